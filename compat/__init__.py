@@ -1,0 +1,1 @@
+"""The home of CoolProp's module layout and lesser functions."""
