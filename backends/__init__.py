@@ -1,0 +1,1 @@
+"""The physics, a subpackage a model family. pyprops.api.registry imports each on first use."""

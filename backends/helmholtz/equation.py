@@ -1,0 +1,77 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""A multiparameter equation of state, built from a fluid file."""
+
+from typing import Any
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import log
+from cython.cimports.pyprops.backends.helmholtz.terms import (
+    MAX_POWER,
+    GaussianTerms,
+    NonAnalyticTerms,
+    Point,
+    PointRef,
+    PowerTerms,
+    Terms,
+)
+from cython.cimports.pyprops.model.contract import Equation
+from cython.cimports.pyprops.model.ideal_gas import IdealGas
+from cython.cimports.pyprops.model.types import SCRATCH_SIZE, IdealRef, Jet, JetRef, ScratchRef
+
+FAMILIES = {"power": PowerTerms, "gaussian": GaussianTerms, "non_analytic": NonAnalyticTerms}
+
+
+def _prepare(terms: Terms, tau: float, log_tau: float, kept: cython.p_double) -> None:
+    if terms is not None:
+        terms.prepare(tau, log_tau, kept)
+        _prepare(terms.following, tau, log_tau, kept + terms.scratch_size)
+
+
+def _add(terms: Terms, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+    if terms is not None:
+        terms.add(point, kept, out)
+        _add(terms.following, point, kept + terms.scratch_size, out)
+
+
+class TermSum:
+    """A function of (tau, delta) that is a sum of term families. They form a chain, which needs no GIL to walk."""
+
+    def __init__(self, families: list[dict[str, Any]]) -> None:
+        self.first, self.highest_power, size = None, 1, 0
+        for data in reversed(families):
+            terms: Terms = FAMILIES[data["type"]](data)
+            terms.following, self.first = self.first, terms
+            self.highest_power = max(self.highest_power, terms.highest_power)
+            size += terms.scratch_size
+        if size > SCRATCH_SIZE or self.highest_power > MAX_POWER:
+            raise ValueError("too many terms, or too high a power of delta")
+
+    def prepare(self, tau: float, kept: cython.p_double) -> None:
+        _prepare(self.first, tau, log(tau), kept)
+
+    def evaluate(self, tau: float, delta: float, kept: cython.p_double, out: JetRef) -> None:
+        point = declare(Point)
+        point.tau, point.delta, point.powers[0], point.powers[1] = tau, delta, 1.0, delta
+        for k in range(2, self.highest_power + 1):
+            point.powers[k] = point.powers[k >> 1] * point.powers[k - (k >> 1)]
+        out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        _add(self.first, address(point), kept, out)
+
+
+class HelmholtzEquation(Equation):
+    def __init__(self, data: dict[str, Any]) -> None:
+        reducing = data["reducing"]
+        Equation.__init__(self, data["gas_constant"], data["molar_mass"], reducing["T"], reducing["rhomolar"])
+        self.terms = TermSum(data["residual"])
+        self.ideal_gas = IdealGas(data["ideal"])
+
+    def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
+        tau = self.T_reducing / T
+        if scratch.T != T:
+            self.terms.prepare(tau, scratch.values)
+            scratch.T = T
+        self.terms.evaluate(tau, rho / self.rho_reducing, scratch.values, out)
+
+    def ideal(self, T: float, out: IdealRef) -> None:
+        self.ideal_gas.evaluate(self.T_reducing / T, out)

@@ -1,0 +1,90 @@
+"""The fluids that ship with pyprops. Each file is read on first use."""
+
+import json
+import os
+from functools import cache
+from typing import Any
+
+from pyprops.backends.helmholtz.equation import HelmholtzEquation
+
+from pyprops.errors import unknown_name
+from pyprops.model.curve import Curve
+from pyprops.model.substance import Substance, fold_name
+
+FOLDER = os.path.join(os.path.dirname(__file__), "fluids")
+INDEX = "_index"
+
+
+def read(stem: str) -> Any:
+    with open(os.path.join(FOLDER, stem + ".json"), encoding="utf-8") as file:
+        return json.load(file)
+
+
+def spellings(data: dict[str, Any]) -> list[str]:
+    """The names by which a fluid is found, its own first."""
+    identifiers = data.get("identifiers", {})
+    return [
+        data["name"],
+        *data.get("aliases", ()),
+        *(identifiers[key] for key in ("CAS", "REFPROP") if key in identifiers),
+    ]
+
+
+@cache
+def _index() -> dict[str, list[str]]:
+    """Spellings by file. The index file only saves time: a file that it lacks is read instead."""
+    listed = read(INDEX)
+    stems = sorted(name[:-5] for name in os.listdir(FOLDER) if name.endswith(".json") and name[0] != "_")
+    return {stem: listed.get(stem) or spellings(read(stem)) for stem in stems}
+
+
+@cache
+def _stems() -> dict[str, str]:
+    return {fold_name(name): stem for stem, known in _index().items() for name in known}
+
+
+def build(data: dict[str, Any]) -> Substance:
+    """A fluid from the contents of its file."""
+    limits, reducing = data["limits"], data["reducing"]
+    constants = {
+        "molar_mass": data["molar_mass"],
+        "gas_constant": data["gas_constant"],
+        "T_reducing": reducing["T"],
+        "rhomolar_reducing": reducing["rhomolar"],
+        "T_min": limits["T_min"],
+        "T_triple": limits["T_min"],
+        "T_max": limits["T_max"],
+        "P_max": limits["p_max"],
+        **data.get("constants", {}),
+    }
+    R = data["gas_constant"]
+    return Substance(
+        "HEOS",
+        data["name"],
+        {name: float(value) for name, value in constants.items()},
+        data["citations"],
+        equation=HelmholtzEquation(data),
+        aliases=tuple(data.get("aliases", ())),
+        identifiers=data.get("identifiers", {}),
+        melting=tuple(map(Curve, data.get("melting", ()))),
+        sublimation=Curve(data["sublimation"]) if "sublimation" in data else None,
+        auxiliary={name: Curve(curve) for name, curve in data.get("auxiliary", {}).items()},
+        reference_states={
+            name: (R * reducing["T"] * (lead["a2"] - data["ideal"]["a2"]), R * (data["ideal"]["a1"] - lead["a1"]))
+            for name, lead in data.get("reference_states", {}).items()
+        },
+    )
+
+
+_loaded: dict[str, Substance] = {}
+
+
+def find(name: str) -> Substance:
+    stem = _stems().get(fold_name(name))
+    if stem is None:
+        raise unknown_name("fluid", name, (name for known in _index().values() for name in known))
+    return _loaded.get(stem) or _loaded.setdefault(stem, build(read(stem)))
+
+
+def names() -> list[str]:
+    return [known[0] for known in _index().values()]

@@ -1,0 +1,236 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""Families of terms of a residual Helmholtz energy.
+
+Each works in two stages: `prepare` keeps what depends on tau alone, and `add` finishes at a given delta.
+"""
+
+from typing import Any
+
+import cython
+from cython import address, cast, declare
+from cython.cimports.libc.math import exp, fabs, log
+from cython.cimports.pyprops.backends.helmholtz.terms import JET_SIZE, MAX_TERMS, Factors, PointRef
+from cython.cimports.pyprops.model.types import Jet, JetRef
+
+# A bell-shaped term below exp(-56) = 5e-25 is skipped: its third derivatives, up to 1e8 times larger, are still
+# below rounding.
+NEGLIGIBLE = declare(cython.double, -56.0)
+# Derivatives of |delta - 1|^m are formed by dividing by delta - 1, which is kept at least this large.
+OFF_CRITICAL = declare(cython.double, 1e-15)
+
+
+def exponential(f1: float, f2: float, f3: float) -> Factors:
+    """The factors of exp(f), from x f', x^2 f'' and x^3 f'''."""
+    return Factors(f1, f1 * f1 + f2, f1 * (f1 * f1 + 3.0 * f2) + f3)
+
+
+def with_power(k: float, e: Factors) -> Factors:
+    """The factors of x^k e(x), in a form that does not cancel as x goes to zero."""
+    k2 = k * (k - 1.0)
+    return Factors(k + e.y1, k2 + 2.0 * k * e.y1 + e.y2, k2 * (k - 2.0 + 3.0 * e.y1) + 3.0 * k * e.y2 + e.y3)
+
+
+def bell(k: float, x: float, width: float, centre: float) -> Factors:
+    """The factors of x^k exp(-width (x - centre)^2)."""
+    return with_power(k, exponential(-2.0 * width * x * (x - centre), -2.0 * width * x * x, 0.0))
+
+
+def add_times_delta(out: JetRef, scale: float, a: JetRef, y: Factors) -> None:
+    """Add a(tau, delta) times a function of delta whose value is `scale`, by Leibniz's rule."""
+    out.a00 += scale * a.a00
+    out.a01 += scale * (a.a01 + a.a00 * y.y1)
+    out.a02 += scale * (a.a02 + 2.0 * a.a01 * y.y1 + a.a00 * y.y2)
+    out.a03 += scale * (a.a03 + 3.0 * (a.a02 * y.y1 + a.a01 * y.y2) + a.a00 * y.y3)
+    out.a10 += scale * a.a10
+    out.a11 += scale * (a.a11 + a.a10 * y.y1)
+    out.a12 += scale * (a.a12 + 2.0 * a.a11 * y.y1 + a.a10 * y.y2)
+    out.a20 += scale * a.a20
+    out.a21 += scale * (a.a21 + a.a20 * y.y1)
+    out.a30 += scale * a.a30
+
+
+def add_separable(out: JetRef, value: float, t: Factors, d: Factors) -> None:
+    """Add a function of tau times a function of delta."""
+    first, second = value * t.y1, value * t.y2
+    out.a00 += value
+    out.a01 += value * d.y1
+    out.a02 += value * d.y2
+    out.a03 += value * d.y3
+    out.a10 += first
+    out.a11 += first * d.y1
+    out.a12 += first * d.y2
+    out.a20 += second
+    out.a21 += second * d.y1
+    out.a30 += value * t.y3
+
+
+class Terms:
+    """One family's terms, with the numbers it keeps between the stages and the highest power of delta it needs."""
+
+    def __init__(self, n: list[float], kept_per_term: cython.int, highest_power: cython.int) -> None:
+        if len(n) > MAX_TERMS:
+            raise ValueError(f"more than {MAX_TERMS} terms")
+        self.count, self.highest_power = len(n), highest_power
+        self.scratch_size = kept_per_term * self.count
+        for k in range(self.count):
+            self.n[k] = n[k]
+
+    def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
+        pass
+
+    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+        pass
+
+
+def _falling(x: float, order: int) -> float:
+    """x (x - 1) ... with `order` factors."""
+    result = 1.0
+    for k in range(order):
+        result *= x - k
+    return result
+
+
+class PowerTerms(Terms):
+    """n tau^t delta^d exp(-c delta^l), without the exponential where l = 0."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        scales = data.get("c", [1.0] * len(data["n"]))
+        decays = [(int(l), c) if l and c else (0, 0.0) for l, c in zip(data["l"], scales, strict=True)]
+        rows = sorted(zip(decays, data["d"], data["t"], data["n"], strict=True))
+        Terms.__init__(self, [row[3] for row in rows], 1, int(max(*data["d"], *data["l"])))
+
+        # A power of tau that is the product of two earlier ones needs no exp.
+        exponents = sorted(set(data["t"]), key=abs)
+        place = {t: k for k, t in enumerate(exponents)}
+        self.exponents = len(exponents)
+        for k, t in enumerate(exponents):
+            self.t[k], self.left[k] = t, -1
+            for j in range(k):
+                if place.get(t - exponents[j], k) <= j:
+                    self.left[k], self.right[k] = j, place[t - exponents[j]]
+                    break
+
+        # Terms with the same exponential are summed first. A term's derivatives are its value times fixed weights.
+        orders = [(i, j) for i in range(4) for j in range(4 - i)]
+        self.groups = 0
+        for k, (decay, d, t, _) in enumerate(rows):
+            if k == 0 or decay != rows[k - 1][0]:
+                self.l[self.groups], self.c[self.groups] = decay
+                self.groups += 1
+            self.group_end[self.groups - 1], self.d[k], self.t_index[k] = k + 1, int(d), place[t]
+            for slot, (i, j) in enumerate(orders):
+                self.weights[k * JET_SIZE + slot] = _falling(t, i) * _falling(d, j)
+
+    def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
+        powers = declare(cython.double[MAX_TERMS])
+        for k in range(self.exponents):
+            if self.left[k] >= 0:
+                powers[k] = powers[self.left[k]] * powers[self.right[k]]
+            else:
+                powers[k] = tau if self.t[k] == 1.0 else exp(self.t[k] * log_tau)
+        for k in range(self.count):
+            kept[k] = self.n[k] * powers[self.t_index[k]]
+
+    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+        sums = declare(cython.double[JET_SIZE])
+        start = declare(cython.int, 0)
+        for group in range(self.groups):
+            for slot in range(JET_SIZE):
+                sums[slot] = 0.0
+            weights = address(self.weights[start * JET_SIZE])
+            for k in range(start, self.group_end[group]):
+                value = kept[k] * point.powers[self.d[k]]
+                for slot in range(JET_SIZE):
+                    sums[slot] += value * weights[slot]
+                weights += JET_SIZE
+            start = self.group_end[group]
+            l = self.l[group]
+            f = -self.c[group] * point.powers[l]
+            decay = exponential(f * l, f * l * (l - 1), f * l * (l - 1) * (l - 2))
+            total = Jet(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
+            add_times_delta(out, exp(f) if l else 1.0, address(total), decay)
+
+
+class GaussianTerms(Terms):
+    """n tau^t delta^d exp(-eta (delta - epsilon)^2 - beta (tau - gamma)^2)"""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        Terms.__init__(self, data["n"], 4, int(max(data["d"])))
+        for k in range(self.count):
+            self.d[k], self.t[k] = int(data["d"][k]), data["t"][k]
+            self.eta[k], self.epsilon[k] = data["eta"][k], data["epsilon"][k]
+            self.beta[k], self.gamma[k] = data["beta"][k], data["gamma"][k]
+            self.cutoff[k] = NEGLIGIBLE - log(fabs(self.n[k]))
+
+    def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
+        for k in range(self.count):
+            kept[4 * k] = self.t[k] * log_tau - self.beta[k] * (tau - self.gamma[k]) ** 2
+            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = bell(self.t[k], tau, self.beta[k], self.gamma[k])
+
+    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+        for k in range(self.count):
+            exponent = kept[4 * k] - self.eta[k] * (point.delta - self.epsilon[k]) ** 2
+            if exponent > self.cutoff[k]:
+                value = self.n[k] * point.powers[self.d[k]] * exp(exponent)
+                in_tau = Factors(kept[4 * k + 1], kept[4 * k + 2], kept[4 * k + 3])
+                add_separable(out, value, in_tau, bell(self.d[k], point.delta, self.eta[k], self.epsilon[k]))
+
+
+class NonAnalyticTerms(Terms):
+    """n Delta^b delta exp(-C (delta - 1)^2 - D (tau - 1)^2), eq. 6.5 of Span and Wagner (1996), with
+
+    Delta = theta^2 + B |delta - 1|^(2a)  and  theta = 1 - tau + A |delta - 1|^(1/beta).
+    """
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        Terms.__init__(self, data["n"], 0, 1)
+        shapes = list(zip(data["a"], data["beta"], data["A"], data["B"], strict=True))
+        for k in range(self.count):
+            self.a[k], self.beta[k], self.A[k], self.B[k] = shapes[k]
+            self.b[k], self.C[k], self.D[k] = data["b"][k], data["C"][k], data["D"][k]
+            self.repeats[k] = k > 0 and shapes[k] == shapes[k - 1]
+
+    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+        tau, delta = point.tau, point.delta
+        x = delta - 1.0 if fabs(delta - 1.0) > OFF_CRITICAL else OFF_CRITICAL
+        g = declare(Jet)  # derivatives of Delta, divided by Delta
+        f = declare(Jet)
+        known: cython.bint = False
+        log_Delta = 0.0
+        for k in range(self.count):
+            known = known and self.repeats[k]
+            exponent = -self.C[k] * x * x - self.D[k] * (tau - 1.0) ** 2
+            if exponent < NEGLIGIBLE:
+                continue
+            if not known:
+                known = True
+                log_x, w = log(fabs(x)), delta / x
+                m, q = 1.0 / self.beta[k], 2.0 * self.a[k]
+                bend, tail = self.A[k] * exp(m * log_x), self.B[k] * exp(q * log_x)
+                theta = 1.0 - tau + bend
+                theta1, tail1 = bend * m * w, tail * q * w
+                theta2, tail2 = theta1 * (m - 1.0) * w, tail1 * (q - 1.0) * w
+                theta3, tail3 = theta2 * (m - 2.0) * w, tail2 * (q - 2.0) * w
+                log_Delta = log(theta * theta + tail)
+                twice = 2.0 / (theta * theta + tail)
+                g.a01 = twice * (theta * theta1 + 0.5 * tail1)
+                g.a02 = twice * (theta1 * theta1 + theta * theta2 + 0.5 * tail2)
+                g.a03 = twice * (3.0 * theta1 * theta2 + theta * theta3 + 0.5 * tail3)
+                g.a10, g.a11, g.a12 = -twice * tau * theta, -twice * tau * theta1, -twice * tau * theta2
+                g.a20 = twice * tau * tau
+
+            # Delta^b by the chain rule, then times the bell in tau, then times the bell in delta.
+            b1 = self.b[k]
+            b2 = b1 * (b1 - 1.0)
+            b3 = b2 * (b1 - 2.0)
+            y = bell(0.0, tau, self.D[k], 1.0)
+            f10, f11, f20 = b1 * g.a10, b1 * g.a11 + b2 * g.a10 * g.a01, b1 * g.a20 + b2 * g.a10 * g.a10
+            f.a00, f.a01, f.a02 = 1.0, b1 * g.a01, b1 * g.a02 + b2 * g.a01 * g.a01
+            f.a03 = b1 * g.a03 + g.a01 * (3.0 * b2 * g.a02 + b3 * g.a01 * g.a01)
+            f.a10, f.a11, f.a20 = f10 + y.y1, f11 + f.a01 * y.y1, f20 + 2.0 * f10 * y.y1 + y.y2
+            f.a12 = b1 * g.a12 + b2 * (2.0 * g.a11 * g.a01 + g.a10 * g.a02) + b3 * g.a10 * g.a01 * g.a01 + f.a02 * y.y1
+            f.a21 = b2 * (2.0 * g.a11 * g.a10 + g.a20 * g.a01) + b3 * g.a10 * g.a10 * g.a01
+            f.a21 += 2.0 * f11 * y.y1 + f.a01 * y.y2
+            f.a30 = g.a10 * (3.0 * b2 * g.a20 + b3 * g.a10 * g.a10) + 3.0 * (f20 * y.y1 + f10 * y.y2) + y.y3
+            scale = self.n[k] * delta * exp(exponent + b1 * log_Delta)
+            add_times_delta(out, scale, address(f), bell(1.0, delta, self.C[k], 1.0))

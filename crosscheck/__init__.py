@@ -1,0 +1,1 @@
+"""Comparisons with CoolProp, published tables and measurements, and benchmarks."""

@@ -1,0 +1,77 @@
+"""Errors and warnings, named by cause. Every error about a value is a ValueError."""
+
+from collections.abc import Iterable
+
+__all__ = [
+    "ConvergenceError",
+    "FluidFileError",
+    "InputError",
+    "NotAvailableError",
+    "PropsError",
+    "RangeWarning",
+    "StateError",
+    "UndefinedError",
+    "UnknownNameError",
+]
+
+MAX_NAME_LENGTH = 4096
+"""Longest fluid string or key. A mixture of 32 components with 17-digit fractions needs about 1500."""
+
+
+class PropsError(ValueError):
+    """Base of every error that pyprops raises about a value."""
+
+
+class InputError(PropsError):
+    """The inputs are malformed, or cannot fix a state."""
+
+
+class UnknownNameError(InputError):
+    """No fluid, backend, key or phase has this name."""
+
+
+class StateError(PropsError):
+    """No state of the model has these inputs: it is solid, out of range or does not exist."""
+
+
+class UndefinedError(PropsError):
+    """The state exists, but the property has no meaning there."""
+
+
+class ConvergenceError(PropsError):
+    """A solver stopped without a result that satisfies the inputs."""
+
+
+class NotAvailableError(PropsError):
+    """pyprops has no model for what was asked."""
+
+
+class FluidFileError(PropsError):
+    """A fluid file cannot be read or breaks the schema."""
+
+
+class RangeWarning(UserWarning):
+    """The result is extrapolated past the range of its model."""
+
+
+def quote(text: object) -> str:
+    """A user's text for a message, cut to a readable length."""
+    shown = repr(text[:200] if isinstance(text, str) else text)
+    return shown if len(shown) <= 100 else shown[:97] + "..."
+
+
+def check_length(what: str, text: str) -> None:
+    if len(text) > MAX_NAME_LENGTH:
+        raise InputError(f"The {what} {quote(text)} has {len(text)} characters; the limit is {MAX_NAME_LENGTH}")
+
+
+def unknown_name(what: str, name: str, known: Iterable[str]) -> UnknownNameError:
+    """The error for a misspelling, with the nearest known names."""
+    from difflib import get_close_matches
+
+    by_case: dict[str, str] = {}
+    for candidate in known:
+        by_case.setdefault(candidate.lower(), candidate)
+    near = [by_case[match] for match in get_close_matches(name[:100].lower(), by_case, n=3)]
+    hint = f"; did you mean {' or '.join(map(repr, near))}?" if near else ""
+    return UnknownNameError(f"Unknown {what} {quote(name)}{hint}")

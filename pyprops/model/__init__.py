@@ -1,0 +1,1 @@
+"""The contract between the physics in pyprops.backends and the solvers, properties and API."""

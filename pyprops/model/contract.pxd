@@ -1,0 +1,23 @@
+from pyprops.model.types cimport Ideal, Inputs, Jet, Phase, Scratch, State
+
+cdef class Equation:
+    cdef readonly double R, M, T_reducing, rho_reducing
+    cdef void residual(self, double T, double rho, Scratch* scratch, Jet* out) noexcept nogil
+    cdef void ideal(self, double T, Ideal* out) noexcept nogil
+    cdef void evaluate(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
+    cdef void finish(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
+
+cdef class Flash:
+    cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
+    cdef void complete(self, Phase* phase) noexcept nogil
+    cdef double saturation_slope(self, State* state, int order) noexcept nogil
+
+cdef class Correlation:
+    cdef readonly int order
+    cdef int evaluate(self, State* state, Phase* phase, double* out) noexcept nogil
+
+cdef void clear(Scratch* scratch) noexcept nogil
+cdef void derive(Phase* phase) noexcept nogil
+cdef int refuse(State* state, int status, double limit) noexcept nogil
+cdef int refuse_because(State* state, const char* reason, double limit) noexcept nogil
+cdef void caution(State* state, const char* reason) noexcept nogil

@@ -1,0 +1,152 @@
+"""The state variables of a phase with their derivatives, and states made from one phase or two."""
+
+import cython
+from cython import address
+from cython.cimports.libc.math import NAN, fabs
+from cython.cimports.pyprops.model.types import (
+    CRITICAL_POINT,
+    GAS,
+    LIQUID,
+    SUPERCRITICAL,
+    SUPERCRITICAL_GAS,
+    SUPERCRITICAL_LIQUID,
+    TWO_PHASE,
+    VAR_A,
+    VAR_D,
+    VAR_G,
+    VAR_H,
+    VAR_P,
+    VAR_Q,
+    VAR_S,
+    VAR_T,
+    VAR_U,
+    PhaseRef,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.taylor import Taylor
+
+# A state this close to the critical T and p is labelled as the critical point.
+AT_CRITICAL = cython.declare(cython.double, 1e-10)
+# A result must give its inputs back to this fraction of their scale. The solvers reach about 1e-13.
+ACCEPTED = cython.declare(cython.double, 1e-9)
+
+
+def stiffness(phase: PhaseRef) -> float:
+    """(dp/drho)_T / RT: one in an ideal gas, zero at the critical point."""
+    return 1.0 + 2.0 * phase.r.a01 + phase.r.a02
+
+
+def is_stable(phase: PhaseRef) -> bool:
+    """Mechanically and thermally stable against small disturbances."""
+    return stiffness(phase) > 0.0 and phase.i.a2 + phase.r.a20 < 0.0
+
+
+def _select(variable: cython.int, T: float, p: float, rho: float, h: float, s: float) -> float:
+    if variable == VAR_T:
+        return T
+    if variable == VAR_P:
+        return p
+    if variable == VAR_D:
+        return rho
+    if variable == VAR_H:
+        return h
+    if variable == VAR_S:
+        return s
+    if variable == VAR_U:
+        return h - p / rho
+    if variable == VAR_G:
+        return h - T * s
+    if variable == VAR_A:
+        return h - p / rho - T * s
+    return NAN
+
+
+def value_of(phase: PhaseRef, variable: cython.int) -> float:
+    return _select(variable, phase.T, phase.p, phase.rho, phase.h, phase.s)
+
+
+def bulk_value(state: StateRef, variable: cython.int) -> float:
+    return state.Q if variable == VAR_Q else _select(variable, state.T, state.p, state.rho, state.h, state.s)
+
+
+def _times_T(RT: float, f: float, t: float, r: float, tt: float, tr: float, rr: float) -> Taylor:
+    """R T f, from f and its derivatives in (ln T, ln rho)."""
+    return Taylor(RT * f, RT * (f + t), RT * r, RT * (f + 2.0 * t + tt), RT * (r + tr), RT * rr)
+
+
+def expand(phase: PhaseRef, variable: cython.int) -> Taylor:
+    """A state variable to second order in t = ln T and r = ln rho. Second-order parts need a THIRD-order phase."""
+    T, rho, R = phase.T, phase.rho, phase.R
+    if variable == VAR_T:
+        return Taylor(T, T, 0.0, T, 0.0, 0.0)
+    if variable == VAR_D:
+        return Taylor(rho, 0.0, rho, 0.0, 0.0, rho)
+
+    # Z = 1 + a01 and U = u/RT = a10, with their derivatives. U_r equals -Z_t.
+    a = address(phase.r)
+    Z, Z_t, Z_r = 1.0 + a.a01, -a.a11, a.a01 + a.a02
+    Z_tt, Z_tr, Z_rr = a.a11 + a.a21, -a.a11 - a.a12, a.a01 + 3.0 * a.a02 + a.a03
+    if variable == VAR_P:
+        return _times_T(R * T * rho, Z, Z_t, Z + Z_r, Z_tt, Z_t + Z_tr, Z + 2.0 * Z_r + Z_rr)
+    U, a20 = phase.i.a1 + a.a10, phase.i.a2 + a.a20
+    U_t, U_tt = -U - a20, U + 3.0 * a20 + phase.i.a3 + a.a30
+    if variable == VAR_H:
+        return _times_T(R * T, U + Z, U_t + Z_t, Z_r - Z_t, U_tt + Z_tt, Z_tr - Z_tt, Z_rr - Z_tr)
+    if variable == VAR_U:
+        return _times_T(R * T, U, U_t, -Z_t, U_tt, -Z_tt, -Z_tr)
+    if variable == VAR_S:
+        return Taylor(phase.s, -R * a20, -R * (Z + Z_t), R * (U_t + U_tt), -R * (Z_t + Z_tt), -R * (Z_r + Z_tr))
+    alpha = phase.i.a0 + a.a00
+    if variable == VAR_A:
+        return _times_T(R * T, alpha, -U, Z, -U_t, Z_t, Z_r)
+    if variable == VAR_G:
+        return _times_T(R * T, alpha + Z, Z_t - U, Z + Z_r, Z_tt - U_t, Z_t + Z_tr, Z_r + Z_rr)
+    return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+
+
+def set_single(state: StateRef, T_critical: float, p_critical: float, dense: bool) -> None:
+    """Make state.first the whole state."""
+    phase = address(state.first)
+    state.T, state.p, state.rho, state.h, state.s, state.Q = phase.T, phase.p, phase.rho, phase.h, phase.s, -1.0
+    if (
+        fabs(phase.T - T_critical) <= AT_CRITICAL * T_critical
+        and fabs(phase.p - p_critical) <= AT_CRITICAL * p_critical
+    ):
+        state.phase = CRITICAL_POINT
+    elif phase.T > T_critical:
+        state.phase = SUPERCRITICAL if phase.p > p_critical else SUPERCRITICAL_GAS
+    elif phase.p > p_critical:
+        state.phase = SUPERCRITICAL_LIQUID
+    else:
+        state.phase = LIQUID if dense else GAS
+
+
+def set_split(state: StateRef, Q: float) -> None:
+    """Make the state 1 - Q of state.first and Q of state.second."""
+    liquid, vapour = address(state.first), address(state.second)
+    state.T = liquid.T + Q * (vapour.T - liquid.T)
+    state.p = liquid.p + Q * (vapour.p - liquid.p)
+    state.rho = 1.0 / ((1.0 - Q) / liquid.rho + Q / vapour.rho)
+    state.h = (1.0 - Q) * liquid.h + Q * vapour.h
+    state.s = (1.0 - Q) * liquid.s + Q * vapour.s
+    state.Q, state.phase = Q, TWO_PHASE
+
+
+def quality_of(state: StateRef, variable: cython.int, value: float) -> float:
+    """The lever rule between the two phases of a state; outside [0, 1] for a value outside the dome."""
+    liquid, vapour = value_of(address(state.first), variable), value_of(address(state.second), variable)
+    if variable == VAR_D:
+        return (liquid - value) / (liquid - vapour) * (vapour / value)
+    return (value - liquid) / (vapour - liquid)
+
+
+def satisfies(state: StateRef, variable: cython.int, value: float) -> bool:
+    """Whether a state has this input."""
+    scale = fabs(value)
+    if variable == VAR_S:
+        scale += state.first.R
+    elif variable == VAR_H or variable == VAR_U:
+        scale += state.first.R * state.T
+    elif variable == VAR_P:  # the pressure of a liquid is a small difference of terms the size of rho R T
+        scale += 0.1 * state.rho * state.first.R * state.T
+    return fabs(bulk_value(state, variable) - value) <= ACCEPTED * scale

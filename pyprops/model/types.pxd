@@ -1,0 +1,82 @@
+# Plain data that passes between models, solvers and properties. Units are SI, per mole.
+
+cdef enum:
+    MAX_COMPONENTS = 32
+    SCRATCH_SIZE = 640
+
+# A pair of inputs is always given in this order. Only those up to VAR_Q can be inputs.
+cdef enum:
+    VAR_NONE = -1
+    VAR_T, VAR_P, VAR_D, VAR_H, VAR_S, VAR_U, VAR_Q
+    VAR_G, VAR_A, VAR_TAU, VAR_DELTA, VAR_CV, VAR_CP, VAR_W  # the last three have first derivatives only
+
+# The numbers are CoolProp's.
+cdef enum:
+    LIQUID, SUPERCRITICAL, SUPERCRITICAL_GAS, SUPERCRITICAL_LIQUID, CRITICAL_POINT, GAS, TWO_PHASE
+    UNKNOWN_PHASE, NOT_IMPOSED
+
+# How much of a Phase is filled in: T, p, rho, h and s alone, or derivatives up to an order.
+cdef enum:
+    BASIC = 0
+    SECOND = 2
+    THIRD = 3
+
+# Outcomes. api/messages.py words each one; many come with State.limit.
+cdef enum:
+    OK, NOT_FINITE, NOT_POSITIVE, BAD_QUALITY, BAD_PAIR
+    SOLID, TOO_COLD, TOO_HOT, PRESSURE_TOO_HIGH, PRESSURE_TOO_LOW, NO_STATE, UNSTABLE
+    ON_SATURATION, ABOVE_CRITICAL_T, ABOVE_CRITICAL_P, NO_SATURATION, NOT_IN_PHASE, NOT_CONVERGED
+    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED
+    REFUSED  # by a rule of one model, which words it in State.reason
+
+# Bits of State.flags: the result stands, with a warning.
+cdef enum:
+    ABOVE_T_MAX = 1
+    ABOVE_P_MAX = 2
+    BELOW_T_MIN = 4
+    PAST_FREEZING = 8
+    CAUTION = 16  # worded by a model in State.reason
+
+# aij = tau^i delta^j d^(i+j) alpha / d tau^i d delta^j, which does not depend on the reducing point.
+cdef struct Jet:
+    double a00, a01, a02, a03, a10, a11, a12, a20, a21, a30
+
+# The ideal-gas part is ln(delta) + f(tau): a0 is its value, the others are tau^i d^i f / d tau^i.
+cdef struct Ideal:
+    double a0, a1, a2, a3
+
+cdef struct Phase:
+    double T, p, rho, h, s
+    double R, M
+    int order
+    Jet r
+    Ideal i
+    double x[MAX_COMPONENTS]
+
+# One phase is kept in `first`. Of two, `first` is the liquid and `second` the vapour.
+cdef struct State:
+    double T, p, rho, h, s, Q, M
+    int phase, flags
+    int status  # why the last property came out as NaN
+    double limit
+    const char* reason
+    Phase first, second
+
+cdef struct Inputs:
+    int first, second  # variables, first < second
+    double a, b        # their values
+    int imposed
+    bint mass_quality
+
+# What an equation keeps between evaluations at one temperature. It belongs to one call.
+cdef struct Scratch:
+    double T, T_ideal
+    Ideal ideal
+    double values[SCRATCH_SIZE]
+
+ctypedef Jet* JetRef
+ctypedef Ideal* IdealRef
+ctypedef Phase* PhaseRef
+ctypedef State* StateRef
+ctypedef Inputs* InputsRef
+ctypedef Scratch* ScratchRef
