@@ -1,0 +1,1 @@
+"""Solvers that turn two inputs into a state, for any equation that meets the model contract."""

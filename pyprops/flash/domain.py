@@ -1,0 +1,133 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""Where a pure fluid is fluid, and where its equation may be used."""
+
+from typing import Any
+
+import cython
+from cython import address, cast, declare
+from cython.cimports.libc.math import INFINITY, NAN, exp, log
+from cython.cimports.pyprops.flash.saturation import Saturation
+from cython.cimports.pyprops.model.contract import refuse
+from cython.cimports.pyprops.model.curve import Curve
+from cython.cimports.pyprops.model.types import (
+    ABOVE_P_MAX,
+    ABOVE_T_MAX,
+    BELOW_T_MIN,
+    OK,
+    PRESSURE_TOO_HIGH,
+    SOLID,
+    TOO_COLD,
+    TOO_HOT,
+    TWO_PHASE,
+    State,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.roots import advance, begin_search
+
+# A state may lie this far (K) past a melting or triple limit, so that water at 273.15 K answers.
+# The excess covers rounding in 273.16 - 0.01.
+SLACK = 0.01 + 1e-9
+# Inverse calls search up to this multiple of T_max, as CoolProp's do.
+SEARCH_FACTOR = declare(cython.double, 1.5)
+# A given temperature above this multiple of T_max is taken for a mistake.
+ABSURD_FACTOR = declare(cython.double, 50.0)
+# A limit that a solver gives back with its last digits changed is still inside the range.
+ROUNDING = declare(cython.double, 1.0 + 1e-9)
+
+
+class Domain:
+    def __init__(self, substance: Any, saturation: Saturation) -> None:
+        constants = substance.constants
+        self.T_min, self.T_max, self.p_max = constants["T_min"], constants["T_max"], constants["P_max"]
+        self.saturation, self.sublimation, self.curves = saturation, substance.sublimation, substance.melting
+        self.T_floor, self.T_ceiling = 0.5 * self.T_min, SEARCH_FACTOR * self.T_max
+        self.T_triple = max(self.T_min - SLACK, saturation.T_lowest)
+
+        state = declare(State)
+        saturation.at_T(self.T_triple, address(state))
+        self.p_triple = state.second.p
+        saturation.at_T(saturation.T_lowest, address(state))
+        self.latent = (state.second.h - state.first.h) / state.first.R
+
+        self.count, self.p_start, self.p_ceiling = len(self.curves), INFINITY, max(10.0 * self.p_max, 2e9)
+        for k in range(self.count):
+            curve: Curve = self.curves[k]
+            cold, warm = curve.at(curve.T_min), curve.at(curve.T_max)
+            self.melting[k], self.T_never_solid[k] = cast(cython.p_void, curve), curve.T_max
+            self.p_end[k], self.rising[k] = max(cold, warm), 1.0 if warm > cold else -1.0
+            self.p_start = min(self.p_start, cold, warm)
+            self.p_ceiling = max(self.p_end[k], self.p_max)
+
+    def _segment(self, p: float) -> cython.int:
+        for k in range(self.count - 1):
+            if p < self.p_end[k]:
+                return k
+        return self.count - 1
+
+    def frost_pressure(self, T: float) -> float:
+        """The highest pressure of the gas below the triple point.
+
+        Without a sublimation curve it is the supercooled liquid's vapour pressure, continued by Clausius-Clapeyron.
+        """
+        if self.sublimation is not None:
+            return self.sublimation.at(T + SLACK)
+        if T < self.saturation.T_lowest:
+            return self.saturation.p_lowest * exp(self.latent * (1.0 / self.saturation.T_lowest - 1.0 / T))
+        state = declare(State)
+        self.saturation.at_T(T, address(state))
+        return state.second.p
+
+    def check(self, T: float, p: float, dense: bool, strict: bool, state: StateRef) -> cython.int:
+        """Whether a phase on the liquid or the gas side can be at (T, p).
+
+        Inverse calls are strict: they do not extrapolate the liquid below T_min, nor anything above T_ceiling.
+        """
+        T_ceiling = self.T_ceiling if strict else ABSURD_FACTOR * self.T_max
+        if T > T_ceiling * ROUNDING:
+            return refuse(state, TOO_HOT, T_ceiling)
+        if p > self.p_ceiling * ROUNDING:
+            return refuse(state, PRESSURE_TOO_HIGH, self.p_ceiling)
+        if T < self.T_floor:
+            return refuse(state, TOO_COLD, self.T_floor)
+        if not dense:
+            return SOLID if T < self.T_triple and p > self.frost_pressure(T) * ROUNDING else OK
+        if p < self.p_start:
+            T_floor = self.T_triple if strict or self.count else self.saturation.T_lowest
+            if T < T_floor:
+                return SOLID if self.count else refuse(state, TOO_COLD, T_floor)
+            return OK
+        k = self._segment(p)
+        if T >= self.T_never_solid[k]:
+            return OK
+        if T + SLACK < cast(Curve, self.melting[k]).T_min:
+            return SOLID
+        return SOLID if (p - cast(Curve, self.melting[k]).at(T + SLACK)) * self.rising[k] > 0.0 else OK
+
+    def coldest(self, p: float) -> float:
+        """The lowest temperature of the fluid on an isobar."""
+        if p >= self.p_start:
+            return cast(Curve, self.melting[self._segment(p)]).invert(p) - SLACK
+        if p >= self.p_triple:
+            return self.T_triple
+        search = begin_search(self.T_floor, self.T_triple, NAN, 1e-13 * self.T_triple, INFINITY)
+        if self.frost_pressure(self.T_floor) >= p:
+            return self.T_floor
+        while not advance(address(search), log(self.frost_pressure(search.x) / p), NAN):
+            pass
+        if p < self.saturation.p_lowest:
+            return search.x
+        state = declare(State)
+        self.saturation.at_p(p, address(state))
+        return max(search.x, state.second.T)
+
+    def flag(self, state: StateRef) -> None:
+        """Mark a state that lies outside the stated range of its equation."""
+        if state.T > self.T_max * ROUNDING:
+            state.flags |= ABOVE_T_MAX
+        if state.p > self.p_max * ROUNDING:
+            state.flags |= ABOVE_P_MAX
+        if state.T < self.T_triple:
+            dense: cython.bint = state.rho > self.saturation.rho_critical
+            bounded: cython.bint = self.count > 0 if dense else self.sublimation is not None
+            if state.phase == TWO_PHASE or not bounded:
+                state.flags |= BELOW_T_MIN

@@ -1,0 +1,80 @@
+"""Quality with any other variable."""
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import fabs, log, sqrt
+from cython.cimports.pyprops.flash.saturation import Saturation
+from cython.cimports.pyprops.model.contract import refuse
+from cython.cimports.pyprops.model.surface import bulk_value, satisfies, set_split
+from cython.cimports.pyprops.model.types import (
+    ABOVE_CRITICAL_P,
+    ABOVE_CRITICAL_T,
+    NO_STATE,
+    OK,
+    PRESSURE_TOO_LOW,
+    TOO_COLD,
+    VAR_D,
+    VAR_P,
+    VAR_T,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
+
+# A critical value from another library, which differs from ours by rounding, still means the critical point.
+AT_CRITICAL = declare(cython.double, 1.0 + 1e-9)
+# A variable has up to three extrema along a line of constant quality. They crowd at the critical point, as does z.
+SCAN_POINTS = declare(cython.int, 64)
+# The last part of the curve, where rounding adds wiggles of its own, gets as many points again.
+Z_NEAR = declare(cython.double, -0.05)
+# An extremum that misses the value by this fraction, such as water's greatest density, counts as a root.
+TOUCH = declare(cython.double, 1e-12)
+# Step in z for the slope, which only guides the search.
+SLOPE_STEP = declare(cython.double, 1e-7)
+
+
+def _miss(saturation: Saturation, z: float, variable: cython.int, value: float, Q: float, state: StateRef) -> float:
+    """How far the state at z = -(1 - T/Tc)^(1/4) is from the value."""
+    saturation.at_T(saturation.T_critical * (1.0 - (z * z) ** 2), state)
+    set_split(state, Q)
+    return log(state.rho / value) if variable == VAR_D else bulk_value(state, variable) - value
+
+
+def _scan(
+    saturation: Saturation, start: float, stop: float, variable: cython.int, value: float, Q: float, state: StateRef
+) -> bool:
+    scan = begin_scan(start, stop, SCAN_POINTS, 1e-12, TOUCH if variable == VAR_D else TOUCH * fabs(value))
+    while True:  # the scan counts its steps
+        f = _miss(saturation, scan.x, variable, value, Q, state)
+        z = min(scan.x, -0.01)  # closer in, T no longer resolves the step
+        ahead = f if z == scan.x else _miss(saturation, z, variable, value, Q, state)
+        slope = (ahead - _miss(saturation, z - SLOPE_STEP, variable, value, Q, state)) / SLOPE_STEP
+        if advance_scan(address(scan), f, slope):
+            break
+    _miss(saturation, scan.x, variable, value, Q, state)
+    return scan.found
+
+
+def flash_quality(
+    saturation: Saturation, T_triple: float, variable: cython.int, value: float, Q: float, state: StateRef
+) -> cython.int:
+    """With density, h, s or u, the coldest state from the triple point up, which has the lowest pressure."""
+    if variable == VAR_T:
+        if value > saturation.T_critical * AT_CRITICAL:
+            return refuse(state, ABOVE_CRITICAL_T, saturation.T_critical)
+        if value < saturation.T_lowest:
+            return refuse(state, TOO_COLD, saturation.T_lowest)
+        saturation.at_T(value, state)
+    elif variable == VAR_P:
+        if value > saturation.p_critical * AT_CRITICAL:
+            return refuse(state, ABOVE_CRITICAL_P, saturation.p_critical)
+        if value < saturation.p_lowest:
+            return refuse(state, PRESSURE_TOO_LOW, saturation.p_lowest)
+        saturation.at_p(value, state)
+    else:
+        z_triple = -sqrt(sqrt(1.0 - T_triple / saturation.T_critical))
+        if _scan(saturation, z_triple, Z_NEAR, variable, value, Q, state):
+            return OK
+        found = _scan(saturation, Z_NEAR, 0.0, variable, value, Q, state)
+        return OK if found or satisfies(state, variable, value) else NO_STATE
+    set_split(state, Q)
+    return OK

@@ -1,0 +1,7 @@
+from pyprops.flash.fluid cimport Fluid
+from pyprops.flash.seeds cimport Seeds
+from pyprops.model.types cimport Inputs, Scratch, State
+
+cdef int flash_isentrope(Fluid fluid, Seeds seeds, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+cdef bint _in_dome(Fluid fluid, double s, int variable, double value, double T, State* state) noexcept nogil
+cdef int _search(Fluid fluid, Inputs* inputs, double s, int variable, double value, Scratch* scratch, State* state) noexcept nogil

@@ -1,0 +1,5 @@
+from pyprops.flash.fluid cimport Fluid
+from pyprops.model.types cimport Scratch, State
+
+cdef int flash_isochore(Fluid fluid, double rho, int variable, double value, Scratch* scratch, State* state) noexcept nogil
+cdef int _visit(Fluid fluid, double T, double rho, Scratch* scratch, State* state) noexcept nogil

@@ -1,0 +1,68 @@
+"""Density with one of p, h, s and u, by a bracketed search in temperature through one phase and two.
+
+h, s and u rise along an isochore. The pressure of cold water first falls, and the warmer of its two roots is taken.
+"""
+
+import cython
+from cython import address
+from cython.cimports.libc.math import INFINITY, NAN
+from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.model.contract import refuse
+from cython.cimports.pyprops.model.surface import bulk_value, expand
+from cython.cimports.pyprops.model.types import (
+    NO_STATE,
+    OK,
+    PRESSURE_TOO_HIGH,
+    SOLID,
+    TOO_COLD,
+    TOO_HOT,
+    TWO_PHASE,
+    UNSTABLE,
+    VAR_D,
+    VAR_P,
+    ScratchRef,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.roots import advance, begin_search
+
+
+def _visit(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+    """The state at (T, rho), if an inverse call may return it."""
+    fluid.at_density(T, rho, scratch, state)
+    if state.phase != TWO_PHASE:
+        if T < fluid.saturation.T_lowest and not 0.5 < state.p / (rho * fluid.equation.R * T) < 1.0 + 1e-9:
+            return SOLID if fluid.domain.count else refuse(state, TOO_COLD, fluid.domain.T_triple)
+        return fluid.checked_single(True, state)
+    if T >= fluid.domain.T_triple:
+        return OK
+    return SOLID if fluid.domain.count else refuse(state, TOO_COLD, fluid.domain.T_triple)
+
+
+def flash_isochore(
+    fluid: Fluid, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    T_critical, T_ceiling = fluid.saturation.T_critical, fluid.domain.T_ceiling
+    if variable == VAR_P and fluid.domain.p_triple <= value < fluid.saturation.p_critical:
+        fluid.saturation.at_p(value, state)
+        if fluid.split(VAR_D, rho, state):
+            return OK
+
+    search = begin_search(fluid.domain.T_floor, T_ceiling, 1.05 * T_critical, 1e-12 * T_critical, INFINITY)
+    below, above = TOO_COLD, TOO_HOT  # what bounds the search on each side
+    limit_below, limit_above = fluid.domain.T_floor, T_ceiling
+    while True:  # the search counts its steps
+        status = _visit(fluid, search.x, rho, scratch, state)
+        f, slope = bulk_value(state, variable) - value, NAN
+        if status == OK and state.phase != TWO_PHASE:
+            slope = expand(address(state.first), variable).t / search.x
+            if variable == VAR_P and slope < 0.0:
+                status = NO_STATE
+        if status == PRESSURE_TOO_HIGH or (status == UNSTABLE and search.x > T_critical):
+            f, above, limit_above = INFINITY, status, state.limit
+        elif status != OK:
+            f, below, limit_below = -INFINITY, status, state.limit
+        if advance(address(search), f, slope):
+            break
+    if search.found:
+        return _visit(fluid, search.x, rho, scratch, state)
+    return refuse(state, above, limit_above) if search.f_hi == INFINITY else refuse(state, below, limit_below)

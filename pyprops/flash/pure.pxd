@@ -1,0 +1,12 @@
+cimport cython
+from pyprops.flash.fluid cimport Fluid
+from pyprops.flash.seeds cimport Seeds
+from pyprops.model.contract cimport Flash
+from pyprops.model.types cimport Inputs, Scratch, State
+
+@cython.final
+cdef class PureFlash(Flash):
+    cdef readonly Fluid fluid
+    cdef Seeds seeds
+    cdef int _equilibrium(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef int _imposed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -1,0 +1,164 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""The flash of a pure fluid: picks the solver for a pair, honours an imposed phase and checks the result."""
+
+from typing import Any
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import log10
+from cython.cimports.pyprops.flash.domain import SLACK
+from cython.cimports.pyprops.flash.dome import flash_quality
+from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.isentrope import flash_isentrope
+from cython.cimports.pyprops.flash.isobar import flash_isobar
+from cython.cimports.pyprops.flash.isochore import flash_isochore
+from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
+from cython.cimports.pyprops.flash.newton import refine
+from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
+from cython.cimports.pyprops.flash.seeds import Seeds
+from cython.cimports.pyprops.model.contract import Flash, clear, refuse
+from cython.cimports.pyprops.model.surface import satisfies
+from cython.cimports.pyprops.model.types import (
+    LIQUID,
+    NO_SATURATION,
+    NOT_CONVERGED,
+    NOT_IMPOSED,
+    NOT_IN_PHASE,
+    OK,
+    ON_SATURATION,
+    PRESSURE_TOO_HIGH,
+    SOLID,
+    SUPERCRITICAL_LIQUID,
+    TOO_COLD,
+    TWO_PHASE,
+    VAR_D,
+    VAR_P,
+    VAR_Q,
+    VAR_T,
+    InputsRef,
+    PhaseRef,
+    Scratch,
+    ScratchRef,
+    State,
+    StateRef,
+)
+
+
+class PureFlash(Flash):
+    def __init__(self, substance: Any, seeded: bool = True) -> None:
+        """Without seeds every call takes the bracketed searches, which is how those are tested."""
+        self.fluid = Fluid(substance, MaxwellSaturation(substance.equation, substance.constants["T_min"]))
+        self.seeds = Seeds(self.fluid, seeded)
+
+    def constants(self) -> dict[str, float]:
+        """Those that follow from the equation."""
+        saturation, dome = self.fluid.saturation, declare(State)
+        found = {
+            "T_critical": saturation.T_critical,
+            "p_critical": saturation.p_critical,
+            "rhomolar_critical": saturation.rho_critical,
+        }
+        saturation.at_T(self.fluid.domain.T_min, address(dome))
+        found["p_triple"] = found["P_min"] = dome.first.p
+        if 0.7 * saturation.T_critical > saturation.T_lowest:
+            saturation.at_T(0.7 * saturation.T_critical, address(dome))
+            found["acentric"] = -1.0 - log10(dome.first.p / saturation.p_critical)
+        return found
+
+    def freezing_temperature(self, p: float) -> float:
+        return self.fluid.domain.coldest(p) + SLACK
+
+    def is_fluid(self, T: float, rho: float, p: float) -> bool:
+        """Whether a homogeneous state is outside the dome and not solid, as far as the melting line is known."""
+        state = declare(State)
+        status = self.fluid.domain.check(T, p, rho > self.fluid.saturation.rho_critical, False, address(state))
+        return status != SOLID and T >= self.fluid.domain.T_min and self.fluid.clearance(T, rho) > 0.0
+
+    def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
+        scratch = declare(Scratch)
+        clear(address(scratch))
+        if inputs.first == VAR_P and inputs.a > self.fluid.domain.p_ceiling:
+            return refuse(state, PRESSURE_TOO_HIGH, self.fluid.domain.p_ceiling)
+        if inputs.imposed == NOT_IMPOSED or inputs.second == VAR_Q:
+            status = self._equilibrium(inputs, address(scratch), state)
+        else:
+            status = self._imposed(inputs, address(scratch), state)
+        if status != OK:
+            return status
+        if state.phase == TWO_PHASE and self.fluid.saturation.T_highest < min(
+            state.T, self.fluid.saturation.T_critical
+        ):
+            return refuse(state, NO_SATURATION, self.fluid.saturation.T_highest)
+        if not (satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)):
+            return NOT_CONVERGED
+        self.fluid.domain.flag(state)
+        return OK
+
+    def complete(self, phase: PhaseRef) -> None:
+        scratch = declare(Scratch)
+        clear(address(scratch))
+        self.fluid.equation.evaluate(phase.T, phase.rho, address(scratch), phase)
+
+    def _equilibrium(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+        first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b
+        if second == VAR_Q:
+            return flash_quality(self.fluid.saturation, self.fluid.domain.T_triple, first, a, b, state)
+        if first == VAR_T:
+            if second == VAR_P:
+                return flash_pressure(self.fluid, self.seeds, a, b, scratch, state)
+            if second == VAR_D:
+                return flash_density(self.fluid, a, b, scratch, state)
+            return flash_isotherm(self.fluid, a, second, b, scratch, state)
+        if second == VAR_D:
+            return flash_isochore(self.fluid, b, first, a, scratch, state)
+        if first == VAR_D:
+            return flash_isochore(self.fluid, a, second, b, scratch, state)
+        if first == VAR_P:
+            return flash_isobar(self.fluid, self.seeds, inputs, scratch, state)
+        return flash_isentrope(self.fluid, self.seeds, inputs, scratch, state)
+
+    def _imposed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+        """The equilibrium state if it is on the imposed side, or above the critical T or p; else the metastable one."""
+        phase = address(state.first)
+        if inputs.imposed != TWO_PHASE and inputs.first == VAR_T and inputs.second == VAR_D:
+            status = self.fluid.domain.check(inputs.a, 0.0, False, False, state)
+            self.fluid.equation.evaluate(inputs.a, inputs.b, scratch, phase)
+            self.fluid.single(state)
+            state.phase = inputs.imposed
+            return status
+
+        status = self._equilibrium(inputs, scratch, state)
+        if inputs.imposed == TWO_PHASE:
+            return NOT_IN_PHASE if status == OK and state.phase != TWO_PHASE else status
+        liquid: cython.bint = inputs.imposed == LIQUID or inputs.imposed == SUPERCRITICAL_LIQUID
+        T_critical, p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
+        if status == OK and state.phase != TWO_PHASE:
+            if state.p > p_critical or (state.rho > self.fluid.saturation.rho_critical) == liquid:
+                state.phase = inputs.imposed
+                return OK
+            if inputs.first == VAR_T and state.T >= T_critical:
+                return OK
+        elif status != OK and status != ON_SATURATION and status != SOLID and status != TOO_COLD:
+            return status
+
+        # Leave the dome's edge on the imposed side, and stay on that branch.
+        if inputs.first == VAR_P and self.fluid.saturation.p_lowest < inputs.a < p_critical:
+            self.fluid.saturation.at_p(inputs.a, state)
+        else:
+            T = inputs.a if inputs.first == VAR_T else state.T if status == OK else self.fluid.domain.T_triple
+            self.fluid.saturation.at_T(min(max(T, self.fluid.saturation.T_lowest), T_critical), state)
+        edge = phase if liquid else address(state.second)
+        T, rho = edge.T, edge.rho
+        if inputs.first == VAR_T:
+            if inputs.a < self.fluid.domain.T_floor:
+                return refuse(state, TOO_COLD, self.fluid.domain.T_floor)
+            if not liquid and inputs.second == VAR_P:
+                rho = min(rho, inputs.b / (edge.R * inputs.a))
+            T = inputs.a
+        if not refine(self.fluid.equation, inputs, T, rho, True, scratch, phase):
+            return NOT_IN_PHASE
+        if inputs.first == VAR_P or inputs.second == VAR_P:
+            phase.p = inputs.a if inputs.first == VAR_P else inputs.b
+        self.fluid.single(state)
+        state.phase = inputs.imposed
+        return OK

@@ -1,0 +1,36 @@
+cimport cython
+from pyprops.flash.fluid cimport Fluid
+
+cdef enum:
+    LOW_ROWS = 40   # below the critical pressure
+    ROWS = 80
+    HALF = 16       # nodes on each side of the dome
+    WIDTH = 32
+
+cdef enum:
+    AT_LOG_T, AT_LOG_RHO, AT_H, AT_S, AT_U, FIELDS
+
+cdef struct Seed:
+    double log_T, log_rho, s
+    bint split  # the state is probably two-phase
+
+cdef struct Place:
+    int row
+    double weight, thinner  # towards the next row; ln(p / p of the lowest row) where that is negative
+
+ctypedef Place* PlaceRef
+
+@cython.final
+cdef class Seeds:
+    cdef double R
+    cdef double log_p[ROWS]
+    cdef double nodes[ROWS][FIELDS][WIDTH]
+    cdef void _fill(self, Fluid fluid, int row, double p) noexcept nogil
+    cdef Place _place(self, double log_p) noexcept nogil
+    cdef double _at(self, Place* place, int field, int k) noexcept nogil
+    cdef Seed _find(self, Place* place, int field, double value, int first, int count) noexcept nogil
+    cdef double _along(self, int row, double s, int field) noexcept nogil
+    cdef Seed on_isobar(self, double p, int variable, double value, int side) noexcept nogil
+    cdef Seed on_isentrope(self, double s, int variable, double value) noexcept nogil
+
+cdef int _field(int variable) noexcept nogil
