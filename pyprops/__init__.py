@@ -1,0 +1,36 @@
+"""Fluid properties behind CoolProp's interface.
+
+>>> from pyprops import PropsSI
+>>> round(PropsSI("D", "T", 320.0, "P", 10e6, "CO2"), 2)
+448.28
+"""
+
+from pyprops import constants, errors
+from pyprops.api.information import FluidInfo, fluid_info, fluid_names
+from pyprops.api.pairs import generate_update_pair
+from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
+from pyprops.api.reference import set_reference_state
+from pyprops.api.state import AbstractState
+from pyprops.constants import *  # noqa: F403
+from pyprops.errors import *  # noqa: F403
+from pyprops.properties.catalog import get_parameter_index, get_parameter_information, get_phase_index
+from pyprops.version import __version__
+
+__all__ = [
+    "AbstractState",
+    "FluidInfo",
+    "PhaseSI",
+    "Props1SI",
+    "PropsSI",
+    "PropsSImulti",
+    "__version__",
+    "fluid_info",
+    "fluid_names",
+    "generate_update_pair",
+    "get_parameter_index",
+    "get_parameter_information",
+    "get_phase_index",
+    "set_reference_state",
+]
+__all__ += constants.__all__
+__all__ += errors.__all__

@@ -1,0 +1,27 @@
+cimport cython
+from pyprops.api.inputs cimport Pair
+from pyprops.model.types cimport Phase, State
+from pyprops.properties.model cimport Model
+from pyprops.properties.recipe cimport Output
+
+@cython.final
+cdef class Cursor:
+    cdef readonly tuple components, shifts
+    cdef readonly object last_pair
+    cdef readonly double value1, value2
+    cdef readonly int last_imposed
+    cdef public int imposed
+    cdef readonly bint valid, failed
+    cdef Model _model
+    cdef Pair pair
+    cdef State state
+    cpdef Model model(self)
+    cdef int update(self, object pair, double value1, double value2, bint release) except -1
+    cdef int require_state(self) except -1
+    cdef double read(self, Output output) except? -1.0
+    cdef double _read(self, Output output, State* state) except? -1.0
+    cdef double read_saturated(self, Output output, bint vapour) except? -1.0
+    cdef Phase* phase(self, object what) except NULL
+    cdef double residual(self, int i, int j) except? -1.0
+    cdef double ideal(self, int i, int j) except? -1.0
+    cdef double log_fugacity_coefficient(self) except? -1.0

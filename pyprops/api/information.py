@@ -1,0 +1,53 @@
+"""What fluids there are, and where their models come from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pyprops.api import registry
+from pyprops.api.fluid_strings import split_backend
+
+
+@dataclass(frozen=True)
+class FluidInfo:
+    """A pure fluid under one model. Limits are in K and Pa."""
+
+    backend: str
+    name: str
+    aliases: tuple[str, ...]
+    identifiers: Mapping[str, str]
+    T_min: float
+    T_max: float
+    p_max: float
+    citations: Mapping[str, str]
+
+
+def fluid_names(backend: str | None = "HEOS") -> list[str]:
+    """The fluids of a backend; with None, those of every backend as BACKEND::Name.
+
+    >>> "Water" in fluid_names()
+    True
+    """
+    if backend is None:
+        return [f"{each}::{name}" for each in registry.BACKENDS for name in fluid_names(each)]
+    return list(registry.backend_module(backend).names())
+
+
+def fluid_info(fluid: str) -> FluidInfo:
+    """Names, range and sources of a pure fluid.
+
+    >>> fluid_info("R744").identifiers["CAS"]
+    '124-38-9'
+    """
+    backend, name = split_backend(fluid)
+    (substance,) = registry.find_components(backend, [name])
+    limits = [substance.constants[key] for key in ("T_min", "T_max", "P_max")]
+    return FluidInfo(
+        substance.backend,
+        substance.name,
+        substance.aliases,
+        dict(substance.identifiers),
+        limits[0],
+        limits[1],
+        limits[2],
+        dict(substance.citations),
+    )

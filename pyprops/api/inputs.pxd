@@ -1,0 +1,11 @@
+cimport cython
+from pyprops.model.types cimport Inputs, State
+from pyprops.properties.model cimport Model
+
+@cython.final
+cdef class Pair:
+    cdef readonly tuple outputs
+    cdef Inputs template
+    cdef bint swapped
+    cdef int mass_first, mass_second
+    cdef int update(self, Model model, double value1, double value2, int imposed, State* state) noexcept nogil

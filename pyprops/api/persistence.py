@@ -1,0 +1,45 @@
+"""Copying and pickling an AbstractState. The record holds names and inputs, and no derived values."""
+
+import warnings
+from typing import Any
+
+from pyprops import constants
+from pyprops.api.pairs import PAIR_NAMES
+from pyprops.errors import InputError, RangeWarning
+from pyprops.properties.catalog import PHASE_NAMES, PHASES
+
+VERSION = 1
+
+
+def record(cursor: Any) -> dict[str, Any]:
+    update = (PAIR_NAMES[cursor.last_pair], cursor.value1, cursor.value2) if cursor.valid else None
+    return {
+        "version": VERSION,
+        "backend": cursor.components[0].backend,
+        "fluids": [component.name for component in cursor.components],
+        "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
+        "shifts": cursor.shifts,
+        "update": update,
+        "phase_at_update": PHASE_NAMES[cursor.last_imposed] if update else None,
+        "phase": PHASE_NAMES[cursor.imposed],
+    }
+
+
+def restore(cls: type, saved: dict[str, Any]) -> Any:
+    """Pickles name this function, so it keeps its module and its name."""
+    from pyprops.api.state import AbstractState
+
+    if saved["version"] > VERSION:
+        raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
+    state: Any = AbstractState.__new__(cls)
+    state._open(saved["backend"], "&".join(saved["fluids"]), saved["shifts"])
+    if saved["fractions"]:
+        AbstractState.set_mole_fractions(state, saved["fractions"])
+    if saved["update"]:
+        pair, value1, value2 = saved["update"]
+        AbstractState.specify_phase(state, PHASES[saved["phase_at_update"]])
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RangeWarning)  # given when the state was first made
+            AbstractState.update(state, getattr(constants, pair), value1, value2)
+    AbstractState.specify_phase(state, PHASES[saved["phase"]])
+    return state

@@ -1,0 +1,164 @@
+"""The high-level functions."""
+
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import NAN
+from cython.cimports.pyprops.api.request import find_request
+from cython.cimports.pyprops.model.types import State
+
+from pyprops.errors import InputError, RangeWarning, quote
+from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+Text = str  # Cython would read a plain `str` as "no subclass", and refuse numpy's strings
+Errors = Literal["inf", "nan", "raise"]
+_ABSENT = declare(object, object())
+
+
+@overload
+def PropsSI(output: Text, fluid: Text, /) -> float: ...
+@overload
+def PropsSI(
+    output: Text, name1: Text, value1: float, name2: Text, value2: float, fluid: Text, /, *, errors: Errors = "inf"
+) -> float: ...
+@overload
+def PropsSI(
+    output: "Text | Sequence[Text]",
+    name1: Text,
+    value1: "ArrayLike",
+    name2: Text,
+    value2: "ArrayLike",
+    fluid: Text,
+    /,
+    *,
+    errors: Errors = "inf",
+) -> "NDArray[np.float64]": ...
+def PropsSI(
+    output: Any,
+    name1: Any,
+    value1: Any = _ABSENT,
+    name2: Any = _ABSENT,
+    value2: Any = _ABSENT,
+    fluid: Any = _ABSENT,
+    /,
+    *,
+    errors: Errors = "inf",
+) -> Any:
+    """A property of a fluid at the state that two inputs fix, in SI units.
+
+    `output` is a key or a list of keys, and the values are numbers or arrays that broadcast together.
+    A failed scalar call raises a ValueError. Failed cells of an array are inf, and the call raises if all fail;
+    errors="nan" gives NaN and never raises over a state, and errors="raise" raises at the first failure.
+
+    >>> round(PropsSI("T", "P", 101325, "Q", 0, "Water"), 3)
+    373.124
+    >>> PropsSI("D", "T", [300, 400], "P", 1e5, "CO2").round(4).tolist()
+    [1.773, 1.3257]
+    >>> round(PropsSI("Tcrit", "CO2"), 4)
+    304.1282
+    """
+    if fluid is _ABSENT:
+        if value1 is not _ABSENT:
+            raise TypeError("PropsSI takes (output, name1, value1, name2, value2, fluid) or (output, fluid)")
+        return Props1SI(output, name1)
+    if errors != "inf" and errors != "nan" and errors != "raise":
+        raise InputError(f"errors must be 'inf', 'nan' or 'raise', not {quote(errors)}")
+    if not isinstance(output, str):
+        output = tuple(output)
+    elif isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
+        return _scalar(output, name1, value1, name2, value2, fluid, errors)
+    # Imported here so that scalar users never load numpy.
+    return import_module("pyprops.api.arrays").evaluate_arrays(output, name1, value1, name2, value2, fluid, errors)
+
+
+@cython.cfunc
+def _scalar(output: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
+    request = find_request(output, name1, name2, fluid)
+    try:
+        a: cython.double = value1
+        b: cython.double = value2
+    except OverflowError:
+        raise InputError("An input is too large for a float") from None
+    state, value = declare(State), 0.0
+    if request.run(a, b, address(state), address(value), NAN) and errors != "nan":
+        raise request.error(a, b)
+    if state.flags:
+        warnings.warn(request.warning(a, b), RangeWarning, stacklevel=1)
+    return value
+
+
+def Props1SI(fluid: Text, output: Text, /) -> float:
+    """A constant of a fluid. The two arguments may come in either order.
+
+    >>> Props1SI("Water", "Ttriple")
+    273.16
+    """
+    if fluid in BY_NAME and not (output in BY_NAME and BY_NAME[output].is_constant):
+        fluid, output = output, fluid
+    elif output not in BY_NAME and not _is_fluid(fluid) and _is_fluid(output):
+        fluid, output = output, fluid
+    if not find_output(output).is_constant:
+        raise InputError(
+            f"{output} depends on the state; give two inputs, as in PropsSI({output!r}, 'T', 300, 'P', 1e5, fluid)"
+        )
+    return _scalar(output, "", 0.0, "", 0.0, fluid, "raise")
+
+
+def _is_fluid(text: Text) -> bool:
+    try:
+        Props1SI(text, "molar_mass")
+    except ValueError:
+        return False
+    return True
+
+
+def PhaseSI(name1: Text, value1: float, name2: Text, value2: float, fluid: Text, /) -> str:
+    """The name of the phase. As in CoolProp, a failure is returned as text that starts with "unknown: ".
+
+    >>> PhaseSI("T", 320, "P", 10e6, "CO2")
+    'supercritical'
+    """
+    try:
+        return PHASE_NAMES[int(_scalar("Phase", name1, value1, name2, value2, fluid, "raise"))]
+    except ValueError as error:
+        return f"unknown: {error}"
+
+
+def PropsSImulti(
+    outputs: Sequence[Text],
+    name1: Text,
+    values1: "ArrayLike",
+    name2: Text,
+    values2: "ArrayLike",
+    backend: Text,
+    fluids: Sequence[Text],
+    fractions: Sequence[float],
+    /,
+) -> list[list[float]]:
+    """A list of outputs for each state. As in CoolProp, failed cells are inf, and a call that fails whole gives [].
+
+    >>> [[round(x, 2) for x in row] for row in PropsSImulti(["T", "D"], "P", [1e5], "Q", [0], "HEOS", ["Water"], [1])]
+    [[372.76, 958.63]]
+    """
+    if (
+        isinstance(outputs, str)
+        or isinstance(fluids, str)
+        or not all(hasattr(x, "__len__") for x in (values1, values2))
+    ):
+        raise TypeError("PropsSImulti takes sequences of outputs, values and fluids")
+    try:
+        parts = (
+            fluids if len(fluids) == 1 else [f"{name}[{float(x)!r}]" for name, x in zip(fluids, fractions, strict=True)]
+        )
+        table = PropsSI(outputs, name1, values1, name2, values2, f"{backend}::{'&'.join(parts)}")
+    except ValueError:
+        return []
+    return table.reshape(-1, len(outputs)).tolist()

@@ -1,0 +1,54 @@
+"""Reference states: where enthalpy and entropy are zero."""
+
+import math
+
+from pyprops.api import registry
+from pyprops.api.props import PropsSI
+from pyprops.errors import InputError, NotAvailableError, StateError, unknown_name
+
+# Saturated liquid at the given input has the given h (J/kg) and s (J/(kg K)).
+STANDARD = {
+    "IIR": ("T", 273.15, 200e3, 1e3),
+    "ASHRAE": ("T", 233.15, 0.0, 0.0),
+    "NBP": ("P", 101325.0, 0.0, 0.0),
+}
+
+
+def set_reference_state(fluid: str, /, *reference: str | float) -> None:
+    """Choose a fluid's reference state for the whole process. Existing AbstractState objects keep theirs.
+
+    `reference` is "IIR", "ASHRAE", "NBP", "DEF" or "RESET" (both the default), a name from the fluid's file,
+    or four numbers: T (K), density (mol/m3), and h (J/mol) and s (J/(mol K)) there.
+
+    >>> set_reference_state("CO2", "ASHRAE")
+    >>> abs(round(PropsSI("H", "T", 233.15, "Q", 0, "CO2"), 6))
+    0.0
+    >>> set_reference_state("CO2", "DEF")
+    """
+    model = registry.find_model(fluid)
+    substance, constants = model.substance, model.constants
+    if substance.components:
+        raise NotAvailableError("A mixture takes its reference state from its components; set theirs")
+    name = reference[0] if len(reference) == 1 else None
+    if isinstance(name, str):
+        named = {"DEF": registry.NO_SHIFT, "RESET": registry.NO_SHIFT, **substance.reference_states}
+        if name in named:
+            registry.set_shift(substance, named[name])
+            return
+        if name not in STANDARD:
+            raise unknown_name("reference state", name, [*STANDARD, *named])
+        key, value, h, s = STANDARD[name]
+        if value < constants["T_min" if key == "T" else "P_min"]:
+            raise StateError(f"{model.label} has no {name} state: {key}={value:g} is below its triple point")
+        inputs = (key, value, "Q", 0.0)
+        h, s = h * model.M, s * model.M
+    elif len(reference) == 4:
+        T, rho, h, s = map(float, reference)
+        if not (math.isfinite(h) and math.isfinite(s)):
+            raise InputError("The enthalpy and entropy of a reference state must be finite")
+        inputs = ("T", T, "Dmolar", rho)
+    else:
+        raise InputError("set_reference_state takes a fluid and either a name or T, molar density, molar h and molar s")
+    h_shift, s_shift = model.shifts[0]
+    h_now, s_now = PropsSI("Hmolar", *inputs, fluid), PropsSI("Smolar", *inputs, fluid)
+    registry.set_shift(substance, (h_shift + h - h_now, s_shift + s - s_now))

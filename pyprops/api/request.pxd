@@ -1,0 +1,24 @@
+cimport cython
+from pyprops.api.inputs cimport Pair
+from pyprops.model.types cimport State
+from pyprops.properties.model cimport Model
+from pyprops.properties.recipe cimport Recipe
+
+cdef struct Step:
+    Recipe recipe
+    int echo  # 1 or 2 if the output is that input
+
+@cython.final
+cdef class Request:
+    cdef Model model
+    cdef Pair pair
+    cdef readonly tuple outputs
+    cdef readonly int count
+    cdef int imposed
+    cdef bint needs_state
+    cdef Step* steps
+    cdef int run(self, double value1, double value2, State* state, double* out, double missing) noexcept nogil
+    cdef object error(self, double value1, double value2)
+    cdef str warning(self, double value1, double value2)
+
+cdef Request find_request(object outputs, object name1, object name2, object fluid)

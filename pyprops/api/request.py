@@ -1,0 +1,111 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""A PropsSI call without its numbers: parsed once, then run for any values."""
+
+from typing import Any
+
+import cython
+from cython import address, cast, declare, sizeof
+from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
+from cython.cimports.pyprops.api.inputs import Pair
+from cython.cimports.pyprops.api.messages import explain, range_warning
+from cython.cimports.pyprops.api.request import Step
+from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, UNKNOWN_PHASE, State, StateRef
+from cython.cimports.pyprops.properties.evaluate import evaluate
+from cython.cimports.pyprops.properties.recipe import Output
+
+from pyprops.api import registry
+from pyprops.errors import InputError, check_length
+from pyprops.properties.catalog import find_output, get_phase_index
+
+MAX_OUTPUTS = 1000
+# The cache is emptied when it holds this many requests, as in a sweep over compositions.
+MAX_CACHED = 2048
+
+_cache = declare(dict, registry.requests)
+
+
+def _split_phase(key: Any) -> tuple[Any, int]:
+    """An input key and the phase imposed on it, as in T|liquid."""
+    if not isinstance(key, str) or "|" not in key:
+        return find_output(key), NOT_IMPOSED
+    check_length("key", key)
+    name, _, phase = key.partition("|")
+    index = get_phase_index(phase)
+    return find_output(name), NOT_IMPOSED if index == UNKNOWN_PHASE else index
+
+
+class Request:
+    def __init__(self, names: tuple[Any, ...], name1: Any, name2: Any, model: Any) -> None:
+        if not 0 < len(names) <= MAX_OUTPUTS:
+            raise InputError(f"{len(names)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
+        self.model, self.outputs, self.count = model, tuple(map(find_output, names)), len(names)
+        self.steps = cast(cython.pointer[Step], PyMem_Malloc(self.count * sizeof(Step)))
+        if not self.steps:
+            raise MemoryError
+        inputs: tuple[Any, ...] = ()
+        if not all([output.is_constant for output in self.outputs]):  # noqa: C419, RUF100
+            (first, phase1), (second, phase2) = _split_phase(name1), _split_phase(name2)
+            if NOT_IMPOSED not in (phase1, phase2):
+                raise InputError(f"A phase goes on one input key only, not on both {name1} and {name2}")
+            self.pair, self.imposed = Pair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
+            inputs = (first, second)
+        self.needs_state = False
+        for k in range(self.count):
+            output: Output = self.outputs[k]
+            self.steps[k].recipe = output.prepare(self.model)
+            self.steps[k].echo = inputs.index(output) + 1 if output in inputs else 0
+            self.needs_state = self.needs_state or not (output.is_constant or output in inputs)
+
+    def __dealloc__(self) -> None:
+        PyMem_Free(self.steps)
+
+    def run(self, value1: float, value2: float, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
+        """Write `count` outputs, with `missing` for each that fails, and return how many did."""
+        state.flags = 0
+        if self.needs_state and self.pair.update(self.model, value1, value2, self.imposed, state) != OK:
+            state.flags = 0
+            for k in range(self.count):
+                out[k] = missing
+            return self.count
+        failures = 0
+        for k in range(self.count):
+            step = address(self.steps[k])
+            if step.echo:
+                out[k] = value1 if step.echo == 1 else value2
+            elif evaluate(self.model, address(step.recipe), state, out + k) != OK:
+                out[k] = missing
+                failures += 1
+        return failures
+
+    def error(self, value1: float, value2: float) -> Any:
+        """The exception for values on which `run` fails."""
+        state, value = declare(State), 0.0
+        status = self.pair.update(self.model, value1, value2, self.imposed, address(state))
+        failed = None
+        for k in range(self.count):
+            if status == OK:
+                failed = self.outputs[k]
+                status = evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
+        return explain(status, self.model, self.pair, value1, value2, address(state), failed)
+
+    def warning(self, value1: float, value2: float) -> str:
+        """The warning for values on which `run` sets a flag."""
+        state, value = declare(State), 0.0
+        self.pair.update(self.model, value1, value2, self.imposed, address(state))
+        for k in range(self.count):
+            evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
+        return range_warning(self.model, self.pair, address(state))
+
+
+def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
+    """`outputs` is one name or a tuple of names."""
+    key = (outputs, name1, name2, fluid)
+    request = _cache.get(key)
+    if request is None:
+        request = Request(
+            outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, registry.find_model(fluid)
+        )
+        if len(_cache) >= MAX_CACHED:
+            _cache.clear()
+        _cache[key] = request
+    return request

@@ -1,0 +1,533 @@
+"""AbstractState. This file is its public face, a line or two a method; the work is done by Cursor."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from importlib import import_module
+from typing import Any
+
+import cython
+from cython import declare
+from cython.cimports.pyprops.api.cursor import Cursor
+from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
+
+from pyprops.api import curves, persistence, registry
+from pyprops.api.fluid_strings import normalise, split_components
+from pyprops.errors import InputError, NotAvailableError, quote
+from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
+from pyprops.properties.derivative_keys import derivative
+from pyprops.properties.splined import splined_derivative
+
+# Cython would read a plain `str` or `int` as "no subclass", and refuse enums.
+Text = str
+Key = int
+
+_BY_NAME = declare(dict, BY_NAME)
+_BY_KEY = declare(dict, BY_KEY)
+
+
+@lru_cache(maxsize=1024)
+def _derivative(kind: str, *keys: Any) -> Any:
+    return derivative(kind, [None if key is None else find_keyed(key) for key in keys])
+
+
+@cython.cclass
+class AbstractState:
+    """A fluid and one state of it. `update` sets the state, and the other methods read it, in SI units.
+
+    Use one object a thread. It can be subclassed, copied and pickled.
+
+    >>> import pyprops
+    >>> state = AbstractState("HEOS", "CO2")
+    >>> state.update(pyprops.PT_INPUTS, 10e6, 320.0)
+    >>> round(state.rhomass(), 2)
+    448.28
+    """
+
+    _cursor: Cursor
+    __weakref__: object
+
+    def __cinit__(self, *args: Any, **kwargs: Any) -> None:
+        # Built here because a subclass may never call __init__, as TESPy's does not.
+        if len(args) >= 2 and isinstance(args[0], str) and isinstance(args[1], str):
+            self._open(args[0], args[1], None)
+
+    def __init__(self, backend: Text, fluids: Text) -> None:
+        if self._cursor is None:
+            self._open(backend, fluids, None)
+
+    def _open(self, backend: Any, fluids: Any, shifts: Any) -> None:
+        if not (isinstance(backend, str) and isinstance(fluids, str)):
+            raise TypeError("AbstractState takes two strings: a backend and the fluids")
+        backend = registry.backend_name(backend)
+        names, fractions = split_components(fluids)
+        components = registry.find_components(backend, names)
+        cursor = Cursor(components, shifts or registry.current_shifts(components))
+        if fractions is not None:
+            cursor.set_fractions(fractions)
+        self._cursor = cursor
+
+    @cython.cfunc
+    @cython.final
+    def _at(self) -> Cursor:
+        if self._cursor is None:
+            raise InputError("This AbstractState has no fluid: a subclass must pass on the backend and the fluids")
+        return self._cursor
+
+    @cython.cfunc
+    @cython.final
+    def _get(self, name: Any) -> float:
+        return self._at().read(_BY_NAME[name])
+
+    @cython.cfunc
+    @cython.final
+    def _first(self, name: Any) -> float:
+        """As in CoolProp, T, p and Q are -inf before the first update."""
+        return self._get(name) if self._at().valid or self._cursor.failed else -math.inf
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return (
+            persistence.restore,
+            (type(self), persistence.record(self._at())),
+            getattr(self, "__dict__", None) or None,
+        )
+
+    def __repr__(self) -> str:
+        names = (
+            "" if self._cursor is None else f"{self._cursor.components[0].backend!r}, {'&'.join(self.fluid_names())!r}"
+        )
+        return f"{type(self).__name__}({names})"
+
+    # Setting the state
+
+    def update(self, pair: Key, value1: float, value2: float) -> None:
+        """Set the state from a pair such as PT_INPUTS, whose name gives the order of the values."""
+        self._at().update(pair, value1, value2, False)
+
+    def update_nogil(self, pair: Key, value1: float, value2: float) -> None:
+        """`update`, letting other threads run meanwhile."""
+        self._at().update(pair, value1, value2, True)
+
+    def update_with_guesses(self, pair: Key, value1: float, value2: float, guesses: object) -> None:
+        """`update`. The guesses are not needed, and do not change the result."""
+        self._at().update(pair, value1, value2, False)
+
+    def specify_phase(self, phase: Key) -> None:
+        """Impose a phase on all later updates, which may then give metastable states."""
+        if phase not in PHASE_NAMES:
+            raise InputError(f"{quote(phase)} is not a phase such as iphase_liquid")
+        self._at().imposed = NOT_IMPOSED if phase == UNKNOWN_PHASE else phase
+
+    def unspecify_phase(self) -> None:
+        self._at().imposed = NOT_IMPOSED
+
+    def clear(self) -> bool:
+        """Forget the state."""
+        self._at().clear()
+        return True
+
+    # Fluids and composition
+
+    def backend_name(self) -> str:
+        cursor = self._at()
+        return registry.coolprop_backend_name(cursor.components[0].backend, len(cursor.components))
+
+    def name(self) -> str:
+        return "&".join(self.fluid_names())
+
+    def fluid_names(self) -> list[str]:
+        return [component.name for component in self._at().components]
+
+    def set_mole_fractions(self, fractions: Sequence[float]) -> None:
+        self._at().set_fractions(fractions)
+
+    def set_mass_fractions(self, fractions: Sequence[float]) -> None:
+        components = self._at().components
+        given = normalise(fractions, len(components))
+        moles = [w / each.constants["molar_mass"] for w, each in zip(given, components, strict=True)]
+        self._cursor.set_fractions([n / sum(moles) for n in moles])
+
+    def set_volu_fractions(self, fractions: Sequence[float]) -> None:
+        if len(self._at().components) > 1:
+            raise NotAvailableError("Volume fractions belong to incompressible solutions; give mole or mass fractions")
+        self._cursor.set_fractions(fractions)
+
+    def get_mole_fractions(self) -> list[float]:
+        return list(self._at().model().substance.fractions) if self._at().has_fractions() else []
+
+    def get_mass_fractions(self) -> list[float]:
+        fractions, M = self.get_mole_fractions(), self.molar_mass()
+        return [
+            x * each.constants["molar_mass"] / M for x, each in zip(fractions, self._cursor.components, strict=True)
+        ]
+
+    def using_mole_fractions(self) -> bool:
+        return True
+
+    def using_mass_fractions(self) -> bool:
+        return False
+
+    def using_volu_fractions(self) -> bool:
+        return False
+
+    # Outputs by key
+
+    def keyed_output(self, key: Key) -> float:
+        return self._at().read(_BY_KEY.get(key) or find_keyed(key))
+
+    def trivial_keyed_output(self, key: Key) -> float:
+        """A constant of the fluid."""
+        output = find_keyed(key)
+        if not output.is_constant:
+            raise InputError(f"{output.name} depends on the state; use keyed_output")
+        return self._at().read(output)
+
+    def get_fluid_constant(self, index: Key, key: Key) -> float:
+        """A constant of one component."""
+        component = self._at().components[self._component(index)]
+        return AbstractState(component.backend, component.name).trivial_keyed_output(key)
+
+    def _component(self, index: Any) -> int:
+        if not 0 <= index < len(self._at().components):
+            raise InputError(f"There is no component {index}: the fluid has {len(self._cursor.components)}")
+        return index.__index__()
+
+    def saturated_liquid_keyed_output(self, key: Key) -> float:
+        return self._at().read_saturated(find_keyed(key), False)
+
+    def saturated_vapor_keyed_output(self, key: Key) -> float:
+        return self._at().read_saturated(find_keyed(key), True)
+
+    # Derivatives
+
+    def first_partial_deriv(self, of: Key, by: Key, held: Key) -> float:
+        """(d of / d by) at constant `held`. Inside the dome it is that of the two-phase state."""
+        return self._at().read(_derivative("partial", of, by, held))
+
+    def second_partial_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
+        return self._at().read(_derivative("partial", of, by1, held1, by2, held2))
+
+    def first_saturation_deriv(self, of: Key, by: Key) -> float:
+        """(d of / d by) along the saturation curve, at the state's quality."""
+        return self._at().read(_derivative("saturation", of, by, None))
+
+    def second_saturation_deriv(self, of: Key, by1: Key, by2: Key) -> float:
+        return self._at().read(_derivative("saturation", of, by1, None, by2, None))
+
+    def first_two_phase_deriv(self, of: Key, by: Key, held: Key) -> float:
+        """A derivative of the two-phase state; at Q = 0 or 1, its limit from inside the dome."""
+        return self._at().read(_derivative("two-phase", of, by, held))
+
+    def second_two_phase_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
+        return self._at().read(_derivative("two-phase", of, by1, held1, by2, held2))
+
+    def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: float) -> float:
+        """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
+        twin = persistence.restore(AbstractState, persistence.record(self._at()))
+        return splined_derivative(self, twin, (of, by, held), Q_end)
+
+    # Curves
+
+    def has_melting_line(self) -> bool:
+        return bool(self._at().model().substance.melting)
+
+    def melting_line(self, wanted: Key, given: Key, value: float) -> float:
+        """iT from iP or iP from iT (the lowest, if there are several); or the limit iT_min, iT_max, iP_min, iP_max."""
+        return curves.melting_line(self._at().model().substance, wanted, given, value)
+
+    def sublimation_line(self, wanted: Key, given: Key, value: float) -> float:
+        """iT from iP, or iP from iT."""
+        return curves.sublimation_line(self._at().model().substance, wanted, given, value)
+
+    def saturation_ancillary(self, wanted: Key, Q: Key, given: Key, value: float) -> float:
+        """iP or iDmolar from iT, or the reverse, by the approximate auxiliary equations."""
+        return curves.saturation_ancillary(self._at().model().substance, wanted, Q, given, value)
+
+    def ideal_curve(self, kind: Text) -> tuple[list[float], list[float]]:
+        """Temperatures and pressures of the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
+        return import_module("pyprops.properties.ideal_curves").ideal_curve(self._at().model(), kind)
+
+    # Fugacity
+
+    def chemical_potential(self, index: Key) -> float:
+        self._component(index)
+        return self._get("Gmolar")
+
+    def fugacity_coefficient(self, index: Key) -> float:
+        self._component(index)
+        return math.exp(self._at().log_fugacity_coefficient())
+
+    def fugacity(self, index: Key) -> float:
+        return self.fugacity_coefficient(index) * self._get("P")
+
+    # The state
+
+    def phase(self) -> int:
+        return int(self._get("Phase")) if self._at().valid or self._cursor.failed else UNKNOWN_PHASE
+
+    def neff(self) -> float:
+        """The effective hardness of the repulsion between molecules."""
+        a = self._at().phase("neff").r
+        return -3.0 * (a.a01 - a.a11) / a.a20
+
+    def T(self) -> float:
+        return self._first("T")
+
+    def p(self) -> float:
+        return self._first("P")
+
+    def Q(self) -> float:
+        return self._first("Q")
+
+    def Qmass(self) -> float:
+        return self._get("Qmass")
+
+    def rhomass(self) -> float:
+        return self._get("Dmass")
+
+    def rhomolar(self) -> float:
+        return self._get("Dmolar")
+
+    def hmass(self) -> float:
+        return self._get("Hmass")
+
+    def hmolar(self) -> float:
+        return self._get("Hmolar")
+
+    def smass(self) -> float:
+        return self._get("Smass")
+
+    def smolar(self) -> float:
+        return self._get("Smolar")
+
+    def umass(self) -> float:
+        return self._get("Umass")
+
+    def umolar(self) -> float:
+        return self._get("Umolar")
+
+    def gibbsmass(self) -> float:
+        return self._get("Gmass")
+
+    def gibbsmolar(self) -> float:
+        return self._get("Gmolar")
+
+    def helmholtzmass(self) -> float:
+        return self._get("Helmholtzmass")
+
+    def helmholtzmolar(self) -> float:
+        return self._get("Helmholtzmolar")
+
+    def cpmass(self) -> float:
+        return self._get("Cpmass")
+
+    def cpmolar(self) -> float:
+        return self._get("Cpmolar")
+
+    def cvmass(self) -> float:
+        return self._get("Cvmass")
+
+    def cvmolar(self) -> float:
+        return self._get("Cvmolar")
+
+    def cp0mass(self) -> float:
+        return self._get("Cp0mass")
+
+    def cp0molar(self) -> float:
+        return self._get("Cp0molar")
+
+    def speed_sound(self) -> float:
+        return self._get("speed_of_sound")
+
+    def compressibility_factor(self) -> float:
+        return self._get("Z")
+
+    def isothermal_compressibility(self) -> float:
+        return self._get("isothermal_compressibility")
+
+    def isobaric_expansion_coefficient(self) -> float:
+        return self._get("isobaric_expansion_coefficient")
+
+    def isentropic_expansion_coefficient(self) -> float:
+        return self._get("isentropic_expansion_coefficient")
+
+    def joule_thomson(self) -> float:
+        return self._get("Joule_Thomson")
+
+    def fundamental_derivative_of_gas_dynamics(self) -> float:
+        return self._get("fundamental_derivative_of_gas_dynamics")
+
+    def PIP(self) -> float:
+        return self._get("PIP")
+
+    def viscosity(self) -> float:
+        return self._get("viscosity")
+
+    def conductivity(self) -> float:
+        return self._get("conductivity")
+
+    def Prandtl(self) -> float:
+        return self._get("Prandtl")
+
+    def surface_tension(self) -> float:
+        return self._get("surface_tension")
+
+    def hmolar_residual(self) -> float:
+        return self._get("Hmolar_residual")
+
+    def smolar_residual(self) -> float:
+        return self._get("Smolar_residual")
+
+    def gibbsmolar_residual(self) -> float:
+        return self._get("Gmolar_residual")
+
+    def hmass_idealgas(self) -> float:
+        return self._get("Hmass_idealgas")
+
+    def hmolar_idealgas(self) -> float:
+        return self._get("Hmolar_idealgas")
+
+    def smass_idealgas(self) -> float:
+        return self._get("Smass_idealgas")
+
+    def smolar_idealgas(self) -> float:
+        return self._get("Smolar_idealgas")
+
+    def umass_idealgas(self) -> float:
+        return self._get("Umass_idealgas")
+
+    def umolar_idealgas(self) -> float:
+        return self._get("Umolar_idealgas")
+
+    def Bvirial(self) -> float:
+        return self._get("Bvirial")
+
+    def Cvirial(self) -> float:
+        return self._get("Cvirial")
+
+    def Dvirial(self) -> float:
+        return self._get("Dvirial")
+
+    def dBvirial_dT(self) -> float:
+        return self._get("dBvirial_dT")
+
+    def dCvirial_dT(self) -> float:
+        return self._get("dCvirial_dT")
+
+    def tau(self) -> float:
+        return self._get("Tau")
+
+    def delta(self) -> float:
+        return self._get("Delta")
+
+    # Constants
+
+    def molar_mass(self) -> float:
+        return self._get("molar_mass")
+
+    def gas_constant(self) -> float:
+        return self._get("gas_constant")
+
+    def acentric_factor(self) -> float:
+        return self._get("acentric")
+
+    def dipole_moment(self) -> float:
+        return self._get("dipole_moment")
+
+    def T_critical(self) -> float:
+        return self._get("T_critical")
+
+    def p_critical(self) -> float:
+        return self._get("p_critical")
+
+    def rhomass_critical(self) -> float:
+        return self._get("rhomass_critical")
+
+    def rhomolar_critical(self) -> float:
+        return self._get("rhomolar_critical")
+
+    def T_reducing(self) -> float:
+        return self._get("T_reducing")
+
+    def rhomass_reducing(self) -> float:
+        return self._get("rhomass_reducing")
+
+    def rhomolar_reducing(self) -> float:
+        return self._get("rhomolar_reducing")
+
+    def Ttriple(self) -> float:
+        return self._get("T_triple")
+
+    def p_triple(self) -> float:
+        return self._get("p_triple")
+
+    def Tmin(self) -> float:
+        return self._get("T_min")
+
+    def Tmax(self) -> float:
+        return self._get("T_max")
+
+    def pmax(self) -> float:
+        return self._get("P_max")
+
+    # The reduced Helmholtz energy and its derivatives
+
+    def alphar(self) -> float:
+        return self._at().residual(0, 0)
+
+    def dalphar_dDelta(self) -> float:
+        return self._at().residual(0, 1)
+
+    def dalphar_dTau(self) -> float:
+        return self._at().residual(1, 0)
+
+    def d2alphar_dDelta2(self) -> float:
+        return self._at().residual(0, 2)
+
+    def d2alphar_dDelta_dTau(self) -> float:
+        return self._at().residual(1, 1)
+
+    def d2alphar_dTau2(self) -> float:
+        return self._at().residual(2, 0)
+
+    def d3alphar_dDelta3(self) -> float:
+        return self._at().residual(0, 3)
+
+    def d3alphar_dDelta2_dTau(self) -> float:
+        return self._at().residual(1, 2)
+
+    def d3alphar_dDelta_dTau2(self) -> float:
+        return self._at().residual(2, 1)
+
+    def d3alphar_dTau3(self) -> float:
+        return self._at().residual(3, 0)
+
+    def alpha0(self) -> float:
+        return self._at().ideal(0, 0)
+
+    def dalpha0_dDelta(self) -> float:
+        return self._at().ideal(0, 1)
+
+    def dalpha0_dTau(self) -> float:
+        return self._at().ideal(1, 0)
+
+    def d2alpha0_dDelta2(self) -> float:
+        return self._at().ideal(0, 2)
+
+    def d2alpha0_dDelta_dTau(self) -> float:
+        return self._at().ideal(1, 1)
+
+    def d2alpha0_dTau2(self) -> float:
+        return self._at().ideal(2, 0)
+
+    def d3alpha0_dDelta3(self) -> float:
+        return self._at().ideal(0, 3)
+
+    def d3alpha0_dDelta2_dTau(self) -> float:
+        return self._at().ideal(1, 2)
+
+    def d3alpha0_dDelta_dTau2(self) -> float:
+        return self._at().ideal(2, 1)
+
+    def d3alpha0_dTau3(self) -> float:
+        return self._at().ideal(3, 0)

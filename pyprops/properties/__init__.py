@@ -1,0 +1,1 @@
+"""Properties and derivatives of a state, written once for all models."""

@@ -1,0 +1,106 @@
+"""Derivatives of any variable by any other.
+
+Every variable is expanded in two coordinates: (ln T, ln rho) in one phase and (ln T, Q) in two.
+A derivative is then a ratio of Jacobians, and one along saturation is simply one at constant Q.
+"""
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import NAN, isnan
+from cython.cimports.pyprops.model.surface import expand
+from cython.cimports.pyprops.model.types import (
+    VAR_CP,
+    VAR_CV,
+    VAR_D,
+    VAR_DELTA,
+    VAR_H,
+    VAR_NONE,
+    VAR_P,
+    VAR_Q,
+    VAR_S,
+    VAR_T,
+    VAR_TAU,
+    VAR_U,
+    VAR_W,
+    PhaseRef,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.taylor import Taylor, combine, constant, partial, power, product, quotient
+from cython.cimports.pyprops.properties.model import Model
+from cython.cimports.pyprops.properties.recipe import RecipeRef
+
+
+def _of_phase(model: Model, phase: PhaseRef, variable: cython.int) -> Taylor:
+    if variable == VAR_TAU:
+        return quotient(constant(model.equation.T_reducing), expand(phase, VAR_T))
+    if variable == VAR_DELTA:
+        return quotient(expand(phase, VAR_D), constant(model.equation.rho_reducing))
+    if variable == VAR_CV:
+        return partial(expand(phase, VAR_U), expand(phase, VAR_T), expand(phase, VAR_D))
+    if variable == VAR_CP:
+        return partial(expand(phase, VAR_H), expand(phase, VAR_T), expand(phase, VAR_P))
+    if variable == VAR_W:
+        stiff = partial(expand(phase, VAR_P), expand(phase, VAR_D), expand(phase, VAR_S))
+        return power(quotient(stiff, constant(phase.M)), 0.5)
+    return expand(phase, variable)
+
+
+def _along(phase: PhaseRef, y: Taylor, p_sat: Taylor) -> Taylor:
+    """A variable of a phase that stays at the vapour pressure, as a function of ln T alone."""
+    p = expand(phase, VAR_P)
+    r1 = (p_sat.t - p.t) / p.r
+    r2 = (p_sat.tt - p.tt - 2.0 * p.tr * r1 - p.rr * r1 * r1) / p.r
+    return Taylor(y.v, y.t + y.r * r1, 0.0, y.tt + 2.0 * y.tr * r1 + y.rr * r1 * r1 + y.r * r2, 0.0, 0.0)
+
+
+def _vapour_pressure(model: Model, state: StateRef) -> Taylor:
+    T = state.T
+    slope = model.flash.saturation_slope(state, 1)
+    if not isnan(slope):
+        return Taylor(state.p, T * slope, 0.0, T * slope + T * T * model.flash.saturation_slope(state, 2), 0.0, 0.0)
+
+    # Clapeyron's dp/dlnT = (h'' - h') / (v'' - v'), and its own slope.
+    liquid, vapour = address(state.first), address(state.second)
+    p = Taylor(state.p, (vapour.h - liquid.h) / (1.0 / vapour.rho - 1.0 / liquid.rho), 0.0, NAN, 0.0, 0.0)
+    dh = combine(1.0, _along(vapour, expand(vapour, VAR_H), p), -1.0, _along(liquid, expand(liquid, VAR_H), p))
+    v_liquid = _along(liquid, power(expand(liquid, VAR_D), -1.0), p)
+    v_vapour = _along(vapour, power(expand(vapour, VAR_D), -1.0), p)
+    p.tt = quotient(dh, combine(1.0, v_vapour, -1.0, v_liquid)).t
+    return p
+
+
+def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: Taylor) -> Taylor:
+    Q = Taylor(state.Q, 0.0, 1.0, 0.0, 0.0, 0.0)
+    if variable == VAR_Q:
+        return Q
+    if variable == VAR_P:
+        return p_sat
+    if variable >= VAR_CV and 0.0 < state.Q < 1.0:
+        return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+    liquid = _along(address(state.first), _of_phase(model, address(state.first), variable), p_sat)
+    vapour = _along(address(state.second), _of_phase(model, address(state.second), variable), p_sat)
+    volumetric: cython.bint = variable == VAR_D or variable == VAR_DELTA
+    if volumetric:
+        liquid, vapour = power(liquid, -1.0), power(vapour, -1.0)
+    mixed = combine(1.0, liquid, 1.0, product(Q, combine(1.0, vapour, -1.0, liquid)))
+    return power(mixed, -1.0) if volumetric else mixed
+
+
+def _differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
+    first = partial(y[0], y[1], y[2])
+    return first.v if recipe.variables[3] == VAR_NONE else partial(first, y[3], y[4]).v
+
+
+def phase_derivative(model: Model, recipe: RecipeRef, phase: PhaseRef) -> float:
+    y = declare(Taylor[5])
+    for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
+        y[k] = _of_phase(model, phase, recipe.variables[k])
+    return _differentiate(recipe, y)
+
+
+def dome_derivative(model: Model, recipe: RecipeRef, state: StateRef) -> float:
+    y = declare(Taylor[5])
+    p_sat = _vapour_pressure(model, state)
+    for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
+        y[k] = _of_dome(model, state, recipe.variables[k], p_sat)
+    return _differentiate(recipe, y)

@@ -1,0 +1,53 @@
+"""Carries out the recipe of an output on a state."""
+
+import cython
+from cython import address
+from cython.cimports.libc.math import isfinite
+from cython.cimports.pyprops.model.surface import bulk_value
+from cython.cimports.pyprops.model.types import OK, ONE_PHASE_ONLY, SATURATION_ONLY, TWO_PHASE, UNDEFINED, StateRef
+from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
+from cython.cimports.pyprops.properties.model import Model
+from cython.cimports.pyprops.properties.recipe import (
+    CONSTANT,
+    IN_DOME,
+    OF_PHASE,
+    OF_SURFACE,
+    PARTIAL,
+    SATURATION,
+    VARIABLE,
+    RecipeRef,
+)
+
+
+def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_double) -> cython.int:
+    kind = recipe.kind
+    if kind == CONSTANT:
+        out[0] = recipe.constant
+        return OK
+    state.status = UNDEFINED
+    if kind == VARIABLE:
+        value = bulk_value(state, recipe.variables[0])
+    else:
+        split: cython.bint = state.phase == TWO_PHASE
+        inside: cython.bint = split and 0.0 < state.Q < 1.0
+        phase = address(state.second) if split and state.Q == 1.0 else address(state.first)
+        if kind == OF_PHASE and inside:
+            return ONE_PHASE_ONLY
+        if (kind == OF_SURFACE or kind == SATURATION or kind == IN_DOME) and not split:
+            return SATURATION_ONLY
+        if kind == SATURATION or kind == IN_DOME or (kind == PARTIAL and inside):
+            model.complete(address(state.first), recipe.order)
+            model.complete(address(state.second), recipe.order)
+            value = dome_derivative(model, recipe, state)
+        elif recipe.slot >= 0:
+            value = model.correlate(recipe.slot, state, phase)
+        else:
+            model.complete(phase, recipe.order)
+            value = phase_derivative(model, recipe, phase) if kind == PARTIAL else recipe.formula(model, state, phase)
+
+    for _ in range(recipe.mass):
+        value *= state.M
+    for _ in range(-recipe.mass):
+        value /= state.M
+    out[0] = value
+    return OK if isfinite(value) else state.status

@@ -1,0 +1,27 @@
+cimport cython
+from pyprops.model.contract cimport Equation, Flash
+from pyprops.model.types cimport MAX_COMPONENTS, Ideal, Inputs, Phase, State
+
+cdef enum:
+    MAX_CORRELATIONS = 16
+
+@cython.final
+cdef class Model:
+    cdef readonly object substance, label, constants, shifts
+    cdef readonly Flash flash
+    cdef readonly Equation equation
+    cdef readonly double M
+    cdef int count
+    cdef bint shifted
+    cdef double h_shift, s_shift
+    cdef double h_shifts[MAX_COMPONENTS]
+    cdef double s_shifts[MAX_COMPONENTS]
+    cdef dict built
+    cdef void* correlations[MAX_CORRELATIONS]
+    cdef int update(self, Inputs* inputs, State* state) noexcept nogil
+    cdef void _shift(self, Phase* phase) noexcept nogil
+    cdef void complete(self, Phase* phase, int order) noexcept nogil
+    cdef Ideal ideal(self, double T, double rho) noexcept nogil
+    cdef double correlate(self, int slot, State* state, Phase* phase) noexcept nogil
+
+cdef int _validate(int variable, double value) noexcept nogil

@@ -1,0 +1,123 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""A model ready for use: a flash, the correlations that go with it, and a reference state."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import cython
+from cython import address, cast, declare
+from cython.cimports.libc.math import NAN, isfinite, log
+from cython.cimports.pyprops.model.contract import Correlation, Flash
+from cython.cimports.pyprops.model.types import (
+    BAD_QUALITY,
+    NOT_FINITE,
+    NOT_POSITIVE,
+    OK,
+    TWO_PHASE,
+    VAR_D,
+    VAR_H,
+    VAR_Q,
+    VAR_S,
+    VAR_U,
+    Ideal,
+    InputsRef,
+    PhaseRef,
+    StateRef,
+)
+
+from pyprops.errors import NotAvailableError
+
+
+def _validate(variable: cython.int, value: float) -> cython.int:
+    if not isfinite(value):
+        return NOT_FINITE
+    if variable == VAR_Q:
+        return OK if 0.0 <= value <= 1.0 else BAD_QUALITY
+    return NOT_POSITIVE if variable <= VAR_D and value < 1e-250 else OK
+
+
+class Model:
+    """`shifts` holds a component's (h, s) above the default reference state, in J/mol and J/(mol K)."""
+
+    def __init__(
+        self, substance: Any, flash: Flash, constants: Mapping[str, float], shifts: tuple[tuple[float, float], ...]
+    ) -> None:
+        self.substance, self.flash, self.equation = substance, flash, substance.equation
+        self.label = substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"
+        self.constants, self.M, self.built = constants, constants["molar_mass"], {}
+        self.shifts, self.count = shifts, len(shifts)
+        self.shifted = any(map(any, shifts))
+        self.h_shift = self.s_shift = 0.0
+        for k, fraction in enumerate(substance.fractions):
+            self.h_shifts[k], self.s_shifts[k] = shifts[k]
+            self.h_shift += fraction * self.h_shifts[k]
+            self.s_shift += fraction * self.s_shifts[k]
+
+    def provide(self, name: str, slot: cython.int) -> None:
+        """Make a correlation ready for `correlate`. Once built, it never changes."""
+        if name not in self.built:
+            if name not in self.substance.correlations:
+                raise NotAvailableError(f"{self.label} has no model for {name}")
+            self.built.setdefault(name, self.substance.correlations[name]())
+        correlation: Correlation = self.built[name]
+        self.correlations[slot] = cast(cython.p_void, correlation)
+
+    def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
+        state.flags, state.M = 0, self.M
+        status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
+        if status != OK:
+            return status
+        if not self.shifted:
+            return self.flash.solve(inputs, state)
+
+        # The flash works on the default reference state.
+        moved = inputs[0]
+        moved.a -= self.s_shift if moved.first == VAR_S else self.h_shift if VAR_H <= moved.first <= VAR_U else 0.0
+        moved.b -= self.s_shift if moved.second == VAR_S else self.h_shift if VAR_H <= moved.second <= VAR_U else 0.0
+        status = self.flash.solve(address(moved), state)
+        if status == OK:
+            state.h += self.h_shift
+            state.s += self.s_shift
+            self._shift(address(state.first))
+            if state.phase == TWO_PHASE:
+                self._shift(address(state.second))
+        return status
+
+    def _shift(self, phase: PhaseRef) -> None:
+        h, s = self.h_shift, self.s_shift
+        if self.count > 1:
+            h = s = 0.0
+            for k in range(self.count):
+                h += phase.x[k] * self.h_shifts[k]
+                s += phase.x[k] * self.s_shifts[k]
+        phase.h += h
+        phase.s += s
+        phase.i.a0 += (h / phase.T - s) / phase.R
+        phase.i.a1 += h / (phase.T * phase.R)
+
+    def complete(self, phase: PhaseRef, order: cython.int) -> None:
+        """Bring a phase's derivatives up to an order, leaving p, h and s as they are."""
+        if phase.order < order:
+            p, h, s = phase.p, phase.h, phase.s
+            self.flash.complete(phase)
+            if self.shifted:
+                self._shift(phase)
+            phase.p, phase.h, phase.s = p, h, s
+
+    def ideal(self, T: float, rho: float) -> Ideal:
+        """The ideal gas of the overall composition."""
+        out = declare(Ideal)
+        self.equation.ideal(T, address(out))
+        out.a0 += log(rho / self.equation.rho_reducing) + (self.h_shift / T - self.s_shift) / self.equation.R
+        out.a1 += self.h_shift / (T * self.equation.R)
+        return out
+
+    def correlate(self, slot: cython.int, state: StateRef, phase: PhaseRef) -> float:
+        """A correlation's value; NaN, with the cause in state.status, if it has none."""
+        value = 0.0
+        self.complete(phase, cast(Correlation, self.correlations[slot]).order)
+        status = cast(Correlation, self.correlations[slot]).evaluate(state, phase, address(value))
+        if status != OK:
+            state.status = status
+            return NAN
+        return value
