@@ -1,0 +1,1 @@
+"""Speed and memory, measured beside CoolProp in the same run."""

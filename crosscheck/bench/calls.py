@@ -1,0 +1,86 @@
+"""The ways in which programs call a property library, each as work for either library."""
+
+import math
+import subprocess
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from pyprops.crosscheck.bench.timing import Work
+from pyprops.crosscheck.states import States
+
+KEYS = {"T": "iT", "P": "iP", "D": "iDmass", "H": "iHmass", "S": "iSmass", "Q": "iQ"}
+GETTERS = {"T": "T", "P": "p", "D": "rhomass", "H": "hmass"}
+
+
+def array(library: Any, output: str, names: Sequence[str], states: States, fluid: str, count: int) -> Work:
+    first, second = (states[name[0]][:count] for name in names)
+    return lambda: library.PropsSI(output, names[0], first, names[1], second, fluid), len(first)
+
+
+def scalar(library: Any, output: str, names: Sequence[str], states: States, fluid: str, count: int) -> Work:
+    points = list(zip(*(states[name[0]][:count].tolist() for name in names), strict=True))
+    call, (name1, name2) = library.PropsSI, names
+
+    def run() -> list[float]:
+        answers = []
+        for a, b in points:
+            try:
+                answers.append(call(output, name1, a, name2, b, fluid))
+            except ValueError:
+                answers.append(math.inf)
+        return answers
+
+    return run, len(points)
+
+
+def update(library: Any, output: str, names: Sequence[str], states: States, fluid: str, count: int) -> Work:
+    backend, _, name = fluid.rpartition("::")
+    state = library.AbstractState(backend or "HEOS", name)
+    key1, key2 = (getattr(library, KEYS[name]) for name in names)
+    pair, lead, _ = library.generate_update_pair(key1, 1.0, key2, 2.0)
+    points = list(
+        zip(*(states[name][:count].tolist() for name in (names if lead == 1.0 else names[::-1])), strict=True)
+    )
+    change, read = state.update, getattr(state, GETTERS[output])
+
+    def run() -> list[float]:
+        answers = []
+        for a, b in points:
+            try:
+                change(pair, a, b)
+                answers.append(read())
+            except ValueError:
+                answers.append(math.inf)
+        return answers
+
+    return run, len(points)
+
+
+def in_new_process(code: str) -> str:
+    return subprocess.run(
+        [sys.executable, "-P", "-c", code], check=True, capture_output=True, text=True, timeout=600
+    ).stdout
+
+
+def start_up(module: str) -> Work:
+    """A whole new interpreter that imports a library and makes one call."""
+    code = f"from {module} import PropsSI; print(PropsSI('D', 'T', 320, 'P', 1e7, 'CO2'))"
+    return lambda: [float(in_new_process(code))], 1
+
+
+def scaling(count: int) -> tuple[float, float]:
+    """Seconds a point, and the peak memory (MB) beyond inputs and outputs, for one array call in a new process."""
+    code = f"""
+import time, numpy, pyprops
+rng = numpy.random.default_rng(0)
+T, p = rng.uniform(310, 1000, {count}), rng.uniform(1e5, 3e7, {count})
+peak = lambda: 1024 * int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
+before = peak()
+pyprops.PropsSI("D", "T", T[:9], "P", p[:9], "CO2")
+start = time.perf_counter()
+out = pyprops.PropsSI("D", "T", T, "P", p, "CO2")
+print((time.perf_counter() - start) / {count}, max(peak() - before - out.nbytes, 0) / 1e6)
+"""
+    seconds, megabytes = map(float, in_new_process(code).split())
+    return seconds, megabytes

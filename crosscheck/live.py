@@ -1,0 +1,114 @@
+"""A model against the same model in CoolProp, with every disagreement traced to its cause."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare, skipped
+from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name, theirs
+from pyprops.crosscheck.states import States, crowded, join, ours, quiet, scale_of, select, spread
+
+from pyprops import PropsSI
+
+AT_DENSITY = 1e-9
+ON_SATURATION = 1e-8
+# CoolProp's iterations stop at about 1e-8 in their own variables.
+AFTER_FLASH = 1e-6
+# Rounding in Z and in (dp/drho)/RT, which are sums of terms that reach several thousand in a cold liquid.
+# Both libraries were measured against 50-digit arithmetic; see tests/backends/test_helmholtz.py.
+ROUNDING = 1e-11
+
+PROPERTIES = (
+    "P",
+    "H",
+    "S",
+    "U",
+    "Cvmass",
+    "Cpmass",
+    "speed_of_sound",
+    "d(P)/d(T)|Dmass",
+    "d(d(P)/d(T)|Dmass)/d(T)|Dmass",
+)
+FLASHES = ("TP", "PH", "PS", "HS", "DU", "PD", "PQ")
+
+
+def subject(fluid: str, inputs: str) -> Subject:
+    return Subject(COOLPROP, coolprop_name(), fluid, ", ".join(inputs))
+
+
+def at_density(
+    fluid: str, states: States, outputs: Sequence[str] = PROPERTIES, phase: str = ""
+) -> Iterator[Comparison]:
+    """One-phase properties at given (T, density), where no solver is involved."""
+    inputs = ("T" + phase, states["T"], "D", states["D"], fluid)
+    mine, reference = ours(outputs, *inputs), theirs(outputs, *inputs)
+    RT = scale_of("H", states | {"H": 0.0}, fluid)
+    stiffness = ours("d(P)/d(Dmass)|T", *inputs) / RT
+    at = {"T": states["T"], "P": states["P"]}
+    for key, a, b in zip(outputs, mine, reference, strict=True):
+        scale = abs(b)
+        if key in ("H", "S", "U"):
+            scale = scale_of(key, states | {key: b}, fluid)
+        elif key.startswith("d("):  # by the ideal gas's dp/dT, since these cross zero
+            scale = np.maximum(scale, states["D"] * RT / states["T"] ** key.count("/"))
+        with quiet():
+            excuses = {
+                "P": {
+                    "rounding in a liquid's pressure, below 1e-11 rho R T": abs(a - b) <= ROUNDING * states["D"] * RT
+                },
+                "Cpmass": {
+                    "rounding in dp/drho, which vanishes at the critical point": abs(a / b - 1) * stiffness <= ROUNDING
+                },
+            }
+        yield compare(subject(fluid, "TD"), key, a, b, AT_DENSITY, at, scale=scale, excuses=excuses.get(key))
+
+
+def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Iterator[Comparison]:
+    keys = ("P", "D", "H", "S")
+    for Q, side in ((0.0, "liquid"), (1.0, "vapour")):
+        mine, reference = ours(keys, "T", T, "Q", Q, fluid), theirs(keys, "T", T, "Q", Q, fluid)
+        for key, a, b in zip(keys, mine, reference, strict=True):
+            scale = scale_of(key, {"T": T, key: b}, fluid)
+            yield compare(subject(fluid, "TQ"), f"{key} {side}", a, b, tolerance, {"T": T, "P": mine[0]}, scale=scale)
+
+
+def residual(pair: str, given: States, answer: Any, fluid: str) -> Any:
+    """By how much a (T, density) misses the inputs, on their scales."""
+    again = ours(tuple(pair), "T", answer[0], "D", answer[1], fluid)
+    return np.max(
+        [abs(found - given[key]) / scale_of(key, given, fluid) for key, found in zip(pair, again, strict=True)], 0
+    )
+
+
+def after_flash(fluid: str, states: States, pair: str, tolerance: float = AFTER_FLASH) -> Iterator[Comparison]:
+    """Where the two libraries disagree, both answers are put back through the equation."""
+    wet = states["Q"] >= 0
+    given = select(states, wet if "Q" in pair else ~wet if pair == "TP" else np.ones_like(wet))
+    inputs = (pair[0], given[pair[0]], pair[1], given[pair[1]], fluid)
+    mine, reference = ours(("T", "D"), *inputs), theirs(("T", "D"), *inputs)
+    with quiet():
+        our_miss, their_miss = residual(pair, given, mine, fluid), residual(pair, given, reference, fluid)
+        we_fit = (our_miss < 1e-9) | (np.max(abs(mine / [given["T"], given["D"]] - 1), 0) < 1e-9)
+        excuses = {
+            "ours satisfies the inputs and CoolProp's does not": we_fit
+            & ~(their_miss < np.maximum(1e-9, 10 * our_miss)),
+            "both satisfy the inputs, which several states do": we_fit,
+        }
+    at = {"T": given["T"], "P": given["P"]}
+    for key, a, b in zip("TD", mine, reference, strict=True):
+        if key not in pair:
+            yield compare(subject(fluid, pair), key, a, b, tolerance, at, excuses=excuses)
+
+
+def pure_fluid(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
+    if coolprop() is None:
+        yield skipped(subject(fluid, ""), MISSING)
+        return
+    states = join(spread(fluid, points, seed), crowded(fluid, points, seed))
+    yield from at_density(fluid, select(states, states["Q"] < 0))
+    yield from on_saturation(
+        fluid, np.linspace(PropsSI("Tmin", fluid), 0.999 * PropsSI("Tcrit", fluid), points // 4 + 2)
+    )
+    some = select(states, slice(None, None, 4))
+    for pair in FLASHES:
+        yield from after_flash(fluid, some, pair)

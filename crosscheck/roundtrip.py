@@ -1,0 +1,90 @@
+"""Round trips: every pair of a known state's variables must lead back to that state."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from pyprops.crosscheck.comparison import SELF, Comparison, Subject, compare
+from pyprops.crosscheck.states import KEYS, States, complete, quiet, scale_of, select
+
+PAIRS = [first + second for first, second in combinations(KEYS, 2) if first + second != "HU"]
+# Pairs that more than one state can satisfy. The one of lowest pressure is returned; for PD, the warmest.
+AMBIGUOUS = {"TH", "TS", "TU", "PD", "DQ", "HQ", "SQ", "UQ"}
+TOLERANCE = 1e-7
+NEAR_CRITICAL_TOLERANCE = 1e-5  # within 0.01 % of the critical temperature
+# Another root must give the inputs back to this fraction of their scale.
+ROOT_TOLERANCE = 1e-9
+# Inputs that differ by less than this fraction of their scale are the same to the rounding of the equation.
+ROUNDING = 1e-13
+
+
+@dataclass(frozen=True)
+class Trip:
+    """The outcome for one pair. Arrays run over the states that the pair can describe."""
+
+    pair: str
+    start: States
+    back: States
+    error: Any
+    """The larger relative error of T and density; NaN for a failure."""
+    tolerance: Any
+    other_root: Any
+    """Where another state that satisfies the inputs was rightly preferred."""
+    unresolved: Any
+    """Where the tolerance is missed because all states between the two have the same inputs, to rounding."""
+
+    @property
+    def missed(self) -> Any:
+        return ~(self.error <= self.tolerance) & ~self.other_root & ~self.unresolved
+
+
+def gives_back(pair: str, start: States, back: States, fluid: str, tolerance: float = ROOT_TOLERANCE) -> Any:
+    """Whether `back`, put through the equation from T and its density or quality, has the inputs of `start`."""
+    second = "Q" if "Q" in pair else "D"
+    again = complete("T", back["T"], second, back[second], fluid)
+    fits = np.ones(len(start["T"]), bool)
+    for key in pair:
+        scale = scale_of(key, start, fluid)
+        if key == "P":  # a liquid's pressure is a small difference of large terms
+            scale = scale + start["D"] * scale_of("H", start | {"H": 0.0}, fluid)
+        fits &= abs(again[key] - start[key]) <= tolerance * scale
+    return fits
+
+
+def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip:
+    wet = states["Q"] >= 0
+    start = select(states, wet if "Q" in pair else ~wet if pair == "TP" else np.ones_like(wet))
+    back = complete(pair[0], start[pair[0]], pair[1], start[pair[1]], fluid)
+    near_critical = abs(start["T"] / T_critical - 1) < 1e-4
+    with quiet():
+        error = np.maximum(abs(back["T"] / start["T"] - 1), abs(back["D"] / start["D"] - 1))
+        tolerance = np.where(near_critical, NEAR_CRITICAL_TOLERANCE, TOLERANCE)
+        other = np.zeros(len(error), bool)
+        if pair in AMBIGUOUS:
+            preferred = back["T"] > start["T"] if pair == "PD" else back["P"] < start["P"]
+            other = (error > tolerance) & preferred & gives_back(pair, start, back, fluid)
+        unresolved = (error > tolerance) & ~other
+        if unresolved.any():
+            middle = {key: 0.5 * (start[key] + back[key]) for key in KEYS}
+            unresolved &= gives_back(pair, start, back, fluid, ROUNDING) & gives_back(
+                pair, start, middle, fluid, ROUNDING
+            )
+    return Trip(pair, start, back, error, tolerance, other, unresolved)
+
+
+def round_trips(fluid: str, states: States, T_critical: float, pairs: Sequence[str] = PAIRS) -> Iterator[Comparison]:
+    for pair in pairs:
+        trip = round_trip(fluid, states, pair, T_critical)
+        yield compare(
+            Subject(SELF, "round trip", fluid, ", ".join(pair)),
+            "T and D",
+            np.where(trip.other_root, 0.0, trip.error),
+            0.0,
+            trip.tolerance,
+            {"T": trip.start["T"], "P": trip.start["P"]},
+            scale=1.0,
+            excuses={"the inputs do not fix the state more closely, to rounding": trip.unresolved},
+            note=f"{trip.other_root.sum()} gave the documented one of several states" if trip.other_root.any() else "",
+        )

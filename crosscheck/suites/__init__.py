@@ -1,0 +1,38 @@
+"""The validation, as a list of jobs that each yield comparisons for one fluid under one model."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from pyprops.crosscheck.comparison import Comparison
+
+SUITES = ("helmholtz", "hard_calls")
+
+
+@dataclass(frozen=True)
+class Options:
+    fluids: tuple[str, ...] = ()
+    """Canonical names; none for the default selection."""
+    models: tuple[str, ...] = ()
+    points: int = 1500
+    seed: int = 1
+    full: bool = False
+    measurements: Path | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    title: str
+    model: str
+    fluids: tuple[str, ...]
+    run: Callable[[], Iterable[Comparison]]
+
+
+def jobs(options: Options) -> Iterator[Job]:
+    for suite in SUITES:
+        for job in import_module(f"pyprops.crosscheck.suites.{suite}").jobs(options):
+            if options.models and job.model not in options.models:
+                continue
+            if not options.fluids or set(job.fluids) & set(options.fluids):
+                yield job

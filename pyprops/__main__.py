@@ -1,0 +1,5 @@
+import sys
+
+from pyprops.cli import main
+
+sys.exit(main())

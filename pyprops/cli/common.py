@@ -1,0 +1,32 @@
+"""What the subcommands share."""
+
+import argparse
+import re
+import sys
+from collections.abc import Callable
+from typing import Any
+
+
+def command(commands: Any, name: str, run: Callable[[Any], int | None], summary: str, example: str) -> Any:
+    parser = commands.add_parser(name, help=summary, description=summary, epilog=f"Example: pyprops {name} {example}")
+    # argparse takes -5 for a number, but -1e5 and -5:5:3 for options.
+    parser._negative_number_matcher = re.compile(r"-(\d|\.\d|inf)")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def whole_number(low: int, high: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (re.fullmatch(r"\d{1,12}", text) and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"must be a whole number from {low} to {high}")
+        return int(text)
+
+    return parse
+
+
+def progress(text: str) -> None:
+    """One line on standard error, which a terminal overwrites."""
+    if sys.stderr.isatty():
+        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+    elif text:
+        print(text, file=sys.stderr, flush=True)

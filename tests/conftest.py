@@ -1,0 +1,63 @@
+import pytest
+from hypothesis import settings
+
+import pyprops
+from pyprops.api import registry
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def default_reference_states():
+    yield
+    for substance in list(registry._shifts):
+        registry.set_shift(substance, registry.NO_SHIFT)
+
+
+@pytest.fixture(scope="session")
+def coolprop():
+    import CoolProp.CoolProp
+
+    return CoolProp.CoolProp
+
+
+@pytest.fixture
+def state_at():
+    def make(fluid, name1, value1, name2, value2, phase=None):
+        backend, _, name = fluid.rpartition("::")
+        state = pyprops.AbstractState(backend or "HEOS", name)
+        if phase is not None:
+            state.specify_phase(phase)
+        key1, key2 = pyprops.get_parameter_index(name1), pyprops.get_parameter_index(name2)
+        state.update(*pyprops.generate_update_pair(key1, value1, key2, value2))
+        return state
+
+    return make
+
+
+@pytest.fixture
+def all_pass():
+    """Asserts that there are comparisons, and that none failed or was skipped."""
+
+    def check(comparisons):
+        comparisons = list(comparisons)
+        assert comparisons
+        assert [each for each in comparisons if each.verdict in ("FAIL", "skipped")] == []
+        return comparisons
+
+    return check
+
+
+@pytest.fixture
+def run_cli(capsys):
+    from pyprops.cli import main
+
+    def run(*arguments):
+        try:
+            code = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run
