@@ -26,7 +26,9 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 # Neither -march=native nor -ffast-math: wheels must be portable and NaN checks must work.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
+# Unless libm is named, glibc binds exp and log to slower wrappers kept for old programs.
+LIBRARIES = [] if sys.platform == "win32" else ["m"]
 JOBS = os.cpu_count() or 1
 
 
@@ -50,7 +52,10 @@ def extensions() -> list[Extension]:
     compiled = [
         path for path in sources("*.py") if "cython" in path.read_text(encoding="utf-8").replace(".", " ").split()
     ]
-    return [Extension(dotted(path), [path.as_posix()], extra_compile_args=FLAGS) for path in compiled]
+    return [
+        Extension(dotted(path), [path.as_posix()], extra_compile_args=FLAGS, libraries=LIBRARIES, depends=["setup.py"])
+        for path in compiled
+    ]
 
 
 if __name__ == "__main__":

@@ -40,9 +40,11 @@ class Trip:
         return ~(self.error <= self.tolerance) & ~self.other_root & ~self.unresolved
 
 
-def gives_back(pair: str, start: States, back: States, fluid: str, tolerance: float = ROOT_TOLERANCE) -> Any:
-    """Whether `back`, put through the equation from T and its density or quality, has the inputs of `start`."""
-    second = "Q" if "Q" in pair else "D"
+def gives_back(
+    pair: str, start: States, back: States, fluid: str, tolerance: float = ROOT_TOLERANCE, by: str = "D"
+) -> Any:
+    """Whether `back`, put through the equation from T and `by` (or a given Q), has the inputs of `start`."""
+    second = "Q" if "Q" in pair else by
     again = complete("T", back["T"], second, back[second], fluid)
     fits = np.ones(len(start["T"]), bool)
     for key in pair:
@@ -64,27 +66,28 @@ def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip
         other = np.zeros(len(error), bool)
         if pair in AMBIGUOUS:
             preferred = back["T"] > start["T"] if pair == "PD" else back["P"] < start["P"]
-            other = (error > tolerance) & preferred & gives_back(pair, start, back, fluid)
+            other = (error > tolerance) & preferred
+            other[other] = gives_back(pair, select(start, other), select(back, other), fluid)
         unresolved = (error > tolerance) & ~other
-        if unresolved.any():
-            middle = {key: 0.5 * (start[key] + back[key]) for key in KEYS}
-            unresolved &= gives_back(pair, start, back, fluid, ROUNDING) & gives_back(
-                pair, start, middle, fluid, ROUNDING
-            )
+        here, there = select(start, unresolved), select(back, unresolved)
+        middle = {key: 0.5 * (here[key] + there[key]) for key in KEYS}
+        unresolved[unresolved] = np.all([gives_back(pair, here, each, fluid, ROUNDING) for each in (there, middle)], 0)
     return Trip(pair, start, back, error, tolerance, other, unresolved)
 
 
+def summarise(fluid: str, trip: Trip) -> Comparison:
+    return compare(
+        Subject(SELF, "round trip", fluid, ", ".join(trip.pair)),
+        "T and D",
+        np.where(trip.other_root, 0.0, trip.error),
+        0.0,
+        trip.tolerance,
+        {"T": trip.start["T"], "P": trip.start["P"]},
+        scale=1.0,
+        excuses={"the inputs do not fix the state more closely, to rounding": trip.unresolved},
+        note=f"{trip.other_root.sum()} gave the documented one of several states" if trip.other_root.any() else "",
+    )
+
+
 def round_trips(fluid: str, states: States, T_critical: float, pairs: Sequence[str] = PAIRS) -> Iterator[Comparison]:
-    for pair in pairs:
-        trip = round_trip(fluid, states, pair, T_critical)
-        yield compare(
-            Subject(SELF, "round trip", fluid, ", ".join(pair)),
-            "T and D",
-            np.where(trip.other_root, 0.0, trip.error),
-            0.0,
-            trip.tolerance,
-            {"T": trip.start["T"], "P": trip.start["P"]},
-            scale=1.0,
-            excuses={"the inputs do not fix the state more closely, to rounding": trip.unresolved},
-            note=f"{trip.other_root.sum()} gave the documented one of several states" if trip.other_root.any() else "",
-        )
+    return (summarise(fluid, round_trip(fluid, states, pair, T_critical)) for pair in pairs)

@@ -94,6 +94,11 @@ iPhase = 86
 iundefined_parameter = 87
 iDvirial = 1001
 iJoule_Thomson = 1002
+idielectric_constant = 1003
+iA_phi = 1004
+iA_H = 1005
+iA_V = 1006
+iA_J = 1007
 
 # Input pairs. The name gives the order of the two values.
 INPUT_PAIR_INVALID = 0
@@ -206,6 +211,10 @@ __all__ = [
     "SmolarUmolar_INPUTS",
     "TUmass_INPUTS",
     "TUmolar_INPUTS",
+    "iA_H",
+    "iA_J",
+    "iA_V",
+    "iA_phi",
     "iBvirial",
     "iCp0mass",
     "iCp0molar",
@@ -278,6 +287,7 @@ __all__ = [
     "idalpha0_dtau_constdelta",
     "idalphar_ddelta_consttau",
     "idalphar_dtau_constdelta",
+    "idielectric_constant",
     "idipole_moment",
     "ifraction_max",
     "ifraction_min",

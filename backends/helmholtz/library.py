@@ -5,6 +5,7 @@ import os
 from functools import cache
 from typing import Any
 
+from pyprops.backends import electrolyte
 from pyprops.backends.helmholtz.equation import HelmholtzEquation
 
 from pyprops.errors import unknown_name
@@ -69,6 +70,7 @@ def build(data: dict[str, Any]) -> Substance:
         melting=tuple(map(Curve, data.get("melting", ()))),
         sublimation=Curve(data["sublimation"]) if "sublimation" in data else None,
         auxiliary={name: Curve(curve) for name, curve in data.get("auxiliary", {}).items()},
+        correlations=electrolyte.correlations() if data.get("permittivity") == "Archer-Wang" else {},
         reference_states={
             name: (R * reducing["T"] * (lead["a2"] - data["ideal"]["a2"]), R * (data["ideal"]["a1"] - lead["a1"]))
             for name, lead in data.get("reference_states", {}).items()

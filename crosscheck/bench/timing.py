@@ -37,6 +37,7 @@ def race(
     repeats: int,
     tolerance: float | None = 1e-6,
     peer_name: str = "CoolProp",
+    to_si: Callable[[Any], Any] = np.asarray,
 ) -> Row:
     """The peer may do fewer points, which are then the first of ours. Failures count as disagreement."""
     times: tuple[list[float], list[float]] = ([], [])
@@ -49,7 +50,7 @@ def race(
             times[side].append((time.perf_counter() - start) / count)
     agreement = None
     if tolerance is not None:
-        mine, theirs = np.asarray(answers[0], float)[: peer[1]], np.asarray(answers[1], float)
+        mine, theirs = np.asarray(answers[0], float)[: peer[1]], to_si(np.asarray(answers[1], float))
         floor = 0.01 * np.median(abs(mine))
         agreement = float(np.mean(abs(mine - theirs) <= tolerance * np.maximum(abs(mine), floor)))
     ratios = [b / a for a, b in zip(*times, strict=True)]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pyprops.crosscheck.comparison import Comparison
 
-SUITES = ("helmholtz", "hard_calls")
+SUITES = ("helmholtz", "if97", "debye_huckel", "hard_calls")
 
 
 @dataclass(frozen=True)

@@ -104,6 +104,7 @@ class Cursor:
         if self.state.phase != TWO_PHASE:
             raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
         alone = declare(State)
+        alone.given = -1
         alone.first = self.state.second if vapour else self.state.first
         set_single(address(alone), 0.0, 0.0, not vapour)
         alone.phase, alone.M, alone.Q = GAS if vapour else LIQUID, alone.first.M, 1.0 if vapour else 0.0

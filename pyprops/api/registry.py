@@ -15,7 +15,7 @@ from pyprops.flash.pure import PureFlash
 from pyprops.model.substance import Substance
 from pyprops.properties.model import Model
 
-BACKENDS = {"HEOS": "helmholtz"}
+BACKENDS = {"HEOS": "helmholtz", "IF97": "if97"}
 _TABLES = "it interpolates tables; HEOS solves the exact equation at a like speed"
 ABSENT = {
     "REFPROP": "use HEOS, which has the same reference equation for most fluids",
@@ -49,7 +49,9 @@ def backend_name(text: str) -> str:
 
 def coolprop_backend_name(backend: str, components: int) -> str:
     """What CoolProp's `backend_name` says."""
-    return {"HEOS": "HelmholtzEOSMixtureBackend" if components > 1 else "HelmholtzEOSBackend"}[backend]
+    if backend == "HEOS":
+        return "HelmholtzEOSMixtureBackend" if components > 1 else "HelmholtzEOSBackend"
+    return f"{backend}Backend"
 
 
 def backend_module(backend: str) -> ModuleType:

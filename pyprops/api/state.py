@@ -372,6 +372,21 @@ class AbstractState:
     def surface_tension(self) -> float:
         return self._get("surface_tension")
 
+    def dielectric_constant(self) -> float:
+        return self._get("dielectric_constant")
+
+    def A_phi(self) -> float:
+        return self._get("A_phi")
+
+    def A_H(self) -> float:
+        return self._get("A_H")
+
+    def A_V(self) -> float:
+        return self._get("A_V")
+
+    def A_J(self) -> float:
+        return self._get("A_J")
+
     def hmolar_residual(self) -> float:
         return self._get("Hmolar_residual")
 

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.flash.saturation cimport Saturation
+from pyprops.model.contract cimport Saturation
 from pyprops.model.curve cimport Curve
 from pyprops.model.types cimport State
 

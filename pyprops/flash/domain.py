@@ -6,8 +6,7 @@ from typing import Any
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, log
-from cython.cimports.pyprops.flash.saturation import Saturation
-from cython.cimports.pyprops.model.contract import refuse
+from cython.cimports.pyprops.model.contract import Saturation, refuse
 from cython.cimports.pyprops.model.curve import Curve
 from cython.cimports.pyprops.model.types import (
     ABOVE_P_MAX,

@@ -1,10 +1,8 @@
 cimport cython
 from pyprops.flash.domain cimport Domain
-from pyprops.flash.saturation cimport Saturation
+from pyprops.model.contract cimport Saturation
 from pyprops.model.contract cimport Equation
 from pyprops.model.types cimport Scratch, State
-
-cdef double ON_CURVE
 
 @cython.final
 cdef class Fluid:
@@ -15,7 +13,6 @@ cdef class Fluid:
     cdef bint has_dome(self, double T) noexcept nogil
     cdef void single(self, State* state) noexcept nogil
     cdef int checked_single(self, bint strict, State* state) noexcept nogil
-    cdef bint split(self, int variable, double value, State* state) noexcept nogil
     cdef double uncertainty(self, double T) noexcept nogil
     cdef double clearance(self, double T, double rho) noexcept nogil
     cdef int accept(self, State* state) noexcept nogil

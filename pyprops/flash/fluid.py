@@ -5,15 +5,18 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, fabs, isnan, log
+from cython.cimports.libc.math import INFINITY, log
 from cython.cimports.pyprops.flash.domain import Domain
-from cython.cimports.pyprops.flash.newton import find_density
-from cython.cimports.pyprops.flash.saturation import Saturation
-from cython.cimports.pyprops.model.surface import is_stable, quality_of, set_single, set_split, stiffness, value_of
+from cython.cimports.pyprops.model.contract import Saturation
+from cython.cimports.pyprops.model.newton import find_density
+from cython.cimports.pyprops.model.surface import (
+    is_stable,
+    set_single,
+    split,
+    stiffness,
+)
 from cython.cimports.pyprops.model.types import NOT_CONVERGED, UNSTABLE, VAR_D, ScratchRef, State, StateRef
 
-# A quality this close to 0 or 1 is that saturated phase. It is the rounding of the lever rule, with a margin.
-ON_CURVE = 1e-13
 # No equation describes a fluid denser than this many critical densities (helium at 1 GPa has 8).
 DENSEST = declare(cython.double, 12.0)
 
@@ -41,21 +44,6 @@ class Fluid:
             return status
         return UNSTABLE
 
-    def split(self, variable: cython.int, value: float, state: StateRef) -> bool:
-        """Given the saturated phases in `state`, make it the two-phase state with this value, if there is one."""
-        Q = quality_of(state, variable, value)
-        if variable == VAR_D:  # at low pressure, a quality below rounding can still halve the density
-            if not state.second.rho * (1.0 - ON_CURVE) <= value <= state.first.rho * (1.0 + ON_CURVE):
-                return False
-            set_split(state, 0.0 if isnan(Q) else min(max(Q, 0.0), 1.0))
-            return True
-        width = fabs(value_of(address(state.second), variable) - value_of(address(state.first), variable))
-        margin = ON_CURVE + 1e-15 * fabs(value) / width
-        if not (width > 0.0 and -margin <= Q <= 1.0 + margin):
-            return False
-        set_split(state, 0.0 if Q < 0.01 * ON_CURVE else min(Q, 1.0))
-        return True
-
     def uncertainty(self, T: float) -> float:
         """A bound on the relative error of the saturated densities, which grows towards the critical point."""
         return 1e-10 + 1e-12 / (1.0 + 1e-7 - T / self.saturation.T_critical)
@@ -79,7 +67,7 @@ class Fluid:
         p_least = -INFINITY
         if self.has_dome(T):
             self.saturation.at_T(T, state)
-            if self.split(VAR_D, rho, state):
+            if split(VAR_D, rho, state):
                 state.rho = rho
                 return
             if rho > state.first.rho:  # rounding in a liquid's pressure can exceed a very low vapour pressure

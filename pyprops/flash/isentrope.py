@@ -5,10 +5,10 @@ from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.isobar import search_isobar
-from cython.cimports.pyprops.flash.newton import refine
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
-from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_split
+from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_split, split
 from cython.cimports.pyprops.model.types import (
     NO_STATE,
     NOT_CONVERGED,
@@ -33,7 +33,8 @@ THINNEST = declare(cython.double, 1e-30)
 
 def flash_isentrope(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     variable = VAR_H if inputs.first == VAR_H else VAR_U
-    s, value = (inputs.b, inputs.a) if variable == VAR_H else (inputs.a, inputs.b)
+    s = inputs.b if variable == VAR_H else inputs.a
+    value = inputs.a if variable == VAR_H else inputs.b
     seed = seeds.on_isentrope(s, variable, value)
     T = exp(seed.log_T)
     if seed.split and _in_dome(fluid, s, variable, value, T, state):
@@ -72,7 +73,7 @@ def _in_dome(fluid: Fluid, s: float, variable: cython.int, value: float, T: floa
             break
     if search.found:
         fluid.saturation.at_T(search.x, state)
-        return fluid.split(VAR_S, s, state)
+        return split(VAR_S, s, state)
     return False
 
 

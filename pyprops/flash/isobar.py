@@ -4,10 +4,10 @@ import cython
 from cython import address
 from cython.cimports.libc.math import INFINITY, NAN, exp, log
 from cython.cimports.pyprops.flash.fluid import Fluid
-from cython.cimports.pyprops.flash.newton import refine
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
-from cython.cimports.pyprops.model.surface import expand, value_of
+from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.surface import expand, split, value_of
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
@@ -33,7 +33,7 @@ def _side(fluid: Fluid, inputs: InputsRef, state: StateRef) -> cython.int:
     if inputs.a < fluid.domain.p_triple:
         return GAS
     fluid.saturation.at_p(inputs.a, state)
-    if fluid.split(inputs.second, inputs.b, state):
+    if split(inputs.second, inputs.b, state):
         return TWO_PHASE
     return LIQUID if inputs.b < value_of(address(state.first), inputs.second) else GAS
 

@@ -8,7 +8,7 @@ from cython import address
 from cython.cimports.libc.math import INFINITY, NAN
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.model.contract import refuse
-from cython.cimports.pyprops.model.surface import bulk_value, expand
+from cython.cimports.pyprops.model.surface import bulk_value, expand, split
 from cython.cimports.pyprops.model.types import (
     NO_STATE,
     OK,
@@ -44,7 +44,7 @@ def flash_isochore(
     T_critical, T_ceiling = fluid.saturation.T_critical, fluid.domain.T_ceiling
     if variable == VAR_P and fluid.domain.p_triple <= value < fluid.saturation.p_critical:
         fluid.saturation.at_p(value, state)
-        if fluid.split(VAR_D, rho, state):
+        if split(VAR_D, rho, state):
             return OK
 
     search = begin_search(fluid.domain.T_floor, T_ceiling, 1.05 * T_critical, 1e-12 * T_critical, INFINITY)

@@ -6,7 +6,8 @@ from cython.cimports.libc.math import NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
-from cython.cimports.pyprops.model.surface import expand
+from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
+from cython.cimports.pyprops.model.surface import expand, split
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
@@ -26,9 +27,6 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
 
-# (T, p) this close to saturation is refused, since rounding in the caller would decide between liquid and vapour.
-# The factor lets a pressure that is 1e-9 away, to rounding, through.
-ON_SATURATION_BAND = declare(cython.double, 0.999e-9)
 # Below this reduced density, h and u are those of the ideal gas to rounding, and no longer fix a state.
 IDEAL_DELTA = declare(cython.double, 1e-14)
 # Along an isotherm h, s and u have at most two extrema, which lie much further apart than this many steps.
@@ -119,7 +117,7 @@ def flash_isotherm(
         gas = state[0]
         if T >= fluid.domain.T_triple and fluid.clearance(T, gas.first.rho) < 1.0:
             fluid.saturation.at_T(T, state)
-            if fluid.split(variable, value, state):  # the root is the saturated vapour
+            if split(variable, value, state):  # the root is the saturated vapour
                 return OK
             state[0] = gas
         return fluid.checked_single(False, state)
@@ -128,7 +126,7 @@ def flash_isotherm(
 
     if fluid.has_dome(T):
         fluid.saturation.at_T(T, state)
-        if T >= fluid.domain.T_triple and fluid.split(variable, value, state):
+        if T >= fluid.domain.T_triple and split(variable, value, state):
             return OK
     # The end of the isotherm is the highest pressure that the equation reaches before it turns over.
     p_end = fluid.domain.p_ceiling

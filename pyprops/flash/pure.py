@@ -7,16 +7,16 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import log10
 from cython.cimports.pyprops.flash.domain import SLACK
-from cython.cimports.pyprops.flash.dome import flash_quality
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.isentrope import flash_isentrope
 from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
 from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
-from cython.cimports.pyprops.flash.newton import refine
 from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
+from cython.cimports.pyprops.model.dome import flash_quality
+from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import satisfies
 from cython.cimports.pyprops.model.types import (
     LIQUID,

@@ -15,7 +15,7 @@ from cython.cimports.pyprops.flash.saturation import (
     S_LIQUID,
     S_VAPOUR,
 )
-from cython.cimports.pyprops.model.contract import Equation, clear
+from cython.cimports.pyprops.model.contract import Equation, Saturation, clear
 from cython.cimports.pyprops.model.types import BASIC, Phase, PhaseRef, Scratch, StateRef
 from cython.cimports.pyprops.numerics.chebyshev import COLUMNS, NODES, PIECE_SIZE, Piecewise, node, transform
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
@@ -31,16 +31,6 @@ FIT_TOLERANCE = declare(cython.double, 1e-12)
 MAX_HALVINGS = declare(cython.int, 6)
 # The metastable curve is followed down to this fraction of the triple temperature, if the liquid lasts.
 SUPERCOOLING = 0.8
-
-
-class Saturation:
-    """Puts the saturated liquid and vapour into state.first and state.second, as BASIC phases."""
-
-    def at_T(self, T: float, state: StateRef) -> None:
-        pass
-
-    def at_p(self, p: float, state: StateRef) -> None:
-        pass
 
 
 class MaxwellSaturation(Saturation):

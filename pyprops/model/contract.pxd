@@ -7,6 +7,14 @@ cdef class Equation:
     cdef void evaluate(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
     cdef void finish(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
 
+cdef class Saturation:
+    cdef Equation equation
+    cdef readonly double T_critical, p_critical, rho_critical
+    cdef readonly double T_lowest, p_lowest  # where the curve ends, below the triple point
+    cdef readonly double T_highest           # where it ends above: T_critical, unless the equation is faulty
+    cdef void at_T(self, double T, State* state) noexcept nogil
+    cdef void at_p(self, double p, State* state) noexcept nogil
+
 cdef class Flash:
     cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
     cdef void complete(self, Phase* phase) noexcept nogil

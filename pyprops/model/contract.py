@@ -1,5 +1,5 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
-"""What a backend implements. All three kinds of object are immutable, so threads can share them."""
+"""What a backend implements. All of these objects are immutable, so threads can share them."""
 
 import cython
 from cython import address
@@ -49,6 +49,16 @@ class Equation:
         out.i.a0 += log(rho / self.rho_reducing)
         out.T, out.rho, out.R, out.M, out.order = T, rho, self.R, self.M, THIRD
         derive(out)
+
+
+class Saturation:
+    """Puts the saturated liquid and vapour into state.first and state.second, as BASIC phases."""
+
+    def at_T(self, T: float, state: StateRef) -> None:
+        pass
+
+    def at_p(self, p: float, state: StateRef) -> None:
+        pass
 
 
 class Flash:

@@ -12,3 +12,4 @@ cdef double quality_of(State* state, int variable, double value) noexcept nogil
 cdef bint satisfies(State* state, int variable, double value) noexcept nogil
 cdef double _select(int variable, double T, double p, double rho, double h, double s) noexcept nogil
 cdef Taylor _times_T(double RT, double f, double t, double r, double tt, double tr, double rr) noexcept nogil
+cdef bint split(int variable, double value, State* state) noexcept nogil

@@ -2,7 +2,7 @@
 
 import cython
 from cython import address
-from cython.cimports.libc.math import NAN, fabs
+from cython.cimports.libc.math import NAN, fabs, isnan
 from cython.cimports.pyprops.model.types import (
     CRITICAL_POINT,
     GAS,
@@ -27,6 +27,8 @@ from cython.cimports.pyprops.numerics.taylor import Taylor
 
 # A state this close to the critical T and p is labelled as the critical point.
 AT_CRITICAL = cython.declare(cython.double, 1e-10)
+# A quality this close to 0 or 1 is that saturated phase. It is the rounding of the lever rule, with a margin.
+ON_CURVE = cython.declare(cython.double, 1e-13)
 # A result must give its inputs back to this fraction of their scale. The solvers reach about 1e-13.
 ACCEPTED = cython.declare(cython.double, 1e-9)
 
@@ -138,6 +140,22 @@ def quality_of(state: StateRef, variable: cython.int, value: float) -> float:
     if variable == VAR_D:
         return (liquid - value) / (liquid - vapour) * (vapour / value)
     return (value - liquid) / (vapour - liquid)
+
+
+def split(variable: cython.int, value: float, state: StateRef) -> bool:
+    """Given the saturated phases in `state`, make it the two-phase state with this value, if there is one."""
+    Q = quality_of(state, variable, value)
+    if variable == VAR_D:  # at low pressure, a quality below rounding can still halve the density
+        if not state.second.rho * (1.0 - ON_CURVE) <= value <= state.first.rho * (1.0 + ON_CURVE):
+            return False
+        set_split(state, 0.0 if isnan(Q) else min(max(Q, 0.0), 1.0))
+        return True
+    width = fabs(value_of(address(state.second), variable) - value_of(address(state.first), variable))
+    margin = ON_CURVE + 1e-15 * fabs(value) / width
+    if not (width > 0.0 and -margin <= Q <= 1.0 + margin):
+        return False
+    set_split(state, 0.0 if Q < 0.01 * ON_CURVE else min(Q, 1.0))
+    return True
 
 
 def satisfies(state: StateRef, variable: cython.int, value: float) -> bool:

@@ -49,6 +49,7 @@ cdef struct Phase:
     double T, p, rho, h, s
     double R, M
     int order
+    int region  # for a model made of several equations
     Jet r
     Ideal i
     double x[MAX_COMPONENTS]
@@ -57,6 +58,7 @@ cdef struct Phase:
 cdef struct State:
     double T, p, rho, h, s, Q, M
     int phase, flags
+    int given   # the inputs, as 8 first + second; -1 if a phase was imposed
     int status  # why the last property came out as NaN
     double limit
     const char* reason

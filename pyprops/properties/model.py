@@ -11,6 +11,7 @@ from cython.cimports.pyprops.model.contract import Correlation, Flash
 from cython.cimports.pyprops.model.types import (
     BAD_QUALITY,
     NOT_FINITE,
+    NOT_IMPOSED,
     NOT_POSITIVE,
     OK,
     TWO_PHASE,
@@ -64,6 +65,7 @@ class Model:
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
         state.flags, state.M = 0, self.M
+        state.given = 8 * inputs.first + inputs.second if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
         if status != OK:
             return status

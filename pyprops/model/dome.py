@@ -3,8 +3,7 @@
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import fabs, log, sqrt
-from cython.cimports.pyprops.flash.saturation import Saturation
-from cython.cimports.pyprops.model.contract import refuse
+from cython.cimports.pyprops.model.contract import Saturation, refuse
 from cython.cimports.pyprops.model.surface import bulk_value, satisfies, set_split
 from cython.cimports.pyprops.model.types import (
     ABOVE_CRITICAL_P,
@@ -20,6 +19,9 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
 
+# (T, p) this close to saturation is refused, since rounding in the caller would decide between liquid and vapour.
+# The factor lets a pressure that is 1e-9 away, to rounding, through.
+ON_SATURATION_BAND = 0.999e-9
 # A critical value from another library, which differs from ours by rounding, still means the critical point.
 AT_CRITICAL = declare(cython.double, 1.0 + 1e-9)
 # A variable has up to three extrema along a line of constant quality. They crowd at the critical point, as does z.
@@ -42,7 +44,8 @@ def _miss(saturation: Saturation, z: float, variable: cython.int, value: float, 
 def _scan(
     saturation: Saturation, start: float, stop: float, variable: cython.int, value: float, Q: float, state: StateRef
 ) -> bool:
-    scan = begin_scan(start, stop, SCAN_POINTS, 1e-12, TOUCH if variable == VAR_D else TOUCH * fabs(value))
+    points = SCAN_POINTS if start == Z_NEAR else 2 + cython.cast(cython.int, SCAN_POINTS * (stop - start) / 0.8)
+    scan = begin_scan(start, stop, points, 1e-12, TOUCH if variable == VAR_D else TOUCH * fabs(value))
     while True:  # the scan counts its steps
         f = _miss(saturation, scan.x, variable, value, Q, state)
         z = min(scan.x, -0.01)  # closer in, T no longer resolves the step
@@ -52,6 +55,19 @@ def _scan(
             break
     _miss(saturation, scan.x, variable, value, Q, state)
     return scan.found
+
+
+def scan_quality(
+    saturation: Saturation, T_lo: float, T_hi: float, variable: cython.int, value: float, Q: float, state: StateRef
+) -> bool:
+    """The coldest state between two temperatures that has this quality and this density, h, s or u."""
+    z_lo = -sqrt(sqrt(1.0 - T_lo / saturation.T_critical))
+    z_hi = -sqrt(sqrt(1.0 - T_hi / saturation.T_critical))
+    if _scan(saturation, z_lo, min(z_hi, Z_NEAR), variable, value, Q, state):
+        return True
+    return (z_hi > Z_NEAR and _scan(saturation, Z_NEAR, z_hi, variable, value, Q, state)) or satisfies(
+        state, variable, value
+    )
 
 
 def flash_quality(
@@ -71,10 +87,6 @@ def flash_quality(
             return refuse(state, PRESSURE_TOO_LOW, saturation.p_lowest)
         saturation.at_p(value, state)
     else:
-        z_triple = -sqrt(sqrt(1.0 - T_triple / saturation.T_critical))
-        if _scan(saturation, z_triple, Z_NEAR, variable, value, Q, state):
-            return OK
-        found = _scan(saturation, Z_NEAR, 0.0, variable, value, Q, state)
-        return OK if found or satisfies(state, variable, value) else NO_STATE
+        return OK if scan_quality(saturation, T_triple, saturation.T_critical, variable, value, Q, state) else NO_STATE
     set_split(state, Q)
     return OK

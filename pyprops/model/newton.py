@@ -76,7 +76,8 @@ def find_density(
 ) -> bool:
     """The phase at (T, p), by Halley's method inside a bracket on ln(rho) over which p rises.
 
-    Where p falls instead, the isotherm has turned over, and the root is taken to lie below.
+    Where p falls instead, the isotherm has turned over, and the root is taken to lie below;
+    or above, in the loop at the foot of a bracket that starts at the critical density.
     """
     search = begin_search(lo, hi, start, LAST_STEP, 0.3)
     target = p / (equation.R * T)
@@ -88,7 +89,7 @@ def find_density(
         f, slope = rho * (1.0 + a.a01) - target, rho * stiffness(phase)
         bent = slope - 0.5 * f * (slope + rho * (2.0 * a.a01 + 4.0 * a.a02 + a.a03)) / slope
         if slope < -1e-6 * rho:
-            f = INFINITY
+            f = -INFINITY if exp(lo) <= rho < 1.5 * equation.rho_reducing < 1.6 * exp(lo) else INFINITY
         search.reach = 0.3 if rho > 0.1 * equation.rho_reducing else 3.0
         if advance(address(search), f, bent if 0.5 * slope < bent < 2.0 * slope else slope):
             break

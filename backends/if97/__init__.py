@@ -1,0 +1,59 @@
+"""IF97: the IAPWS Industrial Formulation 1997 for water and steam."""
+
+import json
+import os
+
+from pyprops.backends import electrolyte
+from pyprops.backends.if97.flash import IF97Flash
+
+from pyprops.errors import NotAvailableError, quote
+from pyprops.model.substance import Substance, fold_name
+
+__all__ = ["find", "names"]
+
+MOLAR_MASS = 0.018015268
+ALIASES = ("H2O", "R718", "7732-18-5")
+
+
+with open(os.path.join(os.path.dirname(__file__), "data", "coefficients.json"), encoding="utf-8") as _file:
+    COEFFICIENTS = json.load(_file)
+
+
+def _water() -> Substance:
+    flash = IF97Flash(COEFFICIENTS, MOLAR_MASS)
+    constants = {
+        "molar_mass": MOLAR_MASS,
+        "T_triple": 273.16,
+        "p_triple": 611.657,
+        "P_min": 611.657,
+        "T_min": 273.15,
+        "T_max": 1073.15,  # at all pressures, and as CoolProp reports it
+        "P_max": 100e6,
+    }
+    citations = {
+        "eos": "IAPWS R7-97(2012), Industrial Formulation 1997. Up to 50 MPa it reaches 2273.15 K",
+        "permittivity": electrolyte.CITATION,
+    }
+    return Substance(
+        "IF97",
+        "Water",
+        constants | flash.constants(),
+        citations,
+        flash=flash,
+        aliases=ALIASES[:2],
+        identifiers={"CAS": ALIASES[2], "formula": "H_{2}O_{1}"},
+        correlations=electrolyte.correlations(),
+    )
+
+
+WATER = _water()
+
+
+def find(name: str) -> Substance:
+    if fold_name(name) not in map(fold_name, ("Water", *ALIASES)):
+        raise NotAvailableError(f"IF97 describes Water only, not {quote(name)}; use HEOS for other fluids")
+    return WATER
+
+
+def names() -> list[str]:
+    return ["Water"]

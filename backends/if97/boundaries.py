@@ -1,0 +1,64 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""Where the regions of IF97 meet. Equation numbers are those of IAPWS R7-97(2012)."""
+
+from typing import Any
+
+import cython
+from cython.cimports.libc.math import sqrt
+
+T_LOW, T_13, T_25, T_HIGH = 273.15, 623.15, 1073.15, 2273.15
+P_HIGH, P_HIGH_5 = 100e6, 50e6
+T_CRITICAL, P_CRITICAL = 647.096, 22.064e6
+# The outer limits give way by this factor, so that a state on one survives the rounding of a round trip.
+MARGIN = 1.0 + 1e-8
+
+
+class Boundaries:
+    def __init__(self, data: dict[str, Any]) -> None:
+        self.n = [0.0, *data["region4"]]
+        self.b0, self.b1, self.b2 = data["B23"]
+        self.p_low, self.p_13 = self.saturation_pressure(T_LOW / MARGIN), self.saturation_pressure(T_13)
+
+    def saturation_pressure(self, T: float) -> float:
+        """Eq. 30"""
+        n = self.n
+        theta = T + n[9] / (T - n[10])
+        A, B = (theta + n[1]) * theta + n[2], (n[3] * theta + n[4]) * theta + n[5]
+        C = (n[6] * theta + n[7]) * theta + n[8]
+        beta = 2.0 * C / (sqrt(B * B - 4.0 * A * C) - B)
+        return 1e6 * (beta * beta) ** 2
+
+    def saturation_temperature(self, p: float) -> float:
+        """Eq. 31"""
+        n = self.n
+        beta = sqrt(sqrt(1e-6 * p))
+        E, F = (beta + n[3]) * beta + n[6], (n[1] * beta + n[4]) * beta + n[7]
+        G = (n[2] * beta + n[5]) * beta + n[8]
+        D = 2.0 * G / (-F - sqrt(F * F - 4.0 * E * G))
+        return 0.5 * (n[10] + D - sqrt((n[10] - D) ** 2 - 4.0 * n[9]))
+
+    def saturation_slope(self, T: float, order: cython.int) -> float:
+        """The first or second derivative of the saturation pressure, by implicit differentiation of eq. 29."""
+        n = self.n
+        gap = T - n[10]
+        theta, theta1, theta2 = T + n[9] / gap, 1.0 - n[9] / gap**2, 2.0 * n[9] / gap**3
+        beta = sqrt(sqrt(1e-6 * self.saturation_pressure(T)))
+        A, B = (theta + n[1]) * theta + n[2], (n[3] * theta + n[4]) * theta + n[5]
+        A1, B1, C1 = 2.0 * theta + n[1], 2.0 * n[3] * theta + n[4], 2.0 * n[6] * theta + n[7]
+        by_beta = 2.0 * A * beta + B
+        rise = -((A1 * beta + B1) * beta + C1) / by_beta
+        bend = -2.0 * ((beta + n[3]) * beta + n[6] + (2.0 * A1 * beta + B1) * rise + A * rise * rise) / by_beta
+        beta1, beta2 = rise * theta1, bend * theta1 * theta1 + rise * theta2
+        return 4e6 * beta * beta * (beta * beta1 if order == 1 else 3.0 * beta1 * beta1 + beta * beta2)
+
+    def pressure_23(self, T: float) -> float:
+        """Eq. 5"""
+        return 1e6 * (self.b0 + (self.b1 + self.b2 * T) * T)
+
+    def temperature_23(self, p: float) -> float:
+        """The exact inverse of eq. 5"""
+        return (sqrt(self.b1 * self.b1 - 4.0 * self.b2 * (self.b0 - 1e-6 * p)) - self.b1) / (2.0 * self.b2)
+
+    def line_23(self, T: float, p: float) -> tuple[float, float]:
+        """The pressure at T and the temperature at p, for checks from Python."""
+        return self.pressure_23(T), self.temperature_23(p)

@@ -1,0 +1,12 @@
+cimport cython
+from pyprops.backends.if97.isobar cimport Isobars
+from pyprops.backends.if97.regions cimport Regions
+from pyprops.model.contract cimport Flash
+from pyprops.model.types cimport Inputs, State
+
+@cython.final
+cdef class IF97Flash(Flash):
+    cdef Regions regions
+    cdef Isobars by_h, by_s, by_u
+    cdef int _at(self, double T, double p, int imposed, State* state) noexcept nogil
+    cdef int _invert(self, Inputs* inputs, State* state) noexcept nogil

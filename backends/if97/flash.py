@@ -1,0 +1,151 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""The flash of IF97: picks the search for a pair, settles the seams and checks the result."""
+
+import math
+from typing import Any
+
+import cython
+from cython import address
+from cython.cimports.libc.math import fabs
+from cython.cimports.pyprops.backends.if97.boundaries import (
+    MARGIN,
+    P_CRITICAL,
+    P_HIGH,
+    P_HIGH_5,
+    T_13,
+    T_25,
+    T_CRITICAL,
+    T_HIGH,
+    T_LOW,
+)
+from cython.cimports.pyprops.backends.if97.isobar import Isobars
+from cython.cimports.pyprops.backends.if97.regions import Regions
+from cython.cimports.pyprops.backends.if97.seams import near_seam, settle
+from cython.cimports.pyprops.backends.if97.searches import flash_isentrope, flash_isochore, flash_isotherm
+from cython.cimports.pyprops.model.contract import Flash, refuse, refuse_because
+from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND, flash_quality, scan_quality
+from cython.cimports.pyprops.model.surface import satisfies, set_split
+from cython.cimports.pyprops.model.types import (
+    LIQUID,
+    NO_STATE,
+    NOT_CONVERGED,
+    NOT_IMPOSED,
+    NOT_IN_PHASE,
+    OK,
+    ON_SATURATION,
+    PRESSURE_TOO_HIGH,
+    SUPERCRITICAL_LIQUID,
+    TOO_COLD,
+    TOO_HOT,
+    TWO_PHASE,
+    VAR_D,
+    VAR_H,
+    VAR_P,
+    VAR_Q,
+    VAR_S,
+    VAR_T,
+    VAR_U,
+    InputsRef,
+    PhaseRef,
+    StateRef,
+)
+
+
+class IF97Flash(Flash):
+    def __init__(self, data: dict[str, Any], M: float) -> None:
+        self.regions = Regions(data, M)
+        self.by_h, self.by_s, self.by_u = [Isobars(self.regions, variable) for variable in (VAR_H, VAR_S, VAR_U)]
+
+    def constants(self) -> dict[str, float]:
+        return {
+            "gas_constant": self.regions.R,
+            "T_critical": T_CRITICAL,
+            "p_critical": P_CRITICAL,
+            "rhomolar_critical": self.regions.rho_critical,
+            "acentric": -1.0 - math.log10(self.regions.boundaries.saturation_pressure(0.7 * T_CRITICAL) / P_CRITICAL),
+        }
+
+    def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
+        if inputs.first == VAR_T and inputs.a * MARGIN < T_LOW:
+            return refuse(state, TOO_COLD, T_LOW)
+        if inputs.first == VAR_T and inputs.a > T_HIGH * MARGIN:
+            return refuse(state, TOO_HOT, T_HIGH)
+        if inputs.first == VAR_P and inputs.a > P_HIGH * MARGIN:
+            return refuse(state, PRESSURE_TOO_HIGH, P_HIGH)
+        if inputs.second == VAR_P:
+            status = self._at(inputs.a, inputs.b, inputs.imposed, state)
+        else:
+            status = self._invert(inputs, state)
+        if status != OK or inputs.imposed == NOT_IMPOSED or inputs.second == VAR_Q:
+            return status
+
+        if inputs.imposed == TWO_PHASE:
+            return OK if state.phase == TWO_PHASE else NOT_IN_PHASE
+        liquid: cython.bint = inputs.imposed == LIQUID or inputs.imposed == SUPERCRITICAL_LIQUID
+        if state.phase == TWO_PHASE:
+            if state.Q == (0.0 if liquid else 1.0):
+                return OK
+        elif state.p > P_CRITICAL or (state.rho > self.regions.rho_critical) == liquid:
+            state.phase = inputs.imposed
+            return OK
+        return refuse_because(state, b"the imposed phase is not the stable one; for metastable states use HEOS", 0.0)
+
+    def complete(self, phase: PhaseRef) -> None:
+        self.regions.complete(phase)
+
+    def saturation_slope(self, state: StateRef, order: cython.int) -> float:
+        return self.regions.boundaries.saturation_slope(state.T, order)
+
+    def _at(self, T: float, p: float, imposed: cython.int, state: StateRef) -> cython.int:
+        hot: cython.bint = T > T_25 and not (p > P_HIGH_5 * MARGIN and T <= T_25 * MARGIN)
+        if p > (P_HIGH_5 if hot else P_HIGH) * MARGIN:
+            return refuse(state, PRESSURE_TOO_HIGH, P_HIGH_5 if hot else P_HIGH)
+        liquid: cython.bint = True
+        if T < T_CRITICAL and p < P_CRITICAL:
+            p_saturation = self.regions.boundaries.saturation_pressure(T)
+            liquid = p > p_saturation
+            if fabs(p - p_saturation) < ON_SATURATION_BAND * p:
+                if imposed == NOT_IMPOSED or imposed == TWO_PHASE:
+                    return refuse(state, ON_SATURATION, p_saturation)
+                liquid = imposed == LIQUID or imposed == SUPERCRITICAL_LIQUID
+        if T > T_13 and not hot and p > self.regions.boundaries.pressure_23(T):
+            if not self.regions.dense(T, p, liquid, address(state.first)):
+                return NOT_CONVERGED
+        else:
+            self.regions.basic(5 if hot else 1 if liquid and T <= T_13 else 2, T, p, address(state.first))
+        self.regions.single(state)
+        return OK
+
+    def _invert(self, inputs: InputsRef, state: StateRef) -> cython.int:
+        first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b
+        if second == VAR_Q:
+            if first <= VAR_P:
+                return flash_quality(self.regions, T_LOW, first, a, b, state)
+            # The dome has a step at 623.15 K. A value that only the step reaches is settled as a gap.
+            if scan_quality(self.regions, self.regions.T_lowest, T_13 * (1.0 - 1e-14), first, a, b, state):
+                return OK
+            if scan_quality(self.regions, T_13 * (1.0 + 1e-14), T_CRITICAL, first, a, b, state):
+                return OK
+            self.regions.at_T(T_13, state)
+            set_split(state, b)
+            settle(self.regions, inputs, state)
+            return OK if satisfies(state, first, a) else NO_STATE
+        if first == VAR_T:
+            status = flash_isotherm(self.regions, a, second, b, state)
+        elif second == VAR_D:
+            status = flash_isochore(self.regions, b, first, a, state)
+        elif first == VAR_D:
+            status = flash_isochore(self.regions, a, second, b, state)
+        elif first == VAR_P and second == VAR_H:
+            status = self.by_h.flash(a, b, state)
+        elif first == VAR_P:
+            status = self.by_s.flash(a, b, state) if second == VAR_S else self.by_u.flash(a, b, state)
+        elif first == VAR_H:
+            status = flash_isentrope(self.by_s, b, first, a, state)
+        else:
+            status = flash_isentrope(self.by_s, a, second, b, state)
+        if status != OK:
+            return status
+        if near_seam(self.regions, state):
+            settle(self.regions, inputs, state)
+        return OK if satisfies(state, first, a) and satisfies(state, second, b) else NOT_CONVERGED

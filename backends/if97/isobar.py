@@ -1,0 +1,150 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""IF97 from pressure and one of h, s and u, on the basic equations."""
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import INFINITY, fabs
+from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_CRITICAL, P_HIGH_5, T_25, T_HIGH, T_LOW
+from cython.cimports.pyprops.backends.if97.charts import Chart, find_row, span
+from cython.cimports.pyprops.backends.if97.isobar import IN_1, IN_2, IN_3_LIQUID, IN_5, IN_DOME
+from cython.cimports.pyprops.backends.if97.regions import Regions
+from cython.cimports.pyprops.model.contract import clear, refuse
+from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.surface import expand, is_stable, split, value_of
+from cython.cimports.pyprops.model.types import (
+    NOT_IMPOSED,
+    OK,
+    TOO_COLD,
+    TOO_HOT,
+    VAR_P,
+    VAR_S,
+    VAR_U,
+    Inputs,
+    Jet,
+    Scratch,
+    StateRef,
+)
+from cython.cimports.pyprops.numerics.roots import advance, begin_search
+
+# After a relative step in T this small, a second-order expansion is exact to about 1e-13.
+LAST_STEP = declare(cython.double, 1e-6)
+# Closer than this (relative T) to the dome, a single phase stands only if the dome has refused the value.
+NEAR_DOME = declare(cython.double, 1e-11)
+
+
+class Isobars:
+    def __init__(self, regions: Regions, variable: cython.int) -> None:
+        self.regions, self.variable = regions, variable
+        self.liquid, self.gas, self.hot = [Chart(regions, region, variable) for region in (1, 2, 5)]
+
+    def _exists(self, piece: cython.int, p: float) -> bool:
+        if piece == IN_2 or piece == IN_5:
+            return piece == IN_2 or p <= P_HIGH_5 * MARGIN
+        if piece == IN_1 or piece == IN_DOME:
+            return p >= self.regions.boundaries.p_low and (piece == IN_1 or p < P_CRITICAL)
+        return p > self.regions.boundaries.p_13 and (piece == IN_3_LIQUID or p < P_CRITICAL)
+
+    def flash(self, p: float, value: float, state: StateRef) -> cython.int:
+        """Start in the likeliest piece and walk. For a value in a gap, or past an end, the state is the edge."""
+        row = find_row(p)
+        in_liquid, in_gas = self.liquid.position(row, value), self.gas.position(row, value)
+        piece: cython.int = IN_1 if in_liquid < 1.0 else IN_DOME if in_gas < 0.0 else IN_2 if in_gas < 1.0 else IN_5
+        if not self._exists(piece, p):
+            piece = IN_3_LIQUID if piece == IN_DOME and p >= P_CRITICAL else IN_2
+        heading = 0
+        for _ in range(8):
+            if piece == IN_DOME:
+                self.regions.at_p(p, state)
+                if split(self.variable, value, state):
+                    return OK
+                side = -1 if value < value_of(address(state.first), self.variable) else 1
+            elif piece == IN_1:
+                side = self._in_gibbs(1, p, value, self.liquid.temperature(row, in_liquid), state)
+            elif piece == IN_2:
+                side = self._in_gibbs(2, p, value, self.gas.temperature(row, in_gas), state)
+            elif piece == IN_5:
+                side = self._in_gibbs(5, p, value, self.hot.temperature(row, self.hot.position(row, value)), state)
+            else:
+                side = self._in_3(piece == IN_3_LIQUID, p, value, state)
+            if piece != IN_DOME:
+                self.regions.single(state)
+                if side == 0 or side == -heading:
+                    return OK
+            heading = side
+            piece += side
+            while IN_1 <= piece <= IN_5 and not self._exists(piece, p):
+                piece += side
+            if piece < IN_1:
+                return refuse(state, TOO_COLD, T_LOW)
+            if piece > IN_5:
+                return refuse(state, TOO_HOT, T_HIGH if p <= P_HIGH_5 else T_25)
+        return OK
+
+    def _in_gibbs(self, region: cython.int, p: float, value: float, T: float, state: StateRef) -> cython.int:
+        """Halley's method in T. Returns 0 for a root in the region, or the side on which it lies."""
+        lo, hi = span(self.regions, region, p)
+        if region == 2 and p > P_HIGH_5 * MARGIN:
+            hi *= MARGIN
+        g = declare(Jet)
+        R = self.regions.R
+        T = min(max(T, lo), hi)
+        for _ in range(30):
+            self.regions.gibbs(region, T, p, True, address(g))
+            # The value and its first two derivatives by T, times T and T^2.
+            if self.variable == VAR_S:
+                y, y1, y2 = R * (g.a10 - g.a00), -R * g.a20, R * (3.0 * g.a20 + g.a30)
+            else:
+                y, y1, y2 = R * T * g.a10, -R * T * g.a20, R * T * (2.0 * g.a20 + g.a30)
+                if self.variable == VAR_U:
+                    y, y1, y2 = y - R * T * g.a01, y1 - R * T * (g.a01 - g.a11), y2 - R * T * g.a21
+            step = (value - y) / y1
+            step /= 1.0 + min(max(0.5 * step * y2 / y1, -0.5), 0.5)
+            side = -1 if T + T * step < lo else 1 if T + T * step > hi else 0
+            if side and T == (lo if side < 0 else hi):
+                break
+            if not side and fabs(step) < LAST_STEP:
+                e = -step / (1.0 + step)  # the relative change of tau
+                g.a00 += e * (g.a10 + 0.5 * e * g.a20)
+                g.a01 += e * (g.a11 + 0.5 * e * g.a21)
+                g.a10 = (1.0 + e) * (g.a10 + e * (g.a20 + 0.5 * e * g.a30))
+                T += T * step
+                break
+            T = min(max(T + T * step, lo), hi)
+        self.regions.from_gibbs(region, T, p, address(g), address(state.first))
+        if not side and self.regions.boundaries.p_low <= p <= self.regions.boundaries.p_13 and region != 5:
+            if fabs(T - (hi if region == 1 else lo)) < NEAR_DOME * T:
+                return 1 if region == 1 else -1
+        return side
+
+    def _in_3(self, liquid: bool, p: float, value: float, state: StateRef) -> cython.int:
+        lo, hi = span(self.regions, 3, p)
+        if p < P_CRITICAL and liquid:
+            hi = self.regions.boundaries.saturation_temperature(p)
+        elif p < P_CRITICAL:
+            lo = self.regions.boundaries.saturation_temperature(p)
+        phase = address(state.first)
+        self.regions.dense(lo, p, liquid, phase)
+        y_lo, rho_lo = value_of(phase, self.variable), phase.rho
+        if value <= y_lo:
+            return -1
+        self.regions.dense(hi, p, liquid, phase)
+        y_hi, rho_hi = value_of(phase, self.variable), phase.rho
+        if value >= y_hi:
+            return 1
+
+        scratch = declare(Scratch)
+        clear(address(scratch))
+        inputs = Inputs(VAR_P, self.variable, p, value, NOT_IMPOSED, False)
+        w = (value - y_lo) / (y_hi - y_lo)
+        T, rho = lo + w * (hi - lo), rho_lo * (rho_hi / rho_lo) ** w
+        found = refine(self.regions.equation, address(inputs), T, rho, False, address(scratch), phase)
+        if not (found and lo <= phase.T <= hi and rho_hi <= phase.rho <= rho_lo and is_stable(phase)):
+            search = begin_search(lo, hi, T, 1e-13 * hi, INFINITY)
+            while True:  # the search counts its steps
+                self.regions.dense(search.x, p, liquid, phase)
+                y, pressure = expand(phase, self.variable), expand(phase, VAR_P)
+                if advance(address(search), y.v - value, (y.t - y.r * pressure.t / pressure.r) / phase.T):
+                    break
+            refine(self.regions.equation, address(inputs), phase.T, phase.rho, False, address(scratch), phase)
+        phase.p = p
+        return 0

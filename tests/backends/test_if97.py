@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+from pyprops.crosscheck.suites import if97
+from pytest import approx
+
+import pyprops as pp
+from pyprops import PropsSI, StateError
+
+FLUID = "IF97::Water"
+ONE_PER_REGION = [(400.0, 5e6), (700.0, 5e6), (660.0, 30e6), (1500.0, 20e6)]
+
+
+def test_verification_values(all_pass):
+    assert sum(each.points for each in all_pass([*if97.verification(), *if97.boundary_23()])) == 80
+
+
+def test_round_trips_through_every_pair(all_pass):
+    assert len(all_pass(if97.round_trips(5000, seed=5))) == 20
+
+
+def test_against_coolprop(all_pass):
+    all_pass(if97.against_coolprop(2000, seed=5))
+
+
+@pytest.mark.parametrize(("T", "p"), ONE_PER_REGION)
+@pytest.mark.parametrize("of", ["D", "H", "S", "Cpmass", "d(D)/d(P)|T", "d(D)/d(T)|P"])
+def test_derivatives_against_finite_differences(T, p, of):
+    by_T = np.diff(PropsSI(of, "T", [T - 1e-3, T + 1e-3], "P", p, FLUID))[0] / 2e-3
+    by_p = np.diff(PropsSI(of, "T", T, "P", [p - 100, p + 100], FLUID))[0] / 200
+    assert PropsSI([f"d({of})/d(T)|P", f"d({of})/d(P)|T"], "T", T, "P", p, FLUID) == approx([by_T, by_p], 1e-6, 0)
+
+
+@pytest.mark.parametrize("T", [300.0, 600.0, 640.0])
+def test_saturation_derivatives_follow_the_saturation_line(T):
+    for of in ("P", "H"):
+        slope = np.diff(PropsSI(of, "T", [T - 1e-3, T + 1e-3], "Q", 1, FLUID))[0] / 2e-3
+        assert PropsSI(f"d({of})/d(T)|sigma", "T", T, "Q", 1, FLUID) == approx(slope, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("T", "pressures"), [(623.15, np.linspace(17e6, 99e6, 30)), (1073.15, np.geomspace(1e4, 49e6, 30))]
+)
+def test_an_enthalpy_in_a_gap_or_an_overlap_is_answered(T, pressures):
+    cold, hot = (PropsSI("H", "T", T + step, "P", pressures, FLUID) for step in (0, 1e-9))
+    assert (cold < hot).any() and (cold > hot).any()
+    found = PropsSI("T", "P", pressures, "H", 0.5 * (cold + hot), FLUID, errors="raise")
+    assert abs(found - T).max() < 0.05
+    assert (found[cold > hot] < T).all()  # in an overlap, the region with the lower number
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        (("T", 273.0, "P", 1e5), "273.15 K"),
+        (("T", 2300, "P", 1e5), "2273.15 K"),
+        (("T", 500, "P", 101e6), "1e[+]08 Pa"),
+        (("T", 1200, "P", 51e6), "50000000 Pa"),
+        (("P", 1e5, "H", 9e6), "2273.15 K"),
+        (("T|liquid", 400, "P", 1e5), "use HEOS"),
+    ],
+)
+def test_outside_the_range(inputs, words):
+    with pytest.raises(StateError, match=words):
+        PropsSI("D", *inputs, FLUID)
+
+
+def test_what_if97_lacks():
+    with pytest.raises(pp.NotAvailableError, match="Water only"):
+        PropsSI("D", "T", 300, "P", 1e5, "IF97::CO2")
+    with pytest.raises(pp.NotAvailableError, match="no Helmholtz energy"):
+        PropsSI("alphar", "T", 300, "P", 1e5, FLUID)
