@@ -9,8 +9,15 @@ import numpy as np
 FOLDER = Path(__file__).parent / "data"
 
 
-def read_text(name: str) -> dict[str, Any]:
-    """Columns by header, as printed."""
+NOT_SHIPPED = "the measured data sets may not be redistributed; give their folder with --measurements"
+
+
+def measured(folder: Path | None, name: str) -> Path | None:
+    return (folder / name).resolve() if folder and (folder / name).is_file() else None
+
+
+def read_text(name: str | Path) -> dict[str, Any]:
+    """Columns by header, with their digits as printed. Users' tables go through pyprops.tables instead."""
     lines = (FOLDER / name).read_text("utf-8").splitlines()
     header, *rows = csv.reader(line for line in lines if not line.startswith("#"))
     return dict(zip(header, np.array(rows).T, strict=True))

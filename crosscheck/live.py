@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name, theirs
-from pyprops.crosscheck.states import States, crowded, join, ours, quiet, scale_of, select, spread
+from pyprops.crosscheck.states import States, crowded, join, ours, quiet, rounding_scale, scale_of, select, spread
 
 from pyprops import PropsSI
 
@@ -76,7 +76,7 @@ def residual(pair: str, given: States, answer: Any, fluid: str) -> Any:
     """By how much a (T, density) misses the inputs, on their scales."""
     again = ours(tuple(pair), "T", answer[0], "D", answer[1], fluid)
     return np.max(
-        [abs(found - given[key]) / scale_of(key, given, fluid) for key, found in zip(pair, again, strict=True)], 0
+        [abs(found - given[key]) / rounding_scale(key, given, fluid) for key, found in zip(pair, again, strict=True)], 0
     )
 
 

@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.comparison import SELF, Comparison, Subject, compare
-from pyprops.crosscheck.states import KEYS, States, complete, quiet, scale_of, select
+from pyprops.crosscheck.states import KEYS, States, complete, ours, quiet, rounding_scale, select
+
+from pyprops import PropsSI
 
 PAIRS = [first + second for first, second in combinations(KEYS, 2) if first + second != "HU"]
 # Pairs that more than one state can satisfy. The one of lowest pressure is returned; for PD, the warmest.
@@ -18,6 +20,8 @@ NEAR_CRITICAL_TOLERANCE = 1e-5  # within 0.01 % of the critical temperature
 ROOT_TOLERANCE = 1e-9
 # Inputs that differ by less than this fraction of their scale are the same to the rounding of the equation.
 ROUNDING = 1e-13
+# The same where the fits of the saturation curve are involved, whose scale is ten times larger.
+SATURATION_ROUNDING = 1e-11
 
 
 @dataclass(frozen=True)
@@ -41,18 +45,29 @@ class Trip:
 
 
 def gives_back(
-    pair: str, start: States, back: States, fluid: str, tolerance: float = ROOT_TOLERANCE, by: str = "D"
+    pair: str, start: States, back: States, fluid: str, tolerance: Any = ROOT_TOLERANCE, by: str = "D"
 ) -> Any:
     """Whether `back`, put through the equation from T and `by` (or a given Q), has the inputs of `start`."""
     second = "Q" if "Q" in pair else by
     again = complete("T", back["T"], second, back[second], fluid)
     fits = np.ones(len(start["T"]), bool)
     for key in pair:
-        scale = scale_of(key, start, fluid)
-        if key == "P":  # a liquid's pressure is a small difference of large terms
-            scale = scale + start["D"] * scale_of("H", start | {"H": 0.0}, fluid)
-        fits &= abs(again[key] - start[key]) <= tolerance * scale
+        fits &= abs(again[key] - start[key]) <= tolerance * rounding_scale(key, start, fluid)
     return fits
+
+
+def _cold_liquid(pair: str, start: States, back: States, missed: Any, fluid: str) -> Any:
+    """At a vapour pressure of a few Pa, v dp is below the rounding of h and u. With s, they then leave open a trace of
+    vapour, which has most of the volume, or a little pressure. Both states must have the inputs to that rounding."""
+    found = missed & (abs(back["T"] / start["T"] - 1) < 1e-5) & (np.maximum(start["Q"], back["Q"]) < 1e-3)
+    found &= np.maximum(start["P"], back["P"]) < 1e-2 * PropsSI("pcrit", fluid)
+    here = select(start, found)
+    # Some equations, such as R22's, have large terms that cancel. Their rounding shows in second differences.
+    liquid = ours("D", "T", here["T"], "Q", 0.0, fluid)[:, None] * (1 + 1e-13 * np.arange(12))
+    u = ours("U", "T|liquid", here["T"][:, None], "D", liquid, fluid)
+    noise = abs(np.diff(u, 2)).max(1) / rounding_scale("U", here, fluid) if found.any() else 0.0
+    found[found] = gives_back(pair, here, select(back, found), fluid, SATURATION_ROUNDING + 10 * noise)
+    return found
 
 
 def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip:
@@ -72,6 +87,8 @@ def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip
         here, there = select(start, unresolved), select(back, unresolved)
         middle = {key: 0.5 * (here[key] + there[key]) for key in KEYS}
         unresolved[unresolved] = np.all([gives_back(pair, here, each, fluid, ROUNDING) for each in (there, middle)], 0)
+        if pair in ("HS", "SU"):
+            unresolved |= _cold_liquid(pair, start, back, (error > tolerance) & ~unresolved, fluid)
     return Trip(pair, start, back, error, tolerance, other, unresolved)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops import PropsSI, RangeWarning, fluid_info
+from pyprops import ModelWarning, PropsSI, RangeWarning, fluid_info
 
 States = dict[str, Any]
 """Arrays by key: T, P, D, H, S, U and Q."""
@@ -18,6 +18,7 @@ KEYS = ("T", "P", "D", "H", "S", "U", "Q")
 def quiet() -> Iterator[None]:
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", RangeWarning)
+        warnings.simplefilter("ignore", ModelWarning)
         yield
 
 
@@ -109,3 +110,9 @@ def scale_of(key: str, states: States, fluid: str) -> Any:
     R = PropsSI("gas_constant", fluid) / PropsSI("molar_mass", fluid)
     floor = {"H": R * states["T"], "U": R * states["T"], "S": R, "Q": 1.0}.get(key, 0.0)
     return np.maximum(abs(states[key]), floor)
+
+
+def rounding_scale(key: str, states: States, fluid: str) -> Any:
+    """The same, allowing for a liquid's pressure being a small difference of terms the size of rho R T."""
+    scale = scale_of(key, states, fluid)
+    return scale + states["D"] * scale_of("H", states | {"H": 0.0}, fluid) if key == "P" else scale

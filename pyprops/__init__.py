@@ -6,6 +6,7 @@
 """
 
 from pyprops import constants, errors
+from pyprops.api.fluid_files import load_fluid
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
 from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
@@ -30,6 +31,7 @@ __all__ = [
     "get_parameter_index",
     "get_parameter_information",
     "get_phase_index",
+    "load_fluid",
     "set_reference_state",
 ]
 __all__ += constants.__all__

@@ -6,10 +6,12 @@ __all__ = [
     "ConvergenceError",
     "FluidFileError",
     "InputError",
+    "ModelWarning",
     "NotAvailableError",
     "PropsError",
     "RangeWarning",
     "StateError",
+    "TableError",
     "UndefinedError",
     "UnknownNameError",
 ]
@@ -48,6 +50,14 @@ class NotAvailableError(PropsError):
 
 class FluidFileError(PropsError):
     """A fluid file cannot be read or breaks the schema."""
+
+
+class TableError(PropsError):
+    """A table of data cannot be read, or could be read in more than one way."""
+
+
+class ModelWarning(UserWarning):
+    """The model has known faults."""
 
 
 class RangeWarning(UserWarning):

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import settings
 
@@ -20,6 +22,23 @@ def coolprop():
     import CoolProp.CoolProp
 
     return CoolProp.CoolProp
+
+
+@pytest.fixture(scope="session")
+def measurements():
+    folder = Path(__file__).parents[2] / "shared" / "measurements"
+    if not folder.is_dir():
+        pytest.skip("the measured data sets are not at ../shared/measurements")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def no_users_fluids():
+    yield
+    users = registry.backend_module("HEOS").library._users
+    if users:
+        users.clear()
+        registry.requests.clear()
 
 
 @pytest.fixture

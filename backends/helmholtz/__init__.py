@@ -1,5 +1,14 @@
 """HEOS: multiparameter Helmholtz equations of state, a data file a fluid."""
 
-from pyprops.backends.helmholtz.library import find, names
+from importlib import import_module
+from typing import Any
 
-__all__ = ["find", "names"]
+from pyprops.backends.helmholtz.equation import HelmholtzEquation
+from pyprops.backends.helmholtz.library import add_alias, build, find, is_builtin, names, register
+
+__all__ = ["HelmholtzEquation", "add_alias", "build", "find", "is_builtin", "names", "register", "validate"]
+
+
+def validate(data: Any) -> None:
+    """Raise a FluidFileError that names the field, unless `data` follows the schema."""
+    import_module("pyprops.backends.helmholtz.schema").validate(data)

@@ -8,6 +8,8 @@ from cython import address, declare
 from cython.cimports.libc.math import log
 from cython.cimports.pyprops.backends.helmholtz.terms import (
     MAX_POWER,
+    AssociationTerms,
+    DoubleExponentialTerms,
     GaussianTerms,
     NonAnalyticTerms,
     Point,
@@ -19,7 +21,13 @@ from cython.cimports.pyprops.model.contract import Equation
 from cython.cimports.pyprops.model.ideal_gas import IdealGas
 from cython.cimports.pyprops.model.types import SCRATCH_SIZE, IdealRef, Jet, JetRef, ScratchRef
 
-FAMILIES = {"power": PowerTerms, "gaussian": GaussianTerms, "non_analytic": NonAnalyticTerms}
+FAMILIES = {
+    "power": PowerTerms,
+    "gaussian": GaussianTerms,
+    "association": AssociationTerms,
+    "double_exponential": DoubleExponentialTerms,
+    "non_analytic": NonAnalyticTerms,
+}
 
 
 def _prepare(terms: Terms, tau: float, log_tau: float, kept: cython.p_double) -> None:

@@ -1,4 +1,4 @@
-"""The fluids that ship with pyprops. Each file is read on first use."""
+"""The fluids that ship with pyprops, each read on first use, and those that users load."""
 
 import json
 import os
@@ -8,7 +8,7 @@ from typing import Any
 from pyprops.backends import electrolyte
 from pyprops.backends.helmholtz.equation import HelmholtzEquation
 
-from pyprops.errors import unknown_name
+from pyprops.errors import FluidFileError, unknown_name
 from pyprops.model.curve import Curve
 from pyprops.model.substance import Substance, fold_name
 
@@ -70,6 +70,8 @@ def build(data: dict[str, Any]) -> Substance:
         melting=tuple(map(Curve, data.get("melting", ()))),
         sublimation=Curve(data["sublimation"]) if "sublimation" in data else None,
         auxiliary={name: Curve(curve) for name, curve in data.get("auxiliary", {}).items()},
+        notice=data.get("warning", ""),
+        source=data,
         correlations=electrolyte.correlations() if data.get("permittivity") == "Archer-Wang" else {},
         reference_states={
             name: (R * reducing["T"] * (lead["a2"] - data["ideal"]["a2"]), R * (data["ideal"]["a1"] - lead["a1"]))
@@ -81,12 +83,41 @@ def build(data: dict[str, Any]) -> Substance:
 _loaded: dict[str, Substance] = {}
 
 
+_users: dict[str, Substance] = {}
+"""By folded spelling."""
+
+
 def find(name: str) -> Substance:
     stem = _stems().get(fold_name(name))
-    if stem is None:
-        raise unknown_name("fluid", name, (name for known in _index().values() for name in known))
-    return _loaded.get(stem) or _loaded.setdefault(stem, build(read(stem)))
+    if stem is not None:
+        return _loaded.get(stem) or _loaded.setdefault(stem, build(read(stem)))
+    if fold_name(name) in _users:
+        return _users[fold_name(name)]
+    raise unknown_name("fluid", name, [*names(), *(name for known in _index().values() for name in known)])
 
 
 def names() -> list[str]:
-    return [known[0] for known in _index().values()]
+    return [known[0] for known in _index().values()] + list(dict.fromkeys(each.name for each in _users.values()))
+
+
+def is_builtin(name: str) -> bool:
+    return fold_name(name) in _stems()
+
+
+def register(substance: Substance) -> None:
+    """Make a user's fluid findable, in place of one of the same name. Identifiers that are taken stay as they are."""
+    own = [substance.name, *substance.aliases]
+    kept = {key: each for key, each in _users.items() if fold_name(each.name) != fold_name(substance.name)}
+    for name in own:
+        if is_builtin(name) or fold_name(name) in kept:
+            field = "name" if name == substance.name else "aliases"
+            raise FluidFileError(f"{field}: {name!r} already means {find(name).name}; choose another")
+    for key in set(_users) - set(kept):
+        del _users[key]
+    _users.update({fold_name(name): substance for name in spellings(substance.source) if fold_name(name) not in kept})
+
+
+def add_alias(substance: Substance, alias: str) -> None:
+    if (is_builtin(alias) or fold_name(alias) in _users) and find(alias) is not substance:
+        raise FluidFileError(f"{alias!r} already means {find(alias).name}; choose another")
+    _users[fold_name(alias)] = substance

@@ -17,6 +17,7 @@ ctypedef Point* PointRef
 
 cdef Factors exponential(double f1, double f2, double f3) noexcept nogil
 cdef Factors with_power(double k, Factors e) noexcept nogil
+cdef Factors decay(double f, double l) noexcept nogil
 cdef Factors bell(double k, double x, double width, double centre) noexcept nogil
 cdef void add_times_delta(Jet* out, double scale, Jet* a, Factors y) noexcept nogil
 cdef void add_separable(Jet* out, double value, Factors t, Factors d) noexcept nogil
@@ -48,6 +49,17 @@ cdef class GaussianTerms(Terms):
     cdef double beta[MAX_TERMS]
     cdef double gamma[MAX_TERMS]
     cdef double cutoff[MAX_TERMS]
+
+cdef class AssociationTerms(GaussianTerms):
+    cdef double b[MAX_TERMS]
+
+cdef class DoubleExponentialTerms(Terms):
+    cdef int d[MAX_TERMS]
+    cdef int l[MAX_TERMS]
+    cdef double t[MAX_TERMS]
+    cdef double c[MAX_TERMS]
+    cdef double g[MAX_TERMS]
+    cdef double m[MAX_TERMS]
 
 cdef class NonAnalyticTerms(Terms):
     cdef double a[MAX_TERMS]

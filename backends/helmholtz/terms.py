@@ -30,6 +30,11 @@ def with_power(k: float, e: Factors) -> Factors:
     return Factors(k + e.y1, k2 + 2.0 * k * e.y1 + e.y2, k2 * (k - 2.0 + 3.0 * e.y1) + 3.0 * k * e.y2 + e.y3)
 
 
+def decay(f: float, l: float) -> Factors:
+    """The factors of exp(f), where f is a multiple of x^l."""
+    return exponential(f * l, f * l * (l - 1.0), f * l * (l - 1.0) * (l - 2.0))
+
+
 def bell(k: float, x: float, width: float, centre: float) -> Factors:
     """The factors of x^k exp(-width (x - centre)^2)."""
     return with_power(k, exponential(-2.0 * width * x * (x - centre), -2.0 * width * x * x, 0.0))
@@ -113,9 +118,9 @@ class PowerTerms(Terms):
         # Terms with the same exponential are summed first. A term's derivatives are its value times fixed weights.
         orders = [(i, j) for i in range(4) for j in range(4 - i)]
         self.groups = 0
-        for k, (decay, d, t, _) in enumerate(rows):
-            if k == 0 or decay != rows[k - 1][0]:
-                self.l[self.groups], self.c[self.groups] = decay
+        for k, (shared, d, t, _) in enumerate(rows):
+            if k == 0 or shared != rows[k - 1][0]:
+                self.l[self.groups], self.c[self.groups] = shared
                 self.groups += 1
             self.group_end[self.groups - 1], self.d[k], self.t_index[k] = k + 1, int(d), place[t]
             for slot, (i, j) in enumerate(orders):
@@ -146,9 +151,8 @@ class PowerTerms(Terms):
             start = self.group_end[group]
             l = self.l[group]
             f = -self.c[group] * point.powers[l]
-            decay = exponential(f * l, f * l * (l - 1), f * l * (l - 1) * (l - 2))
             total = Jet(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
-            add_times_delta(out, exp(f) if l else 1.0, address(total), decay)
+            add_times_delta(out, exp(f) if l else 1.0, address(total), decay(f, l))
 
 
 class GaussianTerms(Terms):
@@ -160,7 +164,7 @@ class GaussianTerms(Terms):
             self.d[k], self.t[k] = int(data["d"][k]), data["t"][k]
             self.eta[k], self.epsilon[k] = data["eta"][k], data["epsilon"][k]
             self.beta[k], self.gamma[k] = data["beta"][k], data["gamma"][k]
-            self.cutoff[k] = NEGLIGIBLE - log(fabs(self.n[k]))
+            self.cutoff[k] = NEGLIGIBLE - log(fabs(self.n[k]) + 1e-300)
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
         for k in range(self.count):
@@ -174,6 +178,46 @@ class GaussianTerms(Terms):
                 value = self.n[k] * point.powers[self.d[k]] * exp(exponent)
                 in_tau = Factors(kept[4 * k + 1], kept[4 * k + 2], kept[4 * k + 3])
                 add_separable(out, value, in_tau, bell(self.d[k], point.delta, self.eta[k], self.epsilon[k]))
+
+
+class AssociationTerms(GaussianTerms):
+    """n tau^t delta^d exp(-eta (delta - epsilon)^2 + 1 / (beta (tau - gamma)^2 + b)), of Gao et al. for ammonia"""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        GaussianTerms.__init__(self, data)
+        for k in range(self.count):
+            self.b[k] = data["b"][k]
+
+    def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
+        for k in range(self.count):
+            f = 1.0 / (self.beta[k] * (tau - self.gamma[k]) ** 2 + self.b[k])
+            u1, u2 = 2.0 * f * self.beta[k] * tau * (tau - self.gamma[k]), 2.0 * f * self.beta[k] * tau * tau
+            factors = exponential(-f * u1, f * (2.0 * u1 * u1 - u2), 6.0 * f * u1 * (u2 - u1 * u1))
+            kept[4 * k] = self.t[k] * log_tau + f
+            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = with_power(self.t[k], factors)
+
+
+class DoubleExponentialTerms(Terms):
+    """n tau^t delta^d exp(-c delta^l - g tau^m)"""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        Terms.__init__(self, data["n"], 4, int(max(*data["d"], *data["l"])))
+        for k in range(self.count):
+            self.d[k], self.l[k], self.t[k] = int(data["d"][k]), int(data["l"][k]), data["t"][k]
+            self.c[k], self.g[k], self.m[k] = data["c"][k], data["g"][k], data["m"][k]
+
+    def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
+        for k in range(self.count):
+            f = -self.g[k] * exp(self.m[k] * log_tau)
+            kept[4 * k] = self.t[k] * log_tau + f
+            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = with_power(self.t[k], decay(f, self.m[k]))
+
+    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+        for k in range(self.count):
+            f = -self.c[k] * point.powers[self.l[k]]
+            value = self.n[k] * point.powers[self.d[k]] * exp(kept[4 * k] + f)
+            in_tau = Factors(kept[4 * k + 1], kept[4 * k + 2], kept[4 * k + 3])
+            add_separable(out, value, in_tau, with_power(self.d[k], decay(f, self.l[k])))
 
 
 class NonAnalyticTerms(Terms):

@@ -10,3 +10,4 @@ cdef class IF97Flash(Flash):
     cdef Isobars by_h, by_s, by_u
     cdef int _at(self, double T, double p, int imposed, State* state) noexcept nogil
     cdef int _invert(self, Inputs* inputs, State* state) noexcept nogil
+    cdef bint _at_corner(self, Inputs* inputs, State* state) noexcept nogil

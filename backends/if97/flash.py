@@ -116,6 +116,18 @@ class IF97Flash(Flash):
         self.regions.single(state)
         return OK
 
+    def _at_corner(self, inputs: InputsRef, state: StateRef) -> bool:
+        """Where a seam meets the pressure limit, a search can be stopped by the limit in the wrong region."""
+        trial = state[0]
+        for k in range(3):
+            T = T_13 if k == 0 else self.regions.boundaries.temperature_23(P_HIGH) if k == 1 else T_25
+            self._at(T, P_HIGH_5 if k == 2 else P_HIGH, NOT_IMPOSED, address(trial))
+            settle(self.regions, inputs, address(trial))
+            if satisfies(address(trial), inputs.first, inputs.a) and satisfies(address(trial), inputs.second, inputs.b):
+                state[0] = trial
+                return True
+        return False
+
     def _invert(self, inputs: InputsRef, state: StateRef) -> cython.int:
         first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b
         if second == VAR_Q:
@@ -144,6 +156,8 @@ class IF97Flash(Flash):
             status = flash_isentrope(self.by_s, b, first, a, state)
         else:
             status = flash_isentrope(self.by_s, a, second, b, state)
+        if status == PRESSURE_TOO_HIGH and self._at_corner(inputs, state):
+            return OK
         if status != OK:
             return status
         if near_seam(self.regions, state):

@@ -2,17 +2,11 @@ import json
 import re
 import sys
 from pathlib import Path
-from typing import Any
 
 from pyprops.backends.helmholtz.library import INDEX, spellings
 from pyprops.crosscheck.extract.fluids import FLUIDS, convert
 
-
-def write(path: Path, data: Any) -> None:
-    """Indented JSON, with each list of numbers or names on one line."""
-    text = json.dumps(data, indent=1, ensure_ascii=False)
-    text = re.sub(r"\[\n[^\[\]{}]*\]", lambda match: json.dumps(json.loads(match[0]), ensure_ascii=False), text)
-    path.write_text(text + "\n", encoding="utf-8")
+from pyprops.files import write_json as write
 
 
 def main(folder: Path) -> None:

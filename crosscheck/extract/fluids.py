@@ -4,50 +4,37 @@ import json
 from typing import Any
 
 import CoolProp
-from CoolProp.CoolProp import PropsSI, get_fluid_param_string
+from CoolProp.CoolProp import PropsSI, get_fluid_param_string, get_global_param_string
 from pyprops.crosscheck.extract.citations import cite
 from pyprops.crosscheck.extract.supplements import SUPPLEMENTS, curve
+from pyprops.crosscheck.extract.terms import ideal_gas, residual_terms
 
-FLUIDS = ["CarbonDioxide", "Water"]
+FLUIDS = sorted(get_global_param_string("FluidsList").split(","))
 CONSTANTS = "T_triple p_triple P_min p_reducing acentric HFORMATION GWP20 GWP100 GWP500 ODP FH HH PH".split()
-IDENTIFIERS = {"CAS": "CAS", "formula": "FORMULA", "REFPROP": "REFPROP_NAME", "InChIKey": "INCHI_KEY"}
-FAMILIES = {
-    "Power": ("power", "n t d l"),
-    "Gaussian": ("gaussian", "n t d eta epsilon beta gamma"),
-    "NonAnalytic": ("non_analytic", "n a b beta A B C D"),
+AUXILIARY = {"p": "pS", "p_bubble": "pL", "p_dew": "pV", "rho_liquid": "rhoL", "rho_vapour": "rhoV"}
+IDENTIFIERS = {
+    "CAS": "CAS",
+    "formula": "FORMULA",
+    "REFPROP": "REFPROP_NAME",
+    "InChIKey": "INCHI_KEY",
+    "InChI": "INCHI_STRING",
+    "SMILES": "SMILES",
 }
 
 
-def residual_terms(terms: dict[str, Any]) -> list[dict[str, Any]]:
-    name, columns = FAMILIES[terms["type"].removeprefix("ResidualHelmholtz")]
-    return [{"type": name, **{column: terms[column] for column in columns.split()}}]
-
-
-def _ideal(parts: list[dict[str, Any]]) -> dict[str, Any]:
-    ideal: dict[str, Any] = {"a1": 0.0, "a2": 0.0, "log_tau": 0.0}
-    for part in parts:
-        kind = part["type"].removeprefix("IdealGasHelmholtz")
-        if kind in ("Lead", "EnthalpyEntropyOffset"):
-            ideal["a1"] += part["a1"]
-            ideal["a2"] += part["a2"]
-        elif kind == "LogTau":
-            ideal["log_tau"] += part["a"]
-        elif kind == "PlanckEinstein":
-            ideal["planck_einstein"] = {"n": part["n"], "theta": part["t"]}
-        else:
-            raise ValueError(f"Unknown ideal-gas term {kind}")
-    return ideal
-
-
 def _melting(kind: str, part: dict[str, Any]) -> dict[str, Any]:
-    n, t = ([part["a"] / part["p_0"]], [part["c"]]) if kind == "Simon" else (part["a"], part["t"])
+    span = part["T_min"], part["T_max"]
+    if kind == "Simon":
+        return curve("T/Tr", "sum", part["T_0"], 1.0, span, [part["p_0"] - part["a"], part["a"]], [0, part["c"]])
     base, form = ("T/Tr-1", "1+sum") if kind == "polynomial_in_Theta" else ("T/Tr", "1+sum-sum(n)")
-    return curve(base, form, part["T_0"], part["p_0"], (part["T_min"], part["T_max"]), n, t)
+    return curve(base, form, part["T_0"], part["p_0"], span, part["a"], part["t"])
 
 
 def _auxiliary(fit: dict[str, Any]) -> dict[str, Any]:
     form = "1+sum" if fit["type"] == "rhoLnoexp" else "exp(sum*Tr/T)" if fit["using_tau_r"] else "exp(sum)"
-    return curve("1-T/Tr", form, fit["T_r"], fit["reducing_value"], (fit["Tmin"], fit["Tmax"]), fit["n"], fit["t"])
+    return curve(
+        "1-T/Tr", form, fit["T_r"], fit["reducing_value"], (max(fit["Tmin"], 1.0), fit["Tmax"]), fit["n"], fit["t"]
+    )
 
 
 def _constants(name: str) -> dict[str, float]:
@@ -78,12 +65,14 @@ def convert(name: str) -> dict[str, Any]:
         "reducing": {"T": reducing["T"], "rhomolar": reducing["rhomolar"]},
         "limits": {"T_min": PropsSI("Tmin", name), "T_max": eos["T_max"], "p_max": eos["p_max"]},
         "constants": _constants(name),
-        "ideal": _ideal(eos["alpha0"]),
+        "ideal": ideal_gas(eos["alpha0"]),
         "residual": [family for terms in eos["alphar"] for family in residual_terms(terms)],
-        "auxiliary": {
-            ours: _auxiliary(extras[key]) for ours, key in (("p", "pS"), ("rho_liquid", "rhoL"), ("rho_vapour", "rhoV"))
-        },
+        "auxiliary": {ours: _auxiliary(extras[key]) for ours, key in AUXILIARY.items() if key in extras},
     }
+    if "ASHRAE34" in info.get("ENVIRONMENTAL", {}):
+        data["identifiers"]["ASHRAE34"] = info["ENVIRONMENTAL"]["ASHRAE34"]
+    if eos["pseudo_pure"]:
+        data["constants"] |= {key: PropsSI(key, name) for key in ("T_critical", "p_critical", "rhomolar_critical")}
     if "melting_line" in extras:
         line = extras["melting_line"]
         data["melting"] = [_melting(line["type"], part) for part in line["parts"]]

@@ -11,9 +11,9 @@ from pyprops.crosscheck.roundtrip import round_trips
 from pyprops.crosscheck.states import crowded, ours
 from pyprops.crosscheck.suites import Job, Options
 
-from pyprops import AbstractState, PropsSI, constants, fluid_names
+from pyprops import AbstractState, PropsSI, constants, fluid_info, fluid_names
 
-DEFAULT_FLUIDS = ("CarbonDioxide", "Water")
+DEFAULT_FLUIDS = ("CarbonDioxide", "Water", "R1216")
 COLUMNS = {
     "p_MPa": ("P", 1e6),
     "rho_kg_m3": ("D", 1.0),
@@ -64,7 +64,9 @@ def jobs(options: Options) -> Iterator[Job]:
     yield Job("Span-Wagner Table 35", "HEOS", ("CarbonDioxide",), span_wagner_table)
     yield Job("IAPWS-95 verification values", "HEOS", ("Water",), iapws95_tables)
     for fluid in fluid_names() if options.full or options.fluids else DEFAULT_FLUIDS:
-        yield Job(
-            f"{fluid} against CoolProp", "HEOS", (fluid,), partial(live.pure_fluid, fluid, options.points, options.seed)
-        )
-        yield Job(f"{fluid} round trips", "HEOS", (fluid,), partial(_round_trips, fluid, options))
+        info = fluid_info(fluid)
+        if "CoolProp" in info.citations.get("coefficients", ""):
+            against = partial(live.pure_fluid, fluid, options.points, options.seed)
+            yield Job(f"{fluid} against CoolProp", "HEOS", (fluid,), against)
+        if fluid != "R1216-Liu2026":  # its unstable states have no way back
+            yield Job(f"{fluid} round trips", "HEOS", (fluid,), partial(_round_trips, fluid, options))

@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from pyprops.backends.if97 import COEFFICIENTS
+from pyprops.backends.if97 import COEFFICIENTS, MOLAR_MASS
 from pyprops.backends.if97.boundaries import Boundaries
+from pyprops.backends.if97.regions import Region3
 from pyprops.crosscheck import live
 from pyprops.crosscheck.comparison import PUBLISHED, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.datasets import numbers, read_text
@@ -15,6 +16,8 @@ from pyprops.crosscheck.peer import MISSING, coolprop, theirs
 from pyprops.crosscheck.roundtrip import PAIRS, gives_back, round_trip, summarise
 from pyprops.crosscheck.states import States, complete, join, log_uniform, ours, quiet, scale_of, select
 from pyprops.crosscheck.suites import Job, Options
+
+from pyprops.model.sampling import sample
 
 FLUID = "IF97::Water"
 T_13, T_25, T_CRITICAL = 623.15, 1073.15, 647.096
@@ -142,7 +145,8 @@ def against_coolprop(count: int, seed: int) -> Iterator[Comparison]:
     dense = select(dry, regions == 3)
     at = {"T": dense["T"], "P": dense["P"]}
     a, b = (each("D", "T", at["T"], "P", at["P"], FLUID) for each in (ours, theirs))
-    our_miss, their_miss = (abs(ours("P", "T", at["T"], "D", rho, FLUID) / at["P"] - 1) for rho in (a, b))
+    region = Region3(COEFFICIENTS["region3"], MOLAR_MASS)
+    our_miss, their_miss = (abs(sample(region, at["T"], rho / MOLAR_MASS).p / at["P"] - 1) for rho in (a, b))
     yield compare(live.subject(FLUID, "TP"), "D", a, b, 1e-9, at, excuses={short: their_miss > 5 * our_miss})
     at = {"T": dry["T"], "P": dry["P"]}
     for pair in ("PH", "PS", "HS"):

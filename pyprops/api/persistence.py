@@ -4,6 +4,7 @@ import warnings
 from typing import Any
 
 from pyprops import constants
+from pyprops.api import fluid_files, registry
 from pyprops.api.pairs import PAIR_NAMES
 from pyprops.errors import InputError, RangeWarning
 from pyprops.properties.catalog import PHASE_NAMES, PHASES
@@ -17,12 +18,22 @@ def record(cursor: Any) -> dict[str, Any]:
         "version": VERSION,
         "backend": cursor.components[0].backend,
         "fluids": [component.name for component in cursor.components],
+        "files": {each.name: each.source for each in cursor.components if fluid_files.is_users(each)},
         "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
         "shifts": cursor.shifts,
         "update": update,
         "phase_at_update": PHASE_NAMES[cursor.last_imposed] if update else None,
         "phase": PHASE_NAMES[cursor.imposed],
     }
+
+
+def components(saved: dict[str, Any]) -> tuple[Any, ...]:
+    """A user's own fluid travels with the state, so it need not be loaded where the state is opened."""
+    files = saved.get("files", {})
+    return tuple(
+        fluid_files.from_data(files[name]) if name in files else registry.find_components(saved["backend"], [name])[0]
+        for name in saved["fluids"]
+    )
 
 
 def restore(cls: type, saved: dict[str, Any]) -> Any:
@@ -32,7 +43,7 @@ def restore(cls: type, saved: dict[str, Any]) -> Any:
     if saved["version"] > VERSION:
         raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
     state: Any = AbstractState.__new__(cls)
-    state._open(saved["backend"], "&".join(saved["fluids"]), saved["shifts"])
+    state._open(saved["backend"], "&".join(saved["fluids"]), saved)
     if saved["fractions"]:
         AbstractState.set_mole_fractions(state, saved["fractions"])
     if saved["update"]:

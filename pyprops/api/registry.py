@@ -3,14 +3,15 @@
 A backend module has `find(name)`, which returns the same Substance for the same fluid, and `names()`.
 """
 
+import warnings
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any
 
 from pyprops.api.fluid_strings import normalise, split_backend, split_components
-from pyprops.errors import ConvergenceError, InputError, NotAvailableError, unknown_name
+from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError, unknown_name
 from pyprops.flash.pure import PureFlash
 from pyprops.model.substance import Substance
 from pyprops.properties.model import Model
@@ -72,7 +73,7 @@ def set_shift(substance: Substance, shift: Shift) -> None:
     requests.clear()
 
 
-@cache
+@lru_cache(maxsize=512)
 def _pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
     """The flash of a pure fluid, and its constants with those that follow from its equation."""
     constants = dict(substance.constants)
@@ -86,6 +87,8 @@ def _pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
     for point in ("critical", "reducing"):
         if f"rhomolar_{point}" in constants:
             constants[f"rhomass_{point}"] = constants[f"rhomolar_{point}"] * constants["molar_mass"]
+    if substance.notice:
+        warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
     return flash, constants
 
 
@@ -96,8 +99,10 @@ def build_model(components: Sequence[Substance], fractions: Sequence[float], shi
     return Model(components[0], *_pure_parts(components[0]), shifts)
 
 
-def find_model(fluid: str) -> Any:
-    """The model that a fluid string names, on the current reference states."""
+def find_model(fluid: Any) -> Any:
+    """The model that a fluid string names, on the current reference states. A model stands for itself."""
+    if isinstance(fluid, Model):
+        return fluid
     backend, text = split_backend(fluid)
     backend = backend_name(backend)
     names, fractions = split_components(text)

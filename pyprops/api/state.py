@@ -56,13 +56,13 @@ class AbstractState:
         if self._cursor is None:
             self._open(backend, fluids, None)
 
-    def _open(self, backend: Any, fluids: Any, shifts: Any) -> None:
+    def _open(self, backend: Any, fluids: Any, saved: Any) -> None:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
         backend = registry.backend_name(backend)
         names, fractions = split_components(fluids)
-        components = registry.find_components(backend, names)
-        cursor = Cursor(components, shifts or registry.current_shifts(components))
+        components = persistence.components(saved) if saved else registry.find_components(backend, names)
+        cursor = Cursor(components, saved["shifts"] if saved else registry.current_shifts(components))
         if fractions is not None:
             cursor.set_fractions(fractions)
         self._cursor = cursor

@@ -1,18 +1,20 @@
 """The `pyprops` command. Each module here adds its subcommands to the parser."""
 
 import argparse
+import io
 import os
 import sys
 import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from pyprops.cli import bench, crosscheck, lookup, table
+from pyprops import load_fluid
+from pyprops.cli import bench, crosscheck, equations, lookup, table
 from pyprops.version import __version__
 
 __all__ = ["main"]
 
-COMMANDS = (lookup, table, crosscheck, bench)
+COMMANDS = (lookup, table, equations, crosscheck, bench)
 
 
 def _show_warning(message: Any, *_: Any, **__: Any) -> None:
@@ -26,11 +28,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in COMMANDS:
         module.add_to(commands)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a terminal that lacks some letter of a name
     arguments = parser.parse_args(argv)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
+            for path in arguments.load:
+                load_fluid(path)
             return arguments.run(arguments) or 0
     except BrokenPipeError:  # as in `pyprops table ... | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

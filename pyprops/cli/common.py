@@ -11,6 +11,7 @@ def command(commands: Any, name: str, run: Callable[[Any], int | None], summary:
     parser = commands.add_parser(name, help=summary, description=summary, epilog=f"Example: pyprops {name} {example}")
     # argparse takes -5 for a number, but -1e5 and -5:5:3 for options.
     parser._negative_number_matcher = re.compile(r"-(\d|\.\d|inf)")
+    parser.add_argument("--load", action="append", default=[], metavar="FILE", help="load a fluid file first")
     parser.set_defaults(run=run)
     return parser
 
@@ -22,6 +23,25 @@ def whole_number(low: int, high: int) -> Callable[[str], int]:
         return int(text)
 
     return parse
+
+
+def positive(text: str) -> float:
+    value = float(text)
+    if not 0 < value < float("inf"):
+        raise argparse.ArgumentTypeError("must be a number above zero")
+    return value
+
+
+def add_table_options(parser: Any) -> None:
+    parser.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark of a table, if in doubt"
+    )
+    parser.add_argument("--encoding", help="of a table, if it is not recognised")
+    parser.add_argument("--sheet", help="of a workbook that has several")
+
+
+def table_options(arguments: Any) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet")}
 
 
 def progress(text: str) -> None:

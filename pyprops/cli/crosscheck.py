@@ -1,5 +1,6 @@
 """pyprops crosscheck"""
 
+from pathlib import Path
 from typing import Any
 
 from pyprops import fluid_info
@@ -16,6 +17,7 @@ def _crosscheck(arguments: Any) -> int:
         models=tuple(map(backend_name, arguments.model)),
         points=arguments.points,
         seed=arguments.seed,
+        measurements=arguments.measurements,
     )
     jobs = list(suites.jobs(options))
     if not jobs:
@@ -36,3 +38,10 @@ def add_to(commands: Any) -> None:
     parser.add_argument("--model", action="append", default=[], help="only this backend; may be repeated")
     parser.add_argument("--points", type=whole_number(50, 10**6), default=1500, help="size of each sample")
     parser.add_argument("--seed", type=whole_number(0, 2**32), default=1)
+    parser.add_argument(
+        "--measurements",
+        type=Path,
+        default=Path("../shared/measurements"),
+        metavar="DIR",
+        help="measured data sets, which do not ship (default: %(default)s)",
+    )

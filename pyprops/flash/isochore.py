@@ -8,9 +8,12 @@ from cython import address
 from cython.cimports.libc.math import INFINITY, NAN
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.model.contract import refuse
-from cython.cimports.pyprops.model.surface import bulk_value, expand, split
+from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.surface import bulk_value, expand, is_stable, satisfies, split
 from cython.cimports.pyprops.model.types import (
     NO_STATE,
+    NOT_CONVERGED,
+    NOT_IMPOSED,
     OK,
     PRESSURE_TOO_HIGH,
     SOLID,
@@ -20,6 +23,7 @@ from cython.cimports.pyprops.model.types import (
     UNSTABLE,
     VAR_D,
     VAR_P,
+    Inputs,
     ScratchRef,
     StateRef,
 )
@@ -53,6 +57,9 @@ def flash_isochore(
     while True:  # the search counts its steps
         status = _visit(fluid, search.x, rho, scratch, state)
         f, slope = bulk_value(state, variable) - value, NAN
+        # An isochore may be steeper than the melting line. Above the triple point, the root decides what is solid.
+        if status == SOLID and search.x >= fluid.domain.T_triple and is_stable(address(state.first)):
+            status = OK
         if status == OK and state.phase != TWO_PHASE:
             slope = expand(address(state.first), variable).t / search.x
             if variable == VAR_P and slope < 0.0:
@@ -64,5 +71,14 @@ def flash_isochore(
         if advance(address(search), f, slope):
             break
     if search.found:
-        return _visit(fluid, search.x, rho, scratch, state)
+        status = _visit(fluid, search.x, rho, scratch, state)
+        if status != OK or satisfies(state, variable, value):
+            return status
+        # The root is at the edge of the dome, where the fitted curve and the equation differ by rounding.
+        inputs = Inputs(VAR_D, variable, rho, value, NOT_IMPOSED, False)
+        if not refine(fluid.equation, address(inputs), search.x, rho, False, scratch, address(state.first)):
+            return NOT_CONVERGED
+        if variable == VAR_P:
+            state.first.p = value
+        return fluid.checked_single(True, state) if search.x > (1.0 - 1e-6) * T_critical else fluid.accept(state)
     return refuse(state, above, limit_above) if search.f_hi == INFINITY else refuse(state, below, limit_below)

@@ -8,5 +8,8 @@ from pyprops.model.types cimport Inputs, Scratch, State
 cdef class PureFlash(Flash):
     cdef readonly Fluid fluid
     cdef Seeds seeds
+    cdef bint faulty
+
+    cdef bint _stable_sides(self, State* state) noexcept nogil
     cdef int _equilibrium(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _imposed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -17,7 +17,7 @@ from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
 from cython.cimports.pyprops.model.dome import flash_quality
 from cython.cimports.pyprops.model.newton import refine
-from cython.cimports.pyprops.model.surface import satisfies
+from cython.cimports.pyprops.model.surface import is_stable, satisfies
 from cython.cimports.pyprops.model.types import (
     LIQUID,
     NO_SATURATION,
@@ -31,6 +31,7 @@ from cython.cimports.pyprops.model.types import (
     SUPERCRITICAL_LIQUID,
     TOO_COLD,
     TWO_PHASE,
+    UNSTABLE,
     VAR_D,
     VAR_P,
     VAR_Q,
@@ -49,6 +50,13 @@ class PureFlash(Flash):
         """Without seeds every call takes the bracketed searches, which is how those are tested."""
         self.fluid = Fluid(substance, MaxwellSaturation(substance.equation, substance.constants["T_min"]))
         self.seeds = Seeds(self.fluid, seeded)
+        # Only an equation with unstable saturated phases pays for checking them in every call.
+        saturation, dome = self.fluid.saturation, declare(State)
+        self.faulty = False
+        for k in range(1, 201):
+            T_span = saturation.T_critical - self.fluid.domain.T_min
+            saturation.at_T(saturation.T_critical - T_span * (k / 200.0) ** 2, address(dome))
+            self.faulty = self.faulty or not self._stable_sides(address(dome))
 
     def constants(self) -> dict[str, float]:
         """Those that follow from the equation."""
@@ -67,6 +75,12 @@ class PureFlash(Flash):
 
     def freezing_temperature(self, p: float) -> float:
         return self.fluid.domain.coldest(p) + SLACK
+
+    def saturated(self, T: float) -> tuple[float, float, float]:
+        """The vapour pressure and both densities, unchecked; for tools that examine the equation."""
+        dome = declare(State)
+        self.fluid.saturation.at_T(T, address(dome))
+        return dome.first.p, dome.first.rho, dome.second.rho
 
     def is_fluid(self, T: float, rho: float, p: float) -> bool:
         """Whether a homogeneous state is outside the dome and not solid, as far as the melting line is known."""
@@ -89,10 +103,18 @@ class PureFlash(Flash):
             state.T, self.fluid.saturation.T_critical
         ):
             return refuse(state, NO_SATURATION, self.fluid.saturation.T_highest)
+        if state.phase == TWO_PHASE and self.faulty and not self._stable_sides(state):
+            return UNSTABLE
         if not (satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)):
             return NOT_CONVERGED
         self.fluid.domain.flag(state)
         return OK
+
+    def _stable_sides(self, state: StateRef) -> bool:
+        liquid, vapour = state.first, state.second
+        self.complete(address(liquid))
+        self.complete(address(vapour))
+        return is_stable(address(liquid)) and is_stable(address(vapour))
 
     def complete(self, phase: PhaseRef) -> None:
         scratch = declare(Scratch)

@@ -12,6 +12,6 @@ cdef class MaxwellSaturation(Saturation):
     cdef readonly Piecewise table, inverse
     cdef Phase critical
     cdef void _row(self, Phase* liquid, Phase* vapour, double* row) noexcept nogil
-    cdef bint _fit(self, Tracer tracer, double lo, double hi, int depth) noexcept
+    cdef bint _fit(self, Tracer tracer, double lo, double hi, int depth, double before) noexcept
     cdef void _close(self, Tracer tracer) noexcept
     cdef void _invert(self) noexcept

@@ -47,6 +47,9 @@ class MaxwellSaturation(Saturation):
             raise ConvergenceError("its equation has no liquid at 0.75 of its critical temperature")
         x_start = tracer.x
         closed = tracer.move_to(X_CLOSE)
+        for _ in range(4):  # an equation whose dome is still wide here is solved further in
+            if closed and tracer.noise < 2e-4 * log(tracer.liquid.rho / tracer.vapour.rho):
+                tracer.move_to(0.5 * tracer.x)
         if not closed:  # keep clear of the point where the curve breaks down
             tracer.move_to(min(1.2 * tracer.x, x_start))
         self.T_highest = self.T_critical if closed else tracer.liquid.T
@@ -58,7 +61,7 @@ class MaxwellSaturation(Saturation):
             hi = lo + min(lo, X_PIECE)
             if hi > x_min:  # the equation may turn wild at any point below its range
                 hi = max(x_min, lo + X_PIECE / 4)
-            if not self._fit(tracer, lo, min(hi, x_end), 0):
+            if not self._fit(tracer, lo, min(hi, x_end), 0, INFINITY):
                 break
             lo = hi
         x_end = self.table.edges[self.table.count]
@@ -90,7 +93,7 @@ class MaxwellSaturation(Saturation):
             values[k * COLUMNS + LOG_P] = u * u * log(tracer.vapour.p / self.p_critical)
         self.table.append(0.0, tracer.x, values)
 
-    def _fit(self, tracer: Tracer, lo: float, hi: float, depth: cython.int) -> bool:
+    def _fit(self, tracer: Tracer, lo: float, hi: float, depth: cython.int, before: float) -> bool:
         """Append pieces that cover [lo, hi]; false if the curve ends before hi."""
         values, series = declare(cython.double[PIECE_SIZE]), declare(cython.double[PIECE_SIZE])
         noise, error = 0.0, 0.0
@@ -106,9 +109,11 @@ class MaxwellSaturation(Saturation):
         for column, scale in enumerate(scales):
             tail = fabs(series[(NODES - 1) * COLUMNS + column]) + fabs(series[(NODES - 2) * COLUMNS + column])
             error = max(error, tail / scale)
-        if error > FIT_TOLERANCE + noise and depth < MAX_HALVINGS:
+        # An error that halving did not cut is rounding, which large terms that cancel can make larger than `noise`.
+        rounding: cython.bint = 0.1 * before < error < 100.0 * noise
+        if error > FIT_TOLERANCE + noise and depth < MAX_HALVINGS and not rounding:
             middle = 0.5 * (lo + hi)
-            return self._fit(tracer, lo, middle, depth + 1) and self._fit(tracer, middle, hi, depth + 1)
+            return self._fit(tracer, lo, middle, depth + 1, error) and self._fit(tracer, middle, hi, depth + 1, error)
         return error < 1e3 * (FIT_TOLERANCE + noise) and self.table.append(lo, hi, values)
 
     def _invert(self) -> None:

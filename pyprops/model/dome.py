@@ -29,9 +29,11 @@ SCAN_POINTS = declare(cython.int, 64)
 # The last part of the curve, where rounding adds wiggles of its own, gets as many points again.
 Z_NEAR = declare(cython.double, -0.05)
 # An extremum that misses the value by this fraction, such as water's greatest density, counts as a root.
-TOUCH = declare(cython.double, 1e-12)
-# Step in z for the slope, which only guides the search.
-SLOPE_STEP = declare(cython.double, 1e-7)
+# It covers the rounding of IF97's saturated densities near the critical point.
+TOUCH = declare(cython.double, 1e-10)
+# Step in z for the slope, which locates extrema. Away from the critical point, where rounding is less, it is shorter.
+SLOPE_STEP = declare(cython.double, 1e-5)
+Z_NOISY = declare(cython.double, -0.3)
 
 
 def _miss(saturation: Saturation, z: float, variable: cython.int, value: float, Q: float, state: StateRef) -> float:
@@ -49,8 +51,9 @@ def _scan(
     while True:  # the scan counts its steps
         f = _miss(saturation, scan.x, variable, value, Q, state)
         z = min(scan.x, -0.01)  # closer in, T no longer resolves the step
-        ahead = f if z == scan.x else _miss(saturation, z, variable, value, Q, state)
-        slope = (ahead - _miss(saturation, z - SLOPE_STEP, variable, value, Q, state)) / SLOPE_STEP
+        step = SLOPE_STEP if z > Z_NOISY else 0.01 * SLOPE_STEP
+        ahead = _miss(saturation, z + step, variable, value, Q, state)
+        slope = (ahead - _miss(saturation, z - step, variable, value, Q, state)) / (2.0 * step)
         if advance_scan(address(scan), f, slope):
             break
     _miss(saturation, scan.x, variable, value, Q, state)

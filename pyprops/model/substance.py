@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any
 
 
 def fold_name(name: str) -> str:
     """The form in which fluid names are compared: case and hyphens do not count."""
+    if not name.isascii():
+        name = import_module("unicodedata").normalize("NFC", name)
     return name.lower().replace("-", "")
 
 
@@ -37,3 +40,7 @@ class Substance:
     """Named shifts of the default reference state: (J/mol, J/(mol K))."""
     correlations: Mapping[str, Callable[[], Any]] = field(default_factory=dict)
     """Builders of Correlation objects by output name, called on first use."""
+    notice: str = ""
+    """A warning to give once, when the fluid is first used."""
+    source: Any = None
+    """The contents of its file."""

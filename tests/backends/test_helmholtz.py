@@ -21,6 +21,12 @@ FORMULAS = {
     "gaussian": lambda tau, delta, n, t, d, eta, epsilon, beta, gamma: (
         n * tau**t * delta**d * mp.exp(-eta * (delta - epsilon) ** 2 - beta * (tau - gamma) ** 2)
     ),
+    "association": lambda tau, delta, n, t, d, eta, epsilon, beta, gamma, b: (
+        n * tau**t * delta**d * mp.exp(-eta * (delta - epsilon) ** 2 + 1 / (beta * (tau - gamma) ** 2 + b))
+    ),
+    "double_exponential": lambda tau, delta, n, t, d, l, c, g, m: (
+        n * tau**t * delta**d * mp.exp(-c * delta**l - g * tau**m)
+    ),
     "non_analytic": lambda tau, delta, n, a, b, beta, A, B, C, D: (
         n
         * ((1 - tau + A * abs(delta - 1) ** (1 / beta)) ** 2 + B * abs(delta - 1) ** (2 * a)) ** b
@@ -39,7 +45,7 @@ def exact_alphar(fluid):
     return lambda tau, delta: mp.fsum(formula(tau, delta, **values) for formula, values in terms)
 
 
-@pytest.mark.parametrize("fluid", ["CarbonDioxide", "Water"])
+@pytest.mark.parametrize("fluid", ["CarbonDioxide", "Water", "Ammonia", "R125", "Methanol", "R13"])
 @pytest.mark.parametrize(("tau", "delta"), [(0.5, 0.01), (1.35, 2.7), (0.999, 1.02), (1.001, 0.7), (0.9, 0.9999)])
 def test_derivatives_to_third_order_against_50_digits(fluid, tau, delta):
     equation = library.find(fluid).equation

@@ -69,3 +69,13 @@ def test_what_if97_lacks():
         PropsSI("D", "T", 300, "P", 1e5, "IF97::CO2")
     with pytest.raises(pp.NotAvailableError, match="no Helmholtz energy"):
         PropsSI("alphar", "T", 300, "P", 1e5, FLUID)
+
+
+@pytest.mark.parametrize(
+    ("pair", "inputs"),
+    [("DH", ("T", 623.1507668936481, "P", 99989288.36)), ("DQ", ("T", 647.0480500436271, "Q", 0.42919816277714684))],
+    ids=["a seam at the pressure limit", "an extremum along a line of quality"],
+)
+def test_states_that_a_plain_search_misses(pair, inputs):
+    a, b = PropsSI(list(pair), *inputs, FLUID)
+    assert PropsSI("T", pair[0], a, pair[1], b, FLUID) == approx(inputs[1], rel=1e-7)

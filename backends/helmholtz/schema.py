@@ -1,0 +1,98 @@
+"""The schema of fluid files, which docs/fluid-files.md describes."""
+
+import re
+from typing import Any
+
+from pyprops.errors import FluidFileError, quote
+from pyprops.model.curve import BASES, FORMS
+from pyprops.model.rules import Rule, by_type, columns, fail, list_of, mapping, number, one_of, record, text
+
+FORMAT, VERSION = "pyprops-fluid", 1
+CONSTANTS = (
+    "T_triple p_triple P_min p_reducing acentric dipole_moment HFORMATION GWP20 GWP100 GWP500 ODP FH HH PH "
+    "T_critical p_critical rhomolar_critical"
+).split()
+
+REAL, POSITIVE, NOT_NEGATIVE = number(), number(1e-300), number(0.0)
+TEMPERATURE, POWER, EXPONENT = number(0.1, 1e5), number(0, 24, whole=True), number(-200, 200)
+BELL = {"n": REAL, "t": EXPONENT, "d": POWER, "eta": NOT_NEGATIVE, "epsilon": REAL, "beta": REAL, "gamma": REAL}
+POWERS = {"n": REAL, "t": EXPONENT, "d": POWER, "l": POWER}
+FAMILIES = {
+    "power": columns(POWERS, {"c": NOT_NEGATIVE}, 128),
+    "gaussian": columns(BELL, {}, 64),
+    "association": columns(BELL | {"b": POSITIVE}, {}, 64),
+    "double_exponential": columns(POWERS | {"c": NOT_NEGATIVE, "g": REAL, "m": EXPONENT}, {}, 64),
+    "non_analytic": columns({"n": REAL} | dict.fromkeys(("a", "b", "beta", "A", "B", "C", "D"), POSITIVE), {}, 64),
+}
+LEAD = {"a1": REAL, "a2": REAL}
+
+
+def _name(value: Any, path: str) -> None:
+    text(value, path)
+    plain = re.fullmatch(r"[^&\[\]:|]{1,100}", value) and value.isprintable() and value == value.strip()
+    if not plain or value.endswith(".mix"):
+        fail(
+            path,
+            f"{quote(value)} must be 1 to 100 printable characters without & [ ] : |, outer spaces or a final .mix",
+        )
+
+
+def _rising(rule: Rule) -> Rule:
+    def check(value: Any, path: str) -> None:
+        rule(value, path)
+        if not value["T_min"] < value["T_max"]:
+            fail(f"{path}.T_max", "must be above T_min")
+
+    return check
+
+
+SPAN = {"T_min": TEMPERATURE, "T_max": TEMPERATURE}
+CURVE = _rising(
+    columns(
+        {"n": REAL, "t": EXPONENT},
+        {},
+        16,
+        {"base": one_of(BASES), "form": one_of(FORMS), "T_reducing": TEMPERATURE, "scale": REAL, **SPAN},
+    )
+)
+FLUID = record(
+    {
+        "format": one_of([FORMAT]),
+        "version": one_of([VERSION]),
+        "name": _name,
+        "citations": mapping(text, required=["eos"]),
+        "molar_mass": number(1e-3, 5.0, unit="kg/mol"),
+        "gas_constant": number(8.3, 8.33, unit="J/(mol K)"),
+        "reducing": record({"T": TEMPERATURE, "rhomolar": number(100, 1e6, unit="mol/m3")}),
+        "limits": _rising(record(SPAN | {"p_max": number(1e4, 1e12, unit="Pa")})),
+        "ideal": record(
+            LEAD | {"log_tau": REAL},
+            {
+                "tau_log_tau": REAL,
+                "power": columns({"n": REAL, "t": EXPONENT}, {}, 16),
+                "planck_einstein": columns({"n": REAL, "theta": POSITIVE}, {"c": number(-1.0)}, 16),
+            },
+        ),
+        "residual": list_of(by_type(FAMILIES), 1, 8),
+    },
+    {
+        "aliases": list_of(_name, 0, 100),
+        "identifiers": mapping(text),
+        "notes": text,
+        "warning": text,
+        "constants": record({}, dict.fromkeys(CONSTANTS, REAL)),
+        "auxiliary": record({}, dict.fromkeys(("p", "p_bubble", "p_dew", "rho_liquid", "rho_vapour"), CURVE)),
+        "melting": list_of(CURVE, 0, 8),
+        "sublimation": CURVE,
+        "reference_states": mapping(record(LEAD)),
+        "permittivity": one_of(["Archer-Wang"]),
+    },
+)
+
+
+def validate(data: Any) -> None:
+    if isinstance(data, dict) and isinstance(data.get("version"), int) and data["version"] > VERSION:
+        raise FluidFileError(f"version: the file has format {data['version']}; upgrade pyprops to read it")
+    FLUID(data, "")
+    if len({"p_bubble", "p_dew"} & set(data.get("auxiliary", ()))) == 1:
+        fail("auxiliary", "a pseudo-pure fluid needs both p_bubble and p_dew")

@@ -1,0 +1,66 @@
+"""Users' own fluids."""
+
+import json
+import os
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from pyprops.api import registry
+from pyprops.errors import FluidFileError
+from pyprops.files import Path, read_bytes
+from pyprops.model.substance import Substance
+
+MAX_BYTES = 10**6  # the largest file in the library has 10 kB
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise FluidFileError(f"{name}: is given twice")
+        fields[name] = value
+    return fields
+
+
+def _parse(content: bytes) -> Any:
+    try:
+        return json.loads(content, object_pairs_hook=_no_repeats)
+    except UnicodeDecodeError:
+        raise FluidFileError("it is not text in UTF-8 or UTF-16; save it as UTF-8") from None
+    except json.JSONDecodeError as error:
+        raise FluidFileError(f"it is not JSON: {error}") from None
+    except RecursionError:
+        raise FluidFileError("it is nested too deeply") from None
+
+
+@lru_cache(maxsize=64)
+def _build(text: str) -> Substance:
+    return registry.backend_module("HEOS").build(json.loads(text))
+
+
+def from_data(data: Any) -> Substance:
+    """The fluid that a file's contents describe, without giving it a name in this process."""
+    registry.backend_module("HEOS").validate(data)
+    return _build(json.dumps(data))
+
+
+def is_users(substance: Substance) -> bool:
+    return substance.backend == "HEOS" and not registry.backend_module("HEOS").is_builtin(substance.name)
+
+
+def load_fluid(source: Path | Mapping[str, Any]) -> str:
+    """Load a fluid file, or its contents, for this process, and return the name to call it by.
+
+    Loading a name again replaces the fluid; existing AbstractState objects keep the old one.
+    """
+    try:
+        data = dict(source) if isinstance(source, Mapping) else _parse(read_bytes(source, MAX_BYTES, FluidFileError))
+        substance = from_data(data)
+        registry.build_model([substance], [1.0], (registry.NO_SHIFT,))  # an unusable equation fails here
+        registry.backend_module("HEOS").register(substance)
+    except ValueError as error:
+        where = "The fluid" if isinstance(source, Mapping) else os.fspath(source)
+        raise FluidFileError(f"{where}: {error}") from None
+    registry.requests.clear()
+    return substance.name

@@ -1,0 +1,9 @@
+"""Fitting a Helmholtz equation to data, and vetting one, by the method of Liu et al. (2026)."""
+
+from pyprops.fitting.auxiliary import fit_auxiliary
+from pyprops.fitting.diagnosis import Check, diagnose
+from pyprops.fitting.fit import fit
+from pyprops.fitting.measurements import Measurements, read_measurements
+from pyprops.fitting.result import Deviation, FitResult
+
+__all__ = ["Check", "Deviation", "FitResult", "Measurements", "diagnose", "fit", "fit_auxiliary", "read_measurements"]

@@ -1,0 +1,38 @@
+"""matplotlib, where it is installed, without touching the user's pyplot state."""
+
+import io
+import os
+from typing import Any
+
+from pyprops.errors import InputError, NotAvailableError
+from pyprops.files import Path, write_whole
+
+FORMATS = ("png", "svg", "pdf")
+
+
+def new_figure(rows: int, columns: int, size: tuple[float, float] = (4.6, 3.4)) -> tuple[Any, list[Any]]:
+    """A figure and its axes, each of the given size in inches."""
+    try:
+        from matplotlib.figure import Figure
+    except ImportError:
+        raise NotAvailableError("Plots need matplotlib; it comes with the extra pyprops[plot]") from None
+    figure = Figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, squeeze=False).ravel())
+
+
+def literal(text: str) -> str:
+    """A user's text, which matplotlib must not read as a formula."""
+    return text.replace("$", r"\$")
+
+
+def render(figure: Any, kind: str = "png") -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=kind, dpi=100)
+    return buffer.getvalue()
+
+
+def save_figure(figure: Any, path: Path) -> None:
+    kind = os.path.splitext(path)[1][1:].lower()
+    if kind not in FORMATS:
+        raise InputError(f"The name of a plot must end in one of {', '.join(FORMATS)}, not {os.fspath(path)!r}")
+    write_whole(path, render(figure, kind))
