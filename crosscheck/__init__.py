@@ -1,1 +1,5 @@
 """Comparisons with CoolProp, published tables and measurements, and benchmarks."""
+
+from pyprops.crosscheck.limits import Limit, effective_limit
+
+__all__ = ["Limit", "effective_limit"]

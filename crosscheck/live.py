@@ -37,9 +37,12 @@ def subject(fluid: str, inputs: str) -> Subject:
 
 
 def at_density(
-    fluid: str, states: States, outputs: Sequence[str] = PROPERTIES, phase: str = ""
+    fluid: str, states: States, outputs: Sequence[str] = PROPERTIES, phase: str = "", excuse: Any = None
 ) -> Iterator[Comparison]:
-    """One-phase properties at given (T, density), where no solver is involved."""
+    """One-phase properties at given (T, density), where no solver is involved.
+
+    `excuse(key, ours, theirs, scale)` gives further causes of difference, each with the points where it holds.
+    """
     inputs = ("T" + phase, states["T"], "D", states["D"], fluid)
     mine, reference = ours(outputs, *inputs), theirs(outputs, *inputs)
     RT = scale_of("H", states | {"H": 0.0}, fluid)
@@ -60,7 +63,16 @@ def at_density(
                     "rounding in dp/drho, which vanishes at the critical point": abs(a / b - 1) * stiffness <= ROUNDING
                 },
             }
-        yield compare(subject(fluid, "TD"), key, a, b, AT_DENSITY, at, scale=scale, excuses=excuses.get(key))
+        yield compare(
+            subject(fluid, "TD"),
+            key,
+            a,
+            b,
+            AT_DENSITY,
+            at,
+            scale=scale,
+            excuses=excuses.get(key, {}) | (excuse(key, a, b, scale) if excuse else {}),
+        )
 
 
 def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Iterator[Comparison]:

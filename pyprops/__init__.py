@@ -6,6 +6,7 @@
 """
 
 from pyprops import constants, errors
+from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
 from pyprops.api.pairs import generate_update_pair
@@ -28,10 +29,12 @@ __all__ = [
     "fluid_info",
     "fluid_names",
     "generate_update_pair",
+    "get_binary_parameters",
     "get_parameter_index",
     "get_parameter_information",
     "get_phase_index",
     "load_fluid",
+    "set_binary_parameters",
     "set_reference_state",
 ]
 __all__ += constants.__all__

@@ -52,6 +52,7 @@ class TermSum:
             terms.following, self.first = self.first, terms
             self.highest_power = max(self.highest_power, terms.highest_power)
             size += terms.scratch_size
+        self.scratch_size = size
         if size > SCRATCH_SIZE or self.highest_power > MAX_POWER:
             raise ValueError("too many terms, or too high a power of delta")
 

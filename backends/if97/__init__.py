@@ -1,13 +1,11 @@
 """IF97: the IAPWS Industrial Formulation 1997 for water and steam."""
 
-import json
-import os
 
 from pyprops.backends import electrolyte
 from pyprops.backends.if97.flash import IF97Flash
 
 from pyprops.errors import NotAvailableError, quote
-from pyprops.model.substance import Substance, fold_name
+from pyprops.model.substance import Substance, fold_name, read_data
 
 __all__ = ["find", "names"]
 
@@ -15,8 +13,7 @@ MOLAR_MASS = 0.018015268
 ALIASES = ("H2O", "R718", "7732-18-5")
 
 
-with open(os.path.join(os.path.dirname(__file__), "data", "coefficients.json"), encoding="utf-8") as _file:
-    COEFFICIENTS = json.load(_file)
+COEFFICIENTS = read_data(__file__, "coefficients")
 
 
 def _water() -> Substance:

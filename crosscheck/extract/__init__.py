@@ -1,4 +1,4 @@
 """Writes the library's data files from the coefficients in the installed CoolProp.
 
-Run `python -m pyprops.crosscheck.extract backends/helmholtz/fluids` in a checkout.
+Run `python -m pyprops.crosscheck.extract backends` in a checkout.
 """

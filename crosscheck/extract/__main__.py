@@ -5,11 +5,15 @@ from pathlib import Path
 
 from pyprops.backends.helmholtz.library import INDEX, spellings
 from pyprops.crosscheck.extract.fluids import FLUIDS, convert
+from pyprops.crosscheck.extract.mixtures import FILES
 
 from pyprops.files import write_json as write
 
 
-def main(folder: Path) -> None:
+def main(backends: Path) -> None:
+    for path, make in FILES.items():
+        write(backends / path, make())
+    folder = backends / "helmholtz" / "fluids"
     for name in FLUIDS:
         write(folder / f"{re.sub(r'[()]', '', name)}.json", convert(name))
     files = sorted(folder.glob("[!_]*.json"))

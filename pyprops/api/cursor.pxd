@@ -7,7 +7,7 @@ from pyprops.properties.recipe cimport Output
 @cython.final
 cdef class Cursor:
     cdef readonly tuple components, shifts
-    cdef readonly object last_pair
+    cdef readonly object last_pair, pairs
     cdef readonly double value1, value2
     cdef readonly int last_imposed
     cdef public int imposed
@@ -24,4 +24,5 @@ cdef class Cursor:
     cdef Phase* phase(self, object what) except NULL
     cdef double residual(self, int i, int j) except? -1.0
     cdef double ideal(self, int i, int j) except? -1.0
-    cdef double log_fugacity_coefficient(self) except? -1.0
+    cdef tuple potentials(self)
+    cdef list composition(self, bint vapour)

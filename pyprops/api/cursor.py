@@ -7,9 +7,11 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import log
+from cython.cimports.libc.math import exp, log
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
+from cython.cimports.pyprops.model.contract import clear
+from cython.cimports.pyprops.model.mixture import Mixture, Potentials, compose
 from cython.cimports.pyprops.model.surface import set_single
 from cython.cimports.pyprops.model.types import (
     GAS,
@@ -19,6 +21,7 @@ from cython.cimports.pyprops.model.types import (
     THIRD,
     TWO_PHASE,
     PhaseRef,
+    Scratch,
     State,
     StateRef,
 )
@@ -35,15 +38,22 @@ _PAIRS = declare(dict, {key: Pair(BY_NAME[first], BY_NAME[second]) for key, (fir
 
 
 class Cursor:
-    def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...]) -> None:
+    def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...], pairs: Any) -> None:
+        self.pairs = pairs
         self.components, self.shifts, self.imposed = components, shifts, NOT_IMPOSED
         self.valid = self.failed = False
 
     def set_fractions(self, fractions: Sequence[float]) -> None:
         """A new composition drops the state; a refused one changes nothing."""
-        model: Model = registry.build_model(self.components, fractions, self.shifts)
+        model: Model = registry.build_model(self.components, fractions, self.shifts, self.pairs)
         if self._model is None or len(self.components) > 1:
             self._model, self.valid, self.failed = model, False, False
+
+    def set_pairs(self, pairs: Any) -> None:
+        """New binary parameters drop the state too."""
+        if self._model is not None:
+            self._model = registry.build_model(self.components, self._model.substance.fractions, self.shifts, pairs)
+        self.pairs, self.valid, self.failed = pairs, False, False
 
     def has_fractions(self) -> bool:
         return self._model is not None
@@ -137,12 +147,46 @@ class Cursor:
         ideal = self._model.ideal(self.state.T, self.state.rho)
         return address(ideal.a0)[i] / tau**i
 
-    def log_fugacity_coefficient(self) -> float:
+    def composition(self, vapour: bool) -> list[float]:
         self.require_state()
-        if self._model.equation is None:
-            raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no fugacity; use HEOS")
-        phase = address(self.state.second) if self.state.phase == TWO_PHASE else address(self.state.first)
-        self._model.complete(phase, THIRD)
-        if not phase.p > 0.0:
-            raise UndefinedError("A state at negative pressure has no fugacity coefficient")
-        return phase.r.a00 + phase.r.a01 - log(phase.p / (phase.rho * phase.R * phase.T))
+        if self.state.phase != TWO_PHASE:
+            raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
+        x = address(self.state.second.x[0]) if vapour else address(self.state.first.x[0])
+        return (
+            [x[k] if fraction else 0.0 for k, fraction in enumerate(self._model.substance.fractions)]
+            if self._model.count > 1
+            else [1.0]
+        )
+
+    def potentials(self) -> tuple[list[float], list[float], list[float]]:
+        """Fugacity coefficients, fugacities and chemical potentials. Of two phases, the vapour's unless Q = 0."""
+        self.require_state()
+        model = self._model
+        if model.equation is None:
+            raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no fugacity; use HEOS")
+        phase = (
+            self.state.second
+            if self.state.phase == TWO_PHASE and (self.state.Q > 0.0 or model.count == 1)
+            else self.state.first
+        )
+        p, RT = phase.p, phase.R * phase.T
+        if not p > 0.0:
+            raise UndefinedError("A state at negative pressure has no fugacity")
+        if model.count == 1:
+            model.complete(address(phase), THIRD)
+            phi = exp(phase.r.a00 + phase.r.a01) * phase.rho * RT / p
+            return [phi], [phi * p], [phase.h - phase.T * phase.s]
+        mixture: Mixture = model.equation
+        scratch, found = declare(Scratch), declare(Potentials)
+        clear(address(scratch))
+        compose(address(scratch), phase.x)
+        mixture.evaluate(phase.T, phase.rho, address(scratch), address(phase))
+        mixture.potentials(address(phase), address(scratch), address(found))
+        coefficients, fugacities, chemical = [], [], []
+        for k in range(model.count):
+            concentration = phase.x[k] * phase.rho if model.substance.fractions[k] else 0.0
+            coefficients.append(exp(found.mu[k]) * phase.rho * RT / p)
+            fugacities.append(exp(found.mu[k]) * concentration * RT)
+            shift = model.h_shifts[k] - phase.T * model.s_shifts[k]
+            chemical.append(RT * (scratch.ideals[k].a0 + log(concentration) + 1.0 + found.mu[k]) + shift)
+        return coefficients, fugacities, chemical

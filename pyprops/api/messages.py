@@ -32,6 +32,11 @@ CAUSES = {
     t.NOT_CONVERGED: (ConvergenceError, "the solver found no state that gives these inputs back"),
     t.ONE_PHASE_ONLY: (UndefinedError, "it is not defined inside the two-phase region; use Q=0 or Q=1 for one phase"),
     t.SATURATION_ONLY: (UndefinedError, "it is defined only for saturated and two-phase states"),
+    t.THREE_PHASES: (StateError, "three phases coexist there, and pyprops solves for at most two"),
+    t.NO_SPLIT: (
+        StateError,
+        "no stable two-phase state with this quality was found; it may be past the phase envelope",
+    ),
     t.UNDEFINED: (UndefinedError, "it has no finite value in this state"),
 }
 
@@ -41,6 +46,8 @@ def _where(model: Model, pair: Pair, value1: float, value2: float) -> str:
 
 
 def _solid(model: Model, pair: Pair, value1: float, value2: float) -> str:
+    if model.count > 1:
+        return "a component would freeze out, and pyprops has no model of solids"
     given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
     if "P" in given and hasattr(model.flash, "freezing_temperature"):
         T = model.flash.freezing_temperature(given["P"])
@@ -74,6 +81,6 @@ def range_warning(model: Model, pair: Pair, state: StateRef) -> str:
     if state.flags & t.PAST_FREEZING:
         causes.append("extrapolated past the melting or sublimation line, where the stable phase is solid")
     if state.flags & t.CAUTION:
-        causes.append(state.reason.decode())
+        causes.append(state.reason.decode().format(f"{state.limit:.3g}"))
     # Without the inputs, so that Python shows the warning once for a loop instead of once a point.
     return f"{model.label} from {pair.outputs[0].name} and {pair.outputs[1].name}: {'; '.join(causes)}"

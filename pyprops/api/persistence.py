@@ -21,6 +21,7 @@ def record(cursor: Any) -> dict[str, Any]:
         "files": {each.name: each.source for each in cursor.components if fluid_files.is_users(each)},
         "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
         "shifts": cursor.shifts,
+        "pairs": cursor.pairs,
         "update": update,
         "phase_at_update": PHASE_NAMES[cursor.last_imposed] if update else None,
         "phase": PHASE_NAMES[cursor.imposed],

@@ -11,8 +11,8 @@ from cython import declare
 from cython.cimports.pyprops.api.cursor import Cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 
-from pyprops.api import curves, persistence, registry
-from pyprops.api.fluid_strings import normalise, split_components
+from pyprops.api import binaries, curves, persistence, registry
+from pyprops.api.fluid_strings import normalise
 from pyprops.errors import InputError, NotAvailableError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
 from pyprops.properties.derivative_keys import derivative
@@ -59,10 +59,12 @@ class AbstractState:
     def _open(self, backend: Any, fluids: Any, saved: Any) -> None:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
-        backend = registry.backend_name(backend)
-        names, fractions = split_components(fluids)
-        components = persistence.components(saved) if saved else registry.find_components(backend, names)
-        cursor = Cursor(components, saved["shifts"] if saved else registry.current_shifts(components))
+        if saved:
+            components = persistence.components(saved)
+            cursor, fractions = Cursor(components, saved["shifts"], saved.get("pairs")), None
+        else:
+            components, fractions = registry.resolve(backend, fluids)
+            cursor = Cursor(components, registry.current_shifts(components), registry.current_pairs(components))
         if fractions is not None:
             cursor.set_fractions(fractions)
         self._cursor = cursor
@@ -161,6 +163,27 @@ class AbstractState:
             x * each.constants["molar_mass"] / M for x, each in zip(fractions, self._cursor.components, strict=True)
         ]
 
+    def mole_fractions_liquid(self) -> list[float]:
+        """Of the denser of two phases."""
+        return self._at().composition(False)
+
+    def mole_fractions_vapor(self) -> list[float]:
+        return self._at().composition(True)
+
+    def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
+        """betaT, gammaT, betaV, gammaV or Fij on HEOS; kij on SRK and PR. Components go by place or CAS number."""
+        return float(binaries.StatePairs(self._at(), i, j).get(name))
+
+    def get_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text) -> str:
+        """The "function" or the "citation" of a pair on HEOS."""
+        return str(binaries.StatePairs(self._at(), i, j).get(name))
+
+    def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: float) -> None:
+        binaries.StatePairs(self._at(), i, j).set(name, value)
+
+    def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
+        binaries.StatePairs(self._at(), i, j).apply(rule)
+
     def using_mole_fractions(self) -> bool:
         return True
 
@@ -185,7 +208,9 @@ class AbstractState:
     def get_fluid_constant(self, index: Key, key: Key) -> float:
         """A constant of one component."""
         component = self._at().components[self._component(index)]
-        return AbstractState(component.backend, component.name).trivial_keyed_output(key)
+        alone = Cursor((component,), (registry.NO_SHIFT,), None)
+        alone.set_fractions([1.0])
+        return alone.read(find_keyed(key))
 
     def _component(self, index: Any) -> int:
         if not 0 <= index < len(self._at().components):
@@ -249,16 +274,24 @@ class AbstractState:
 
     # Fugacity
 
-    def chemical_potential(self, index: Key) -> float:
-        self._component(index)
-        return self._get("Gmolar")
+    def fugacity_coefficients(self) -> list[float]:
+        """Of two phases, the vapour's unless Q = 0."""
+        return self._at().potentials()[0]
+
+    def fugacities(self) -> list[float]:
+        return self._at().potentials()[1]
+
+    def chemical_potentials(self) -> list[float]:
+        return self._at().potentials()[2]
 
     def fugacity_coefficient(self, index: Key) -> float:
-        self._component(index)
-        return math.exp(self._at().log_fugacity_coefficient())
+        return self._at().potentials()[0][self._component(index)]
 
     def fugacity(self, index: Key) -> float:
-        return self.fugacity_coefficient(index) * self._get("P")
+        return self._at().potentials()[1][self._component(index)]
+
+    def chemical_potential(self, index: Key) -> float:
+        return self._at().potentials()[2][self._component(index)]
 
     # The state
 

@@ -20,6 +20,8 @@ cdef class Flash:
     cdef void complete(self, Phase* phase) noexcept nogil
     cdef double saturation_slope(self, State* state, int order) noexcept nogil
 
+    cdef bint has_dome_derivatives(self) noexcept nogil
+
 cdef class Correlation:
     cdef readonly int order
     cdef int evaluate(self, State* state, Phase* phase, double* out) noexcept nogil

@@ -75,6 +75,10 @@ class Flash:
         """d^order p / dT^order along a saturation line that is its own equation; NaN where Clapeyron's holds."""
         return NAN
 
+    def has_dome_derivatives(self) -> bool:
+        """Whether the two-phase states are those of a pure fluid."""
+        return True
+
 
 class Correlation:
     """A property that does not follow from the Helmholtz energy, given phases complete to `order`."""
@@ -88,6 +92,7 @@ class Correlation:
 
 def clear(scratch: ScratchRef) -> None:
     scratch.T = scratch.T_ideal = NAN
+    scratch.x = cython.NULL
 
 
 def derive(phase: PhaseRef) -> None:

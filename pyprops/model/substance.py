@@ -1,6 +1,8 @@
 """What a backend hands over for one fluid."""
 
-from collections.abc import Callable, Mapping
+import json
+import os
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
@@ -44,3 +46,41 @@ class Substance:
     """A warning to give once, when the fluid is first used."""
     source: Any = None
     """The contents of its file."""
+
+
+def read_data(module_file: str, stem: str) -> Any:
+    """A JSON file in the folder `data` beside a module."""
+    with open(os.path.join(os.path.dirname(module_file), "data", f"{stem}.json"), encoding="utf-8") as file:
+        return json.load(file)
+
+
+def mixture_of(
+    components: Sequence[Substance],
+    fractions: Sequence[float],
+    equation: Any,
+    limits: Mapping[str, float] | None = None,
+) -> Substance:
+    """Unless `limits` says otherwise, its range is the mole-weighted mean of its components', as in CoolProp."""
+    shared = [
+        key
+        for key in ("molar_mass", "T_min", "T_max", "P_max", "T_triple", "p_triple", "P_min")
+        if all(key in each.constants for each in components)
+    ]
+    constants = {
+        key: sum(x * each.constants[key] for x, each in zip(fractions, components, strict=True)) for key in shared
+    }
+    if equation is not None:
+        constants |= {
+            "gas_constant": equation.R,
+            "T_reducing": equation.T_reducing,
+            "rhomolar_reducing": equation.rho_reducing,
+        }
+    return Substance(
+        components[0].backend,
+        "&".join(f"{each.name}[{x:.6g}]" for x, each in zip(fractions, components, strict=True)),
+        constants | dict(limits or {}),
+        {"eos": "; ".join(dict.fromkeys(each.citations["eos"] for each in components))},
+        equation,
+        components=tuple(components),
+        fractions=tuple(fractions),
+    )

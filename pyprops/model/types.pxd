@@ -2,7 +2,8 @@
 
 cdef enum:
     MAX_COMPONENTS = 32
-    SCRATCH_SIZE = 640
+    MAX_PAIRS = 1024     # MAX_COMPONENTS squared; matrices are stored by rows of the actual count
+    SCRATCH_SIZE = 6144
 
 # A pair of inputs is always given in this order. Only those up to VAR_Q can be inputs.
 cdef enum:
@@ -26,7 +27,7 @@ cdef enum:
     OK, NOT_FINITE, NOT_POSITIVE, BAD_QUALITY, BAD_PAIR
     SOLID, TOO_COLD, TOO_HOT, PRESSURE_TOO_HIGH, PRESSURE_TOO_LOW, NO_STATE, UNSTABLE
     ON_SATURATION, ABOVE_CRITICAL_T, ABOVE_CRITICAL_P, NO_SATURATION, NOT_IN_PHASE, NOT_CONVERGED
-    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED
+    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED, THREE_PHASES, NO_SPLIT
     REFUSED  # by a rule of one model, which words it in State.reason
 
 # Bits of State.flags: the result stands, with a warning.
@@ -74,8 +75,18 @@ cdef struct Inputs:
 cdef struct Scratch:
     double T, T_ideal
     Ideal ideal
+    double* x  # the composition at which a mixture is evaluated; NULL for its own
+    Ideal ideals[MAX_COMPONENTS]
     double values[SCRATCH_SIZE]
 
+# Derivatives of a mixture's alphar in the mole fractions, all taken as independent, at constant T and density.
+cdef struct Gradients:
+    double x[MAX_COMPONENTS]
+    double x_rho[MAX_COMPONENTS]  # times rho
+    double x_tau[MAX_COMPONENTS]  # times tau
+    double xx[MAX_PAIRS]
+
+ctypedef Gradients* GradientsRef
 ctypedef Jet* JetRef
 ctypedef Ideal* IdealRef
 ctypedef Phase* PhaseRef

@@ -3,6 +3,7 @@
 import cython
 from cython import address
 from cython.cimports.libc.math import isfinite
+from cython.cimports.pyprops.model.contract import refuse_because
 from cython.cimports.pyprops.model.surface import bulk_value
 from cython.cimports.pyprops.model.types import OK, ONE_PHASE_ONLY, SATURATION_ONLY, TWO_PHASE, UNDEFINED, StateRef
 from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
@@ -36,6 +37,8 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
         if (kind == OF_SURFACE or kind == SATURATION or kind == IN_DOME) and not split:
             return SATURATION_ONLY
         if kind == SATURATION or kind == IN_DOME or (kind == PARTIAL and inside):
+            if not model.flash.has_dome_derivatives():
+                return refuse_because(state, b"a mixture has no saturation or two-phase derivatives in pyprops", 0.0)
             model.complete(address(state.first), recipe.order)
             model.complete(address(state.second), recipe.order)
             value = dome_derivative(model, recipe, state)

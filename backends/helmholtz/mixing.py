@@ -1,0 +1,98 @@
+"""Binary parameters, departure functions and predefined blends."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from pyprops.backends.helmholtz import library
+from pyprops.backends.helmholtz.equation import TermSum
+from pyprops.backends.helmholtz.multifluid import MultiFluid
+
+from pyprops.errors import NotAvailableError, unknown_name
+from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
+
+PARAMETERS = {
+    "betaT": (0.1, 10.0),
+    "gammaT": (0.1, 10.0),
+    "betaV": (0.1, 10.0),
+    "gammaV": (0.1, 10.0),
+    "Fij": (-100.0, 100.0),
+}
+"""With the bounds of the values that users may set."""
+RULES = ("linear", "Lorentz-Berthelot")
+
+
+@cache
+def _data(name: str) -> Any:
+    return read_data(__file__, name)
+
+
+@cache
+def _function(name: str) -> Any:
+    return TermSum(_data("departures")[name]["terms"])
+
+
+def reverse(pair: Mapping[str, Any]) -> dict[str, Any]:
+    """The same parameters for the other order of the components."""
+    return {**pair, "betaT": 1 / pair["betaT"], "betaV": 1 / pair["betaV"]}
+
+
+def stored_pairs() -> list[tuple[str, str]]:
+    return [(first, second) for first, partners in _data("pairs")["pairs"].items() for second in partners]
+
+
+def pair(first: Substance, second: Substance) -> dict[str, Any]:
+    data = _data("pairs")
+    for a, b in ((first, second), (second, first)):
+        row = data["pairs"].get(a.name, {}).get(b.name)
+        if row:
+            found = dict(zip(data["columns"], row, strict=True))
+            found["citation"] = data["citations"][found["citation"]]
+            return found if a is first else reverse(found)
+    raise NotAvailableError(
+        f"HEOS has no mixture parameters for the pair {first.name} and {second.name}; "
+        "pyprops.set_binary_parameters gives it some, or use PR or SRK"
+    )
+
+
+def simple_rule(first: Substance, second: Substance, rule: str) -> dict[str, Any]:
+    """An estimate for a pair without data: reducing values that are linear in x, or Lorentz and Berthelot's means."""
+    if rule not in RULES:
+        raise unknown_name("mixing rule", rule, RULES)
+    T, v = zip(*((each.equation.T_reducing, 1 / each.equation.rho_reducing) for each in (first, second)), strict=True)
+    found = {
+        "betaT": 1.0,
+        "gammaT": 1.0,
+        "betaV": 1.0,
+        "gammaV": 1.0,
+        "Fij": 0.0,
+        "function": "",
+        "citation": f"{rule} rule",
+    }
+    if rule == "linear":
+        found["gammaT"] = 0.5 * sum(T) / (T[0] * T[1]) ** 0.5
+        found["gammaV"] = 4 * sum(v) / (v[0] ** (1 / 3) + v[1] ** (1 / 3)) ** 3
+    return found
+
+
+def blends() -> list[str]:
+    return [f"{name}.mix" for name in _data("blends")]
+
+
+def blend(name: str) -> dict[str, float]:
+    """Mole fractions by component."""
+    for known, fractions in _data("blends").items():
+        if fold_name(name) == fold_name(f"{known}.mix"):
+            for component in fractions:
+                if not library.is_builtin(component):
+                    raise NotAvailableError(
+                        f"{known}.mix has the component {component}, for which there is no equation"
+                    )
+            return dict(fractions)
+    raise unknown_name("blend", name, blends())
+
+
+def mix(components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]) -> Substance:
+    functions = {each["function"]: _function(each["function"]) for each in pairs.values() if each["function"]}
+    equation = MultiFluid([each.equation for each in components], fractions, pairs, functions)
+    return mixture_of(components, fractions, equation)

@@ -1,0 +1,28 @@
+cimport cython
+from pyprops.model.mixture cimport Mixture
+from pyprops.model.types cimport MAX_COMPONENTS, MAX_PAIRS, Jet
+
+cdef enum:
+    MAX_PARTS = 200  # components and departure functions
+
+@cython.final
+cdef class Reducing:
+    cdef int count
+    cdef double pure[MAX_COMPONENTS]
+    cdef double cross[MAX_PAIRS]
+    cdef double beta2[MAX_PAIRS]
+
+    cdef double value(self, double* x) noexcept nogil
+    cdef void differentiate(self, double* x, double value, double* first, double* second) noexcept nogil
+
+@cython.final
+cdef class MultiFluid(Mixture):
+    cdef Reducing temperature, volume
+    cdef int parts
+    cdef tuple sums
+    cdef void* terms[MAX_PARTS]
+    cdef int offset[MAX_PARTS]
+    cdef int departure[MAX_PAIRS]
+    cdef double F[MAX_PAIRS]
+
+cdef void _accumulate(Jet* total, double weight, Jet* part) noexcept nogil

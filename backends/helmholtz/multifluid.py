@@ -1,0 +1,150 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""The multi-fluid mixture model of Kunz and Wagner, J. Chem. Eng. Data 57 (2012) 3032."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import cython
+from cython import address, cast, declare
+from cython.cimports.pyprops.backends.helmholtz.equation import TermSum
+from cython.cimports.pyprops.backends.helmholtz.multifluid import MAX_PARTS
+from cython.cimports.pyprops.model.mixture import Mixture
+from cython.cimports.pyprops.model.types import (
+    MAX_COMPONENTS,
+    MAX_PAIRS,
+    SCRATCH_SIZE,
+    GradientsRef,
+    Jet,
+    JetRef,
+    ScratchRef,
+)
+
+from pyprops.errors import InputError
+
+R_UNIVERSAL = 8.31446261815324
+# The scratch space holds the reducing temperature and volume, each part's Jet, and then what each part keeps.
+HEAD = declare(cython.int, 2)
+
+
+class Reducing:
+    """Y = sum x_i^2 Y_i + sum_{i<j} 2 beta gamma Y_ij x_i x_j (x_i + x_j) / (beta^2 x_i + x_j)"""
+
+    def __init__(self, pure: Sequence[float], pairs: Mapping[tuple[int, int], tuple[float, float, float]]) -> None:
+        self.count = len(pure)
+        for i in range(self.count):
+            self.pure[i] = pure[i]
+        for (first, second), (beta, gamma, mean) in pairs.items():
+            self.cross[first * self.count + second] = 2.0 * beta * gamma * mean
+            self.beta2[first * self.count + second] = beta * beta
+
+    def value(self, x: cython.p_double) -> float:
+        total, n = 0.0, self.count
+        for i in range(n):
+            total += x[i] * x[i] * self.pure[i]
+            for j in range(i + 1, n):
+                total += self.cross[i * n + j] * x[i] * x[j] * (x[i] + x[j]) / (self.beta2[i * n + j] * x[i] + x[j])
+        return total
+
+    def differentiate(self, x: cython.p_double, value: float, first: cython.p_double, second: cython.p_double) -> None:
+        """Both derivatives in the fractions, divided by the value."""
+        n = self.count
+        for i in range(n):
+            first[i], second[i * n + i] = 2.0 * x[i] * self.pure[i] / value, 2.0 * self.pure[i] / value
+        for i in range(n):
+            for j in range(i + 1, n):
+                b, c = self.beta2[i * n + j], self.cross[i * n + j] / value
+                below = b * x[i] + x[j]
+                u, w = x[i] / below, x[j] / below  # the term is x_i x_j (u + w)
+                first[i] += c * x[j] * (u + w + (1.0 - b) * u * w)
+                first[j] += c * x[i] * (u + w - (1.0 - b) * u * w)
+                second[i * n + i] += 2.0 * c * (1.0 - b) * w * w * w
+                second[j * n + j] -= 2.0 * c * (1.0 - b) * b * u * u * u
+                second[i * n + j] = second[j * n + i] = c * (u + w + (1.0 - b) * u * w * (b * u - w))
+
+
+def _accumulate(total: JetRef, weight: float, part: JetRef) -> None:
+    for k in range(10):
+        address(total.a00)[k] += weight * address(part.a00)[k]
+
+
+class MultiFluid(Mixture):
+    """alphar = sum x_i alphar_i + sum_{i<j} x_i x_j F_ij alphar_ij, all at the mixture's tau and delta."""
+
+    def __init__(
+        self,
+        components: Sequence[Any],
+        fractions: Sequence[float],
+        pairs: Mapping[tuple[int, int], Any],
+        functions: Mapping[str, Any],
+    ) -> None:
+        Mixture.__init__(self, R_UNIVERSAL, components, fractions)
+        T, v = [each.T_reducing for each in components], [1.0 / each.rho_reducing for each in components]
+        self.temperature = Reducing(
+            T, {(i, j): (p["betaT"], p["gammaT"], (T[i] * T[j]) ** 0.5) for (i, j), p in pairs.items()}
+        )
+        self.volume = Reducing(
+            v,
+            {
+                (i, j): (p["betaV"], p["gammaV"], (v[i] ** (1.0 / 3.0) + v[j] ** (1.0 / 3.0)) ** 3 / 8)
+                for (i, j), p in pairs.items()
+            },
+        )
+        names = list(functions)
+        self.sums = (*[each.terms for each in components], *functions.values())
+        self.parts = len(self.sums)
+        used = HEAD + 10 * self.parts
+        for k in range(min(self.parts, MAX_PARTS)):
+            part: TermSum = self.sums[k]
+            self.terms[k], self.offset[k] = cast(cython.p_void, part), used
+            used += part.scratch_size
+        if self.parts > MAX_PARTS or used > SCRATCH_SIZE:
+            raise InputError("The components of this mixture have too many terms in all")
+        for (i, j), pair in pairs.items():
+            if pair["function"]:
+                self.F[i * self.count + j] = pair["Fij"]
+                self.departure[i * self.count + j] = self.count + names.index(pair["function"])
+        self.finish_building()
+
+    def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
+        T[0], rho[0] = self.temperature.value(x), 1.0 / self.volume.value(x)
+
+    def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
+        x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
+        if scratch.T != T:
+            scratch.T, kept[0], kept[1] = T, self.temperature.value(x), self.volume.value(x)
+            for k in range(self.parts):
+                cast(TermSum, self.terms[k]).prepare(kept[0] / T, kept + self.offset[k])
+        jets = cast(JetRef, kept + HEAD)
+        for k in range(self.parts):
+            cast(TermSum, self.terms[k]).evaluate(kept[0] / T, rho * kept[1], kept + self.offset[k], jets + k)
+        out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        for i in range(n):
+            _accumulate(out, x[i], jets + i)
+            for j in range(i + 1, n):
+                if self.F[i * n + j] != 0.0:
+                    _accumulate(out, x[i] * x[j] * self.F[i * n + j], jets + self.departure[i * n + j])
+
+    def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
+        x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
+        jets = cast(JetRef, kept + HEAD)
+        t, d = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+        tt, dd = declare(cython.double[MAX_PAIRS]), declare(cython.double[MAX_PAIRS])
+        self.temperature.differentiate(x, kept[0], t, tt)
+        self.volume.differentiate(x, kept[1], d, dd)
+        A = declare(Jet[MAX_COMPONENTS])  # derivatives in each fraction at constant tau and delta
+        for i in range(n):
+            A[i] = jets[i]
+            for j in range(n):
+                pair = min(i, j) * n + max(i, j)
+                out.xx[i * n + j] = 0.0
+                if self.F[pair] != 0.0:
+                    _accumulate(address(A[i]), x[j] * self.F[pair], jets + self.departure[pair])
+                    out.xx[i * n + j] = self.F[pair] * jets[self.departure[pair]].a00
+        for i in range(n):
+            out.x[i] = A[i].a00 + a.a10 * t[i] + a.a01 * d[i]
+            out.x_rho[i] = A[i].a01 + a.a11 * t[i] + (a.a01 + a.a02) * d[i]
+            out.x_tau[i] = A[i].a10 + (a.a10 + a.a20) * t[i] + a.a11 * d[i]
+            for j in range(n):
+                out.xx[i * n + j] += (A[i].a10 + a.a20 * t[i] + a.a11 * d[i]) * t[j] + A[j].a10 * t[i]
+                out.xx[i * n + j] += (A[i].a01 + a.a02 * d[i] + a.a11 * t[i]) * d[j] + A[j].a01 * d[i]
+                out.xx[i * n + j] += a.a10 * tt[i * n + j] + a.a01 * dd[i * n + j]

@@ -1,0 +1,1 @@
+"""The flash of mixtures, for any model that meets the Mixture contract."""

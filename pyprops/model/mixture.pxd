@@ -1,0 +1,32 @@
+from pyprops.model.contract cimport Equation
+from pyprops.model.types cimport MAX_COMPONENTS, MAX_PAIRS, Gradients, Ideal, Jet, Phase, Scratch, State
+
+cdef double ABSENT
+
+# mu is the residual chemical potential over RT, at constant T and volume.
+cdef struct Potentials:
+    double mu[MAX_COMPONENTS]
+    double mu_rho[MAX_COMPONENTS]  # rho dmu/drho at constant composition
+    double mu_tau[MAX_COMPONENTS]  # tau dmu/dtau
+    double mu_n[MAX_PAIRS]         # n dmu_i/dn_j
+
+ctypedef Potentials* PotentialsRef
+
+cdef class Mixture(Equation):
+    cdef readonly int count
+    cdef readonly bint gas_only
+    cdef double z[MAX_COMPONENTS]
+    cdef double masses[MAX_COMPONENTS]
+    cdef void* pure[MAX_COMPONENTS]
+    cdef tuple components
+
+    cdef double* fractions(self, Scratch* scratch) noexcept nogil
+    cdef void reducing(self, double* x, double* T, double* rho) noexcept nogil
+    cdef double densest(self, double* x) noexcept nogil
+    cdef void gradients(self, double T, double rho, Scratch* scratch, Jet* a, Gradients* out) noexcept nogil
+    cdef int admit(self, double T, double p, double rho, int imposed, State* state) noexcept nogil
+    cdef void ideals(self, double T, Ideal* out) noexcept nogil
+    cdef Ideal blend(self, Ideal* parts, double* x) noexcept nogil
+    cdef void potentials(self, Phase* phase, Scratch* scratch, Potentials* out) noexcept nogil
+
+cdef void compose(Scratch* scratch, double* x) noexcept nogil

@@ -1,0 +1,135 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""The contract for models of any composition."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+from cython import address, cast, declare
+from cython.cimports.libc.math import INFINITY, NAN, log
+from cython.cimports.pyprops.model.contract import Equation, derive
+from cython.cimports.pyprops.model.mixture import PotentialsRef
+from cython.cimports.pyprops.model.types import (
+    MAX_COMPONENTS,
+    OK,
+    THIRD,
+    Gradients,
+    GradientsRef,
+    Ideal,
+    IdealRef,
+    JetRef,
+    PhaseRef,
+    ScratchRef,
+    StateRef,
+)
+
+from pyprops.errors import InputError
+
+# A component that is absent has this fraction. It changes no sum, and the solvers can take its logarithm.
+ABSENT = 1e-40
+
+
+def compose(scratch: ScratchRef, x: cython.p_double) -> None:
+    """Evaluate at this composition from now on. Call it again after changing x."""
+    scratch.x, scratch.T = x, NAN
+
+
+class Mixture(Equation):
+    """An Equation at its own composition, or at the one in the scratch space.
+
+    A subclass supplies `residual`, `gradients` and `reducing`, and calls `finish_building`.
+    """
+
+    def __init__(self, R: float, components: Sequence[Any], fractions: Sequence[float]) -> None:
+        if len(components) > MAX_COMPONENTS:
+            raise InputError(f"A mixture has at most {MAX_COMPONENTS} components, not {len(components)}")
+        self.R, self.M, self.count, self.components = R, 0.0, len(components), tuple(components)
+        for k in range(self.count):
+            equation: Equation = self.components[k]
+            self.pure[k], self.masses[k] = cast(cython.p_void, equation), equation.M
+            self.z[k] = max(fractions[k], ABSENT)
+            self.M += self.z[k] * equation.M
+
+    def finish_building(self) -> None:
+        self.reducing(self.z, address(self.T_reducing), address(self.rho_reducing))
+
+    def fractions(self, scratch: ScratchRef) -> cython.p_double:
+        return scratch.x if scratch.x else address(self.z[0])
+
+    def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
+        """Near the critical point that a pure fluid with this composition's isotherms would have."""
+        T[0] = volume = 0.0
+        for k in range(self.count):
+            T[0] += x[k] * cast(Equation, self.pure[k]).T_reducing
+            volume += x[k] / cast(Equation, self.pure[k]).rho_reducing
+        rho[0] = 1.0 / volume
+
+    def densest(self, x: cython.p_double) -> float:
+        """The density at which the pressure has a pole, if it has one."""
+        return INFINITY
+
+    def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
+        """Valid straight after `residual`, whose result is `a`, and may use what that left in the scratch space."""
+
+    def admit(self, T: float, p: float, rho: float, imposed: cython.int, state: StateRef) -> cython.int:
+        """A model's own rules on its range. The phase is state.first, unless rho is NaN because there is no root."""
+        return OK
+
+    def ideals(self, T: float, out: IdealRef) -> None:
+        """Each component's alpha0 - ln(rho), on the mixture's gas constant."""
+        for k in range(self.count):
+            cast(Equation, self.pure[k]).ideal(T, out + k)
+            ratio = cast(Equation, self.pure[k]).R / self.R
+            out[k] = Ideal(ratio * out[k].a0, ratio * out[k].a1, ratio * out[k].a2, ratio * out[k].a3)
+            out[k].a0 -= log(cast(Equation, self.pure[k]).rho_reducing)
+
+    def blend(self, parts: IdealRef, x: cython.p_double) -> Ideal:
+        total = Ideal(0.0, 0.0, 0.0, 0.0)
+        for k in range(self.count):
+            total.a0 += x[k] * (parts[k].a0 + log(x[k] + 1e-300))
+            total.a1 += x[k] * parts[k].a1
+            total.a2 += x[k] * parts[k].a2
+            total.a3 += x[k] * parts[k].a3
+        return total
+
+    def ideal(self, T: float, out: IdealRef) -> None:
+        parts = declare(Ideal[MAX_COMPONENTS])
+        self.ideals(T, parts)
+        out[0] = self.blend(parts, self.z)
+        out.a0 += log(self.rho_reducing)
+
+    def finish(self, T: float, rho: float, scratch: ScratchRef, out: PhaseRef) -> None:
+        x = self.fractions(scratch)
+        if scratch.T_ideal != T:
+            self.ideals(T, scratch.ideals)
+            scratch.T_ideal = T
+        out.i = self.blend(scratch.ideals, x)
+        out.i.a0 += log(rho)
+        out.T, out.rho, out.R, out.M, out.order = T, rho, self.R, 0.0, THIRD
+        for k in range(self.count):
+            out.x[k] = x[k]
+            out.M += x[k] * self.masses[k]
+        derive(out)
+
+    def potentials(self, phase: PhaseRef, scratch: ScratchRef, out: PotentialsRef) -> None:
+        """Of the phase that was evaluated last."""
+        g, rows = declare(Gradients), declare(cython.double[MAX_COMPONENTS])
+        a, x, n = address(phase.r), address(phase.x[0]), self.count
+        self.gradients(phase.T, phase.rho, scratch, a, address(g))
+        mean = mean_rho = mean_tau = whole = 0.0
+        for i in range(n):
+            rows[i] = 0.0
+            for j in range(n):
+                rows[i] += x[j] * g.xx[i * n + j]
+            mean += x[i] * g.x[i]
+            mean_rho += x[i] * g.x_rho[i]
+            mean_tau += x[i] * g.x_tau[i]
+            whole += x[i] * rows[i]
+        for i in range(n):
+            out.mu[i] = a.a00 + a.a01 + (g.x[i] - mean)
+            out.mu_rho[i] = 2.0 * a.a01 + a.a02 + (g.x_rho[i] - mean_rho)
+            out.mu_tau[i] = a.a10 + a.a11 + (g.x_tau[i] - mean_tau)
+            for j in range(n):
+                out.mu_n[i * n + j] = (
+                    out.mu_rho[i] + (g.x_rho[j] - mean_rho) + g.xx[i * n + j] - rows[i] - rows[j] + whole
+                )
