@@ -99,6 +99,8 @@ iA_phi = 1004
 iA_H = 1005
 iA_V = 1006
 iA_J = 1007
+idiffusion_coefficient = 1008
+ithermal_diffusion_factor = 1009
 
 # Input pairs. The name gives the order of the two values.
 INPUT_PAIR_INVALID = 0
@@ -288,6 +290,7 @@ __all__ = [
     "idalphar_ddelta_consttau",
     "idalphar_dtau_constdelta",
     "idielectric_constant",
+    "idiffusion_coefficient",
     "idipole_moment",
     "ifraction_max",
     "ifraction_min",
@@ -312,6 +315,7 @@ __all__ = [
     "irhomolar_reducing",
     "ispeed_sound",
     "isurface_tension",
+    "ithermal_diffusion_factor",
     "iundefined_parameter",
     "iviscosity",
 ]

@@ -5,7 +5,7 @@ import os
 from functools import cache
 from typing import Any
 
-from pyprops.backends import electrolyte
+from pyprops.backends import electrolyte, transport
 from pyprops.backends.helmholtz.equation import HelmholtzEquation
 
 from pyprops.errors import FluidFileError, unknown_name
@@ -58,13 +58,13 @@ def build(data: dict[str, Any]) -> Substance:
         "P_max": limits["p_max"],
         **data.get("constants", {}),
     }
-    R = data["gas_constant"]
+    R, equation = data["gas_constant"], HelmholtzEquation(data)
     return Substance(
         "HEOS",
         data["name"],
         {name: float(value) for name, value in constants.items()},
         data["citations"],
-        equation=HelmholtzEquation(data),
+        equation=equation,
         aliases=tuple(data.get("aliases", ())),
         identifiers=data.get("identifiers", {}),
         melting=tuple(map(Curve, data.get("melting", ()))),
@@ -72,7 +72,8 @@ def build(data: dict[str, Any]) -> Substance:
         auxiliary={name: Curve(curve) for name, curve in data.get("auxiliary", {}).items()},
         notice=data.get("warning", ""),
         source=data,
-        correlations=electrolyte.correlations() if data.get("permittivity") == "Archer-Wang" else {},
+        correlations=transport.correlations(data, equation, find)
+        | (electrolyte.correlations() if "permittivity" in data else {}),
         reference_states={
             name: (R * reducing["T"] * (lead["a2"] - data["ideal"]["a2"]), R * (data["ideal"]["a1"] - lead["a1"]))
             for name, lead in data.get("reference_states", {}).items()

@@ -1,12 +1,14 @@
 """Binary parameters, departure functions and predefined blends."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from pyprops.backends.helmholtz import library
 from pyprops.backends.helmholtz.equation import TermSum
 from pyprops.backends.helmholtz.multifluid import MultiFluid
+from pyprops.backends.transport import mixture_correlations
 
 from pyprops.errors import NotAvailableError, unknown_name
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
@@ -95,4 +97,6 @@ def blend(name: str) -> dict[str, float]:
 def mix(components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]) -> Substance:
     functions = {each["function"]: _function(each["function"]) for each in pairs.values() if each["function"]}
     equation = MultiFluid([each.equation for each in components], fractions, pairs, functions)
-    return mixture_of(components, fractions, equation)
+    return replace(
+        mixture_of(components, fractions, equation), correlations=mixture_correlations(components, fractions)
+    )

@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from pyprops.backends import transport
+
 from pyprops.errors import FluidFileError, quote
 from pyprops.model.curve import BASES, FORMS
 from pyprops.model.rules import Rule, by_type, columns, fail, list_of, mapping, number, one_of, record, text
@@ -55,6 +57,17 @@ CURVE = _rising(
         {"base": one_of(BASES), "form": one_of(FORMS), "T_reducing": TEMPERATURE, "scale": REAL, **SPAN},
     )
 )
+
+
+def _coefficient(value: Any, path: str) -> None:
+    """A number, a list of them or a table; or the name of a form or a fluid. The form itself checks the rest."""
+    if isinstance(value, list):
+        list_of(list_of(REAL, 1, 16) if value and isinstance(value[0], list) else REAL, 0, 64)(value, path)
+    else:
+        (text if path.endswith((".form", ".reference")) else REAL)(value, path)
+
+
+TRANSPORT = record({}, dict.fromkeys(transport.PARTS, list_of(mapping(_coefficient, required=["form"]), 0, 16)))
 FLUID = record(
     {
         "format": one_of([FORMAT]),
@@ -85,6 +98,7 @@ FLUID = record(
         "melting": list_of(CURVE, 0, 8),
         "sublimation": CURVE,
         "reference_states": mapping(record(LEAD)),
+        **dict.fromkeys(transport.PROPERTIES, TRANSPORT),
         "permittivity": one_of(["Archer-Wang"]),
     },
 )

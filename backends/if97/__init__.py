@@ -1,8 +1,8 @@
 """IF97: the IAPWS Industrial Formulation 1997 for water and steam."""
 
-
-from pyprops.backends import electrolyte
+from pyprops.backends import electrolyte, transport
 from pyprops.backends.if97.flash import IF97Flash
+from pyprops.backends.transport import iapws
 
 from pyprops.errors import NotAvailableError, quote
 from pyprops.model.substance import Substance, fold_name, read_data
@@ -30,16 +30,26 @@ def _water() -> Substance:
     citations = {
         "eos": "IAPWS R7-97(2012), Industrial Formulation 1997. Up to 50 MPa it reaches 2273.15 K",
         "permittivity": electrolyte.CITATION,
+        "viscosity": "IAPWS R12-08, industrial form",
+        "conductivity": "IAPWS R15-11, industrial form",
+        "surface_tension": "IAPWS R1-76(2014)",
     }
+    constants |= flash.constants()
+    tension = {"form": "tension", "T0": 647.096, "n": [0.2358, -0.625 * 0.2358], "t": [1.256, 2.256]}
+    data = (
+        constants
+        | iapws.water(MOLAR_MASS, constants["gas_constant"], industrial=True)
+        | {"surface_tension": {"residual": [tension]}}
+    )
     return Substance(
         "IF97",
         "Water",
-        constants | flash.constants(),
+        constants,
         citations,
         flash=flash,
         aliases=ALIASES[:2],
         identifiers={"CAS": ALIASES[2], "formula": "H_{2}O_{1}"},
-        correlations=electrolyte.correlations(),
+        correlations=electrolyte.correlations() | transport.correlations(data, None),
     )
 
 

@@ -93,8 +93,8 @@ class IF97Flash(Flash):
     def complete(self, phase: PhaseRef) -> None:
         self.regions.complete(phase)
 
-    def saturation_slope(self, state: StateRef, order: cython.int) -> float:
-        return self.regions.boundaries.saturation_slope(state.T, order)
+    def saturation_slope(self, T: float, vapour: bool, order: cython.int) -> float:
+        return self.regions.boundaries.saturation_slope(T, order)
 
     def _at(self, T: float, p: float, imposed: cython.int, state: StateRef) -> cython.int:
         hot: cython.bint = T > T_25 and not (p > P_HIGH_5 * MARGIN and T <= T_25 * MARGIN)

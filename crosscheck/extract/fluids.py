@@ -8,6 +8,7 @@ from CoolProp.CoolProp import PropsSI, get_fluid_param_string, get_global_param_
 from pyprops.crosscheck.extract.citations import cite
 from pyprops.crosscheck.extract.supplements import SUPPLEMENTS, curve
 from pyprops.crosscheck.extract.terms import ideal_gas, residual_terms
+from pyprops.crosscheck.extract.transport import add_transport
 
 FLUIDS = sorted(get_global_param_string("FluidsList").split(","))
 CONSTANTS = "T_triple p_triple P_min p_reducing acentric HFORMATION GWP20 GWP100 GWP500 ODP FH HH PH".split()
@@ -77,6 +78,7 @@ def convert(name: str) -> dict[str, Any]:
         line = extras["melting_line"]
         data["melting"] = [_melting(line["type"], part) for part in line["parts"]]
         data["citations"]["melting"] = cite(line["BibTeX"])
+    add_transport(data, source)
     if name in SUPPLEMENTS:
         SUPPLEMENTS[name](data)
     return data

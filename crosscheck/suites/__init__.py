@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pyprops.crosscheck.comparison import Comparison
 
-SUITES = ("helmholtz", "if97", "debye_huckel", "r1216", "veos3", "mixtures", "hard_calls")
+SUITES = ("helmholtz", "if97", "debye_huckel", "r1216", "veos3", "mixtures", "dilute", "transport", "hard_calls")
 
 
 @dataclass(frozen=True)

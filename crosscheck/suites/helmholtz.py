@@ -60,10 +60,14 @@ def _round_trips(fluid: str, options: Options) -> Iterator[Comparison]:
     return round_trips(fluid, crowded(fluid, 4 * options.points, options.seed), PropsSI("Tcrit", fluid))
 
 
+def chosen_fluids(options: Options) -> list[str]:
+    return fluid_names() if options.full or options.fluids else list(DEFAULT_FLUIDS)
+
+
 def jobs(options: Options) -> Iterator[Job]:
     yield Job("Span-Wagner Table 35", "HEOS", ("CarbonDioxide",), span_wagner_table)
     yield Job("IAPWS-95 verification values", "HEOS", ("Water",), iapws95_tables)
-    for fluid in fluid_names() if options.full or options.fluids else DEFAULT_FLUIDS:
+    for fluid in chosen_fluids(options):
         info = fluid_info(fluid)
         if "CoolProp" in info.citations.get("coefficients", ""):
             against = partial(live.pure_fluid, fluid, options.points, options.seed)

@@ -7,6 +7,7 @@ cdef double phase_derivative(Model model, Recipe* recipe, Phase* phase) noexcept
 cdef double dome_derivative(Model model, Recipe* recipe, State* state) noexcept nogil
 cdef Taylor _of_phase(Model model, Phase* phase, int variable) noexcept nogil
 cdef Taylor _along(Phase* phase, Taylor y, Taylor p_sat) noexcept nogil
-cdef Taylor _vapour_pressure(Model model, State* state) noexcept nogil
-cdef Taylor _of_dome(Model model, State* state, int variable, Taylor p_sat) noexcept nogil
+cdef Taylor _vapour_pressure(Model model, State* state, bint dew) noexcept nogil
+cdef Taylor _of_dome(Model model, State* state, int variable, Taylor* p_sat) noexcept nogil
+cdef Taylor _by_pressure(Taylor y, Taylor p_sat) noexcept nogil
 cdef double _differentiate(Recipe* recipe, Taylor* y) noexcept nogil

@@ -1,6 +1,6 @@
 """Derivatives of any variable by any other.
 
-Every variable is expanded in two coordinates: (ln T, ln rho) in one phase and (ln T, Q) in two.
+Every variable is expanded in two coordinates: (ln T, ln rho) in one phase and (p, Q) in two.
 A derivative is then a ratio of Jacobians, and one along saturation is simply one at constant Q.
 """
 
@@ -53,12 +53,17 @@ def _along(phase: PhaseRef, y: Taylor, p_sat: Taylor) -> Taylor:
     return Taylor(y.v, y.t + y.r * r1, 0.0, y.tt + 2.0 * y.tr * r1 + y.rr * r1 * r1 + y.r * r2, 0.0, 0.0)
 
 
-def _vapour_pressure(model: Model, state: StateRef) -> Taylor:
-    T = state.T
-    slope = model.flash.saturation_slope(state, 1)
-    if not isnan(slope):
-        return Taylor(state.p, T * slope, 0.0, T * slope + T * T * model.flash.saturation_slope(state, 2), 0.0, 0.0)
+def _by_pressure(y: Taylor, p_sat: Taylor) -> Taylor:
+    """From a function of ln T to one of p over its present value, which the phases of a blend share as T is not."""
+    scale = p_sat.v / p_sat.t
+    return Taylor(y.v, y.t * scale, 0.0, (y.tt - y.t * p_sat.tt / p_sat.t) * scale * scale, 0.0, 0.0)
 
+
+def _vapour_pressure(model: Model, state: StateRef, dew: bool) -> Taylor:
+    T = state.second.T if dew else state.first.T
+    slope = model.flash.saturation_slope(T, dew, 1)
+    if not isnan(slope):
+        return Taylor(state.p, T * slope, 0.0, T * slope + T * T * model.flash.saturation_slope(T, dew, 2), 0.0, 0.0)
     # Clapeyron's dp/dlnT = (h'' - h') / (v'' - v'), and its own slope.
     liquid, vapour = address(state.first), address(state.second)
     p = Taylor(state.p, (vapour.h - liquid.h) / (1.0 / vapour.rho - 1.0 / liquid.rho), 0.0, NAN, 0.0, 0.0)
@@ -69,16 +74,17 @@ def _vapour_pressure(model: Model, state: StateRef) -> Taylor:
     return p
 
 
-def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: Taylor) -> Taylor:
+def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.pointer[Taylor]) -> Taylor:
     Q = Taylor(state.Q, 0.0, 1.0, 0.0, 0.0, 0.0)
     if variable == VAR_Q:
         return Q
     if variable == VAR_P:
-        return p_sat
+        return Taylor(state.p, state.p, 0.0, 0.0, 0.0, 0.0)
     if variable >= VAR_CV and 0.0 < state.Q < 1.0:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
-    liquid = _along(address(state.first), _of_phase(model, address(state.first), variable), p_sat)
-    vapour = _along(address(state.second), _of_phase(model, address(state.second), variable), p_sat)
+    first, second = address(state.first), address(state.second)
+    liquid = _by_pressure(_along(first, _of_phase(model, first, variable), p_sat[0]), p_sat[0])
+    vapour = _by_pressure(_along(second, _of_phase(model, second, variable), p_sat[1]), p_sat[1])
     volumetric: cython.bint = variable == VAR_D or variable == VAR_DELTA
     if volumetric:
         liquid, vapour = power(liquid, -1.0), power(vapour, -1.0)
@@ -100,7 +106,8 @@ def phase_derivative(model: Model, recipe: RecipeRef, phase: PhaseRef) -> float:
 
 def dome_derivative(model: Model, recipe: RecipeRef, state: StateRef) -> float:
     y = declare(Taylor[5])
-    p_sat = _vapour_pressure(model, state)
+    p_sat = declare(Taylor[2])
+    p_sat[0], p_sat[1] = _vapour_pressure(model, state, False), _vapour_pressure(model, state, True)
     for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
         y[k] = _of_dome(model, state, recipe.variables[k], p_sat)
     return _differentiate(recipe, y)

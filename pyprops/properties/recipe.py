@@ -10,7 +10,18 @@ from pyprops.errors import NotAvailableError
 EQUATION = "equation"
 """In `needs`: the model must have a Helmholtz energy that holds down to zero density."""
 
-CORRELATIONS = ("viscosity", "conductivity", "surface_tension", "dielectric_constant", "A_phi", "A_H", "A_V", "A_J")
+CORRELATIONS = (
+    "viscosity",
+    "conductivity",
+    "surface_tension",
+    "dielectric_constant",
+    "A_phi",
+    "A_H",
+    "A_V",
+    "A_J",
+    "diffusion_coefficient",
+    "thermal_diffusion_factor",
+)
 """Names of correlations, by slot."""
 
 

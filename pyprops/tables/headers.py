@@ -31,6 +31,8 @@ _QUANTITIES: dict[str, dict[str, u.Units]] = {
     "q quality qmass": {"Q": u.QUALITY, "Qmass": u.MASS_QUALITY},
     "z compfactor compressibilityfactor": {"Z": u.NONE},
     "prandtl": {"Prandtl": u.NONE},
+    "tstar t*": {"T_star": u.NONE},
+    "omega22 omega22*": {"Omega22": u.NONE},
     "weight": {WEIGHT: u.NONE},
     "source reference ref author dataset": {LABEL: u.NONE},
     "phase": {"phase": u.NONE},
