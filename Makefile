@@ -27,4 +27,5 @@ lint: $(VENV)/installed
 $(VENV)/installed: pyproject.toml setup.py $(COMPILED)
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps pyfluids==4.0.0  # it pins another CoolProp
 	touch $@

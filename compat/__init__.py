@@ -1,1 +1,24 @@
-"""The home of CoolProp's module layout and lesser functions."""
+"""CoolProp's module layout, on pyprops. `install` makes `import CoolProp` give this package."""
+
+from typing import Any
+
+from pyprops.compat import CoolProp, HumidAirProp, constants
+from pyprops.compat.alias import install
+from pyprops.compat.constants import *  # noqa: F403
+from pyprops.compat.information import INTERFACE_VERSION, FluidsList, get_global_param_string
+from pyprops.compat.state import AbstractState
+
+__all__ = ["AbstractState", "CoolProp", "HumidAirProp", "constants", "get", "install"]
+__all__ += constants.__all__
+
+__version__ = INTERFACE_VERSION
+__gitrevision__ = get_global_param_string("gitrevision")
+__incompressibles_pure__: list[str] = []
+__incompressibles_solution__: list[str] = []
+get = get_global_param_string
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__fluids__":
+        return FluidsList()
+    raise AttributeError(f"pyprops stands in for CoolProp here, and has no {name!r}; see its migration page")

@@ -6,7 +6,19 @@ from typing import Any
 import numpy as np
 from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name, theirs
-from pyprops.crosscheck.states import States, crowded, join, ours, quiet, rounding_scale, scale_of, select, spread
+from pyprops.crosscheck.states import (
+    States,
+    crowded,
+    is_blend,
+    join,
+    noise,
+    ours,
+    quiet,
+    rounding_scale,
+    scale_of,
+    select,
+    spread,
+)
 
 from pyprops import PropsSI
 
@@ -17,6 +29,10 @@ AFTER_FLASH = 1e-6
 # Rounding in Z and in (dp/drho)/RT, which are sums of terms that reach several thousand in a cold liquid.
 # Both libraries were measured against 50-digit arithmetic; see tests/backends/test_helmholtz.py.
 ROUNDING = 1e-11
+# Phases coexist if their Gibbs energies differ by less than this many RT.
+MAXWELL = 1e-9
+# Above this reduced temperature, the published curves of a blend may have given way to a closed dome.
+BLEND_TOP = 0.99
 
 PROPERTIES = (
     "P",
@@ -48,7 +64,8 @@ def at_density(
     RT = scale_of("H", states | {"H": 0.0}, fluid)
     stiffness = ours("d(P)/d(Dmass)|T", *inputs) / RT
     at = {"T": states["T"], "P": states["P"]}
-    for key, a, b in zip(outputs, mine, reference, strict=True):
+    bare = reference if phase else theirs(outputs, "T|gas", *inputs[1:])
+    for key, a, b, unsplit in zip(outputs, mine, reference, bare, strict=True):
         scale = abs(b)
         if key in ("H", "S", "U"):
             scale = scale_of(key, states | {key: b}, fluid)
@@ -56,13 +73,17 @@ def at_density(
             scale = np.maximum(scale, states["D"] * RT / states["T"] ** key.count("/"))
         with quiet():
             excuses = {
-                "P": {
-                    "rounding in a liquid's pressure, below 1e-11 rho R T": abs(a - b) <= ROUNDING * states["D"] * RT
-                },
-                "Cpmass": {
-                    "rounding in dp/drho, which vanishes at the critical point": abs(a / b - 1) * stiffness <= ROUNDING
-                },
+                "CoolProp puts the state in its dome; its bare equation agrees": abs(a - unsplit) <= AT_DENSITY * scale
             }
+            if key == "P":
+                rounding = ROUNDING * states["D"] * RT + 10 * noise(key, states["T"], states["D"], fluid)
+                excuses["rounding in a liquid's pressure, which is a small difference of large terms"] = (
+                    abs(a - unsplit) <= rounding
+                )
+            if key == "Cpmass":
+                excuses["rounding in dp/drho, which vanishes at the critical point"] = (
+                    abs(a / b - 1) * stiffness <= ROUNDING
+                )
         yield compare(
             subject(fluid, "TD"),
             key,
@@ -71,17 +92,33 @@ def at_density(
             AT_DENSITY,
             at,
             scale=scale,
-            excuses=excuses.get(key, {}) | (excuse(key, a, b, scale) if excuse else {}),
+            excuses=excuses | (excuse(key, a, b, scale) if excuse else {}),
         )
+
+
+def _maxwell_miss(T: Any, p: Any, liquid: Any, vapour: Any, fluid: str) -> Any:
+    """By how much CoolProp's equation says that a pressure and two densities are no saturation state."""
+    p_vapour, g_vapour = theirs(("P", "G"), "T|gas", T, "D", vapour, fluid)
+    p_liquid, g_liquid = theirs(("P", "G"), "T|liquid", T, "D", liquid, fluid)
+    RT = scale_of("H", {"T": T, "H": 0.0}, fluid)
+    with quiet():
+        return np.max([abs(p_vapour / p - 1), abs(p_liquid - p) / (liquid * RT), abs(g_liquid - g_vapour) / RT], 0)
 
 
 def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Iterator[Comparison]:
     keys = ("P", "D", "H", "S")
-    for Q, side in ((0.0, "liquid"), (1.0, "vapour")):
-        mine, reference = ours(keys, "T", T, "Q", Q, fluid), theirs(keys, "T", T, "Q", Q, fluid)
-        for key, a, b in zip(keys, mine, reference, strict=True):
-            scale = scale_of(key, {"T": T, key: b}, fluid)
-            yield compare(subject(fluid, "TQ"), f"{key} {side}", a, b, tolerance, {"T": T, "P": mine[0]}, scale=scale)
+    mine, reference = ([each(keys, "T", T, "Q", Q, fluid) for Q in (0.0, 1.0)] for each in (ours, theirs))
+    our_miss, their_miss = (_maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
+    excuses = {
+        "in CoolProp's equation, our state meets Maxwell's conditions and its own does not": (our_miss < MAXWELL)
+        & ~(their_miss < 10 * our_miss)
+    }
+    if "::" not in fluid and is_blend(fluid):
+        excuses["we close the dome of a blend near its critical point"] = T > BLEND_TOP * PropsSI("Tcrit", fluid)
+    for Q, side in enumerate(("liquid", "vapour")):
+        for key, a, b in zip(keys, mine[Q], reference[Q], strict=True):
+            scale, at = scale_of(key, {"T": T, key: b}, fluid), {"T": T, "P": mine[Q][0]}
+            yield compare(subject(fluid, "TQ"), f"{key} {side}", a, b, tolerance, at, scale=scale, excuses=excuses)
 
 
 def residual(pair: str, given: States, answer: Any, fluid: str) -> Any:

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.comparison import SELF, Comparison, Subject, compare
-from pyprops.crosscheck.states import KEYS, States, complete, ours, quiet, rounding_scale, select
+from pyprops.crosscheck.states import KEYS, States, complete, is_blend, noise, ours, quiet, rounding_scale, select
 
 from pyprops import PropsSI
 
 PAIRS = [first + second for first, second in combinations(KEYS, 2) if first + second != "HU"]
 # Pairs that more than one state can satisfy. The one of lowest pressure is returned; for PD, the warmest.
+# In a pseudo-pure blend HS and SU can be too, and the single phase is returned.
 AMBIGUOUS = {"TH", "TS", "TU", "PD", "DQ", "HQ", "SQ", "UQ"}
 TOLERANCE = 1e-7
 NEAR_CRITICAL_TOLERANCE = 1e-5  # within 0.01 % of the critical temperature
@@ -39,9 +40,12 @@ class Trip:
     unresolved: Any
     """Where the tolerance is missed because all states between the two have the same inputs, to rounding."""
 
+    no_dome: Any
+    """Where Q is given at the top of a blend's dome, in which the phases are one or nearly so."""
+
     @property
     def missed(self) -> Any:
-        return ~(self.error <= self.tolerance) & ~self.other_root & ~self.unresolved
+        return ~(self.error <= self.tolerance) & ~self.other_root & ~self.unresolved & ~self.no_dome
 
 
 def gives_back(
@@ -62,11 +66,10 @@ def _cold_liquid(pair: str, start: States, back: States, missed: Any, fluid: str
     found = missed & (abs(back["T"] / start["T"] - 1) < 1e-5) & (np.maximum(start["Q"], back["Q"]) < 1e-3)
     found &= np.maximum(start["P"], back["P"]) < 1e-2 * PropsSI("pcrit", fluid)
     here = select(start, found)
-    # Some equations, such as R22's, have large terms that cancel. Their rounding shows in second differences.
-    liquid = ours("D", "T", here["T"], "Q", 0.0, fluid)[:, None] * (1 + 1e-13 * np.arange(12))
-    u = ours("U", "T|liquid", here["T"][:, None], "D", liquid, fluid)
-    noise = abs(np.diff(u, 2)).max(1) / rounding_scale("U", here, fluid) if found.any() else 0.0
-    found[found] = gives_back(pair, here, select(back, found), fluid, SATURATION_ROUNDING + 10 * noise)
+    rounding = noise("U", here["T"], ours("D", "T", here["T"], "Q", 0.0, fluid), fluid) / rounding_scale(
+        "U", here, fluid
+    )
+    found[found] = gives_back(pair, here, select(back, found), fluid, SATURATION_ROUNDING + 10 * rounding)
     return found
 
 
@@ -83,13 +86,20 @@ def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip
             preferred = back["T"] > start["T"] if pair == "PD" else back["P"] < start["P"]
             other = (error > tolerance) & preferred
             other[other] = gives_back(pair, select(start, other), select(back, other), fluid)
+        if pair in ("HS", "SU") and is_blend(fluid):
+            other = (error > tolerance) & (start["Q"] > 0) & (back["Q"] < 0)
+            other[other] = gives_back(pair, select(start, other), select(back, other), fluid)
         unresolved = (error > tolerance) & ~other
         here, there = select(start, unresolved), select(back, unresolved)
         middle = {key: 0.5 * (here[key] + there[key]) for key in KEYS}
         unresolved[unresolved] = np.all([gives_back(pair, here, each, fluid, ROUNDING) for each in (there, middle)], 0)
         if pair in ("HS", "SU"):
             unresolved |= _cold_liquid(pair, start, back, (error > tolerance) & ~unresolved, fluid)
-    return Trip(pair, start, back, error, tolerance, other, unresolved)
+    no_dome = np.zeros(len(error), bool)
+    if pair in ("DQ", "HQ", "SQ", "UQ") and is_blend(fluid):
+        liquid, vapour = (ours("D", "T", start["T"], "Q", Q, fluid) for Q in (0.0, 1.0))
+        no_dome = liquid < 1.01 * vapour
+    return Trip(pair, start, back, error, tolerance, other, unresolved, no_dome)
 
 
 def summarise(fluid: str, trip: Trip) -> Comparison:
@@ -101,7 +111,10 @@ def summarise(fluid: str, trip: Trip) -> Comparison:
         trip.tolerance,
         {"T": trip.start["T"], "P": trip.start["P"]},
         scale=1.0,
-        excuses={"the inputs do not fix the state more closely, to rounding": trip.unresolved},
+        excuses={
+            "the inputs do not fix the state more closely, to rounding": trip.unresolved,
+            "Q does not fix a state where a blend's phases differ by less than 1 %": trip.no_dome,
+        },
         note=f"{trip.other_root.sum()} gave the documented one of several states" if trip.other_root.any() else "",
     )
 

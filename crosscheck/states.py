@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from pyprops.compat.information import get_fluid_param_string
 
 from pyprops import ModelWarning, PropsSI, RangeWarning, fluid_info
 
@@ -101,6 +102,11 @@ def crowded(fluid: str, count: int, seed: int) -> States:
     return select(states, rng.permutation(len(states["T"]))[:count])
 
 
+def is_blend(fluid: str) -> bool:
+    """Whether a fluid is a blend that its equation treats as pure."""
+    return get_fluid_param_string(fluid, "pure") == "false"
+
+
 def _has_melting_line(fluid: str) -> bool:
     return "melting" in fluid_info(fluid).citations
 
@@ -116,3 +122,9 @@ def rounding_scale(key: str, states: States, fluid: str) -> Any:
     """The same, allowing for a liquid's pressure being a small difference of terms the size of rho R T."""
     scale = scale_of(key, states, fluid)
     return scale + states["D"] * scale_of("H", states | {"H": 0.0}, fluid) if key == "P" else scale
+
+
+def noise(key: str, T: Any, D: Any, fluid: str) -> Any:
+    """The rounding of an output, seen in second differences. It is large where terms cancel, as in R22's equation."""
+    values = ours(key, "T|liquid", T[:, None], "D", D[:, None] * (1 + 1e-13 * np.arange(12)), fluid)
+    return abs(np.diff(np.reshape(values, (len(T), 12)), 2)).max(1)

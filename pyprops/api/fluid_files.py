@@ -58,6 +58,8 @@ def load_fluid(source: Path | Mapping[str, Any]) -> str:
         data = dict(source) if isinstance(source, Mapping) else _parse(read_bytes(source, MAX_BYTES, FluidFileError))
         substance = from_data(data)
         registry.build_model([substance], [1.0], (registry.NO_SHIFT,))  # an unusable equation fails here
+        for build in substance.correlations.values():
+            build()
         registry.backend_module("HEOS").register(substance)
     except ValueError as error:
         where = "The fluid" if isinstance(source, Mapping) else os.fspath(source)

@@ -19,6 +19,7 @@ def record(cursor: Any) -> dict[str, Any]:
         "backend": cursor.components[0].backend,
         "fluids": [component.name for component in cursor.components],
         "files": {each.name: each.source for each in cursor.components if fluid_files.is_users(each)},
+        "integrals": getattr(registry.added.get(cursor.components[0].backend), "saved", None),
         "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
         "shifts": cursor.shifts,
         "pairs": cursor.pairs,
@@ -30,9 +31,14 @@ def record(cursor: Any) -> dict[str, Any]:
 
 def components(saved: dict[str, Any]) -> tuple[Any, ...]:
     """A user's own fluid travels with the state, so it need not be loaded where the state is opened."""
-    files = saved.get("files", {})
+    files, backend = saved.get("files", {}), saved["backend"]
+    if saved.get("integrals"):  # so do a user's collision integrals, under another name if theirs is taken
+        while backend in registry.added and registry.added[backend].saved != saved["integrals"]:
+            backend += "_"
+        if backend not in registry.added:
+            registry.add_dilute(backend, *saved["integrals"])
     return tuple(
-        fluid_files.from_data(files[name]) if name in files else registry.find_components(saved["backend"], [name])[0]
+        fluid_files.from_data(files[name]) if name in files else registry.find_components(backend, [name])[0]
         for name in saved["fluids"]
     )
 

@@ -23,6 +23,8 @@ BACKENDS = {
     "VEOS3-UNSMOOTHED": "virial:UNSMOOTHED",
     "SRK": "cubic:SRK",
     "PR": "cubic:PR",
+    "DILUTE": "dilute:CORRELATION",
+    "DILUTE-TABLE2": "dilute:TABLE2",
 }
 _TABLES = "it interpolates tables; HEOS solves the exact equation at a like speed"
 ABSENT = {
@@ -42,6 +44,10 @@ NO_SHIFT: Shift = (0.0, 0.0)
 
 requests: dict[Any, Any] = {}
 """Parsed PropsSI calls. They hold models, so they are dropped whenever a name changes its meaning."""
+stand_ins = {"PENG-ROBINSON": "PR"}
+"""Other names of backends. `install(refprop_as_heos=True)` adds one."""
+added: dict[str, Any] = {}
+"""Backends that users made, by name, each with the arguments of `add_dilute` in its attribute `saved`."""
 _shifts: dict[Substance, Shift] = {}
 _pairs: dict[tuple[Substance, Substance], dict[str, Any]] = {}
 
@@ -50,12 +56,13 @@ def backend_name(text: str) -> str:
     name = text.strip().upper()
     if name in ("", "?"):
         return "HEOS"
+    name = stand_ins.get(name, name)
     family = name.partition("&")[0]
     if family in ABSENT:
         raise NotAvailableError(f"pyprops has no {family} backend: {ABSENT[family]}")
-    name = "PR" if name == "PENG-ROBINSON" else name
-    if name not in BACKENDS:
-        raise unknown_name("backend", text, BACKENDS)
+
+    if name not in BACKENDS and name not in added:
+        raise unknown_name("backend", text, [*BACKENDS, *added])
     return name
 
 
@@ -67,9 +74,19 @@ def coolprop_backend_name(backend: str, components: int) -> str:
 
 
 def backend_module(backend: str) -> Any:
-    name, _, member = BACKENDS[backend_name(backend)].partition(":")
+    backend = backend_name(backend)
+    if backend in added:
+        return added[backend]
+    name, _, member = BACKENDS[backend].partition(":")
     module = import_module(f"pyprops.backends.{name}")
     return getattr(module, member) if member else module
+
+
+def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> None:
+    source = type(backend_module("DILUTE"))(backend, table, gases, {})
+    source.find("Argon")  # a bad table fails here
+    source.saved, added[backend] = (table, gases), source
+    requests.clear()
 
 
 def find_components(backend: str, names: Sequence[str]) -> tuple[Substance, ...]:
@@ -87,6 +104,8 @@ def resolve(backend: str, text: str) -> tuple[tuple[Substance, ...], tuple[float
     """The components of a fluid string or of a predefined blend, and their mole fractions if it has any."""
     backend_name(backend)
     names, fractions = split_components(text)
+    if backend.strip().upper() == "REFPROP":
+        names = tuple(name[:-4] if name.lower().endswith((".fld", ".ppf")) else name for name in names)
     if len(names) == 1 and names[0].lower().endswith(".mix"):
         blend = backend_module("HEOS").blend(names[0])
         names, fractions = tuple(blend), tuple(blend.values())
@@ -157,7 +176,10 @@ def build_model(
         return Model(components[0], *_pure_parts(components[0]), shifts)
     substance = backend_module(components[0].backend).mix(components, fractions, pairs or current_pairs(components))
     flash = substance.flash or _mixture_flash(substance, components)
-    return Model(substance, flash, _with_mass_densities(dict(substance.constants)), shifts)
+    constants = _with_mass_densities(dict(substance.constants))
+    if substance.equation is not None and not substance.equation.gas_only:
+        constants = import_module("pyprops.mixtures.critical").WithCriticalPoint(constants, flash)
+    return Model(substance, flash, constants, shifts)
 
 
 def find_model(fluid: Any) -> Any:

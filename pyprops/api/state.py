@@ -405,6 +405,12 @@ class AbstractState:
     def surface_tension(self) -> float:
         return self._get("surface_tension")
 
+    def diffusion_coefficient(self) -> float:
+        return self._get("diffusion_coefficient")
+
+    def thermal_diffusion_factor(self) -> float:
+        return self._get("thermal_diffusion_factor")
+
     def dielectric_constant(self) -> float:
         return self._get("dielectric_constant")
 

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from pyprops import load_fluid
-from pyprops.cli import bench, crosscheck, equations, lookup, table
+from pyprops.cli import bench, crosscheck, equations, invert, lookup, run, table
 from pyprops.version import __version__
 
 __all__ = ["main"]
 
-COMMANDS = (lookup, table, equations, crosscheck, bench)
+COMMANDS = (lookup, table, equations, invert, run, crosscheck, bench)
 
 
 def _show_warning(message: Any, *_: Any, **__: Any) -> None:

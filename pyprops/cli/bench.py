@@ -7,7 +7,7 @@ from typing import Any
 
 from pyprops.cli.common import command, progress, whole_number
 
-GROUPS = ("pure", "if97", "mixtures", "memory")
+GROUPS = ("pure", "if97", "mixtures", "transport", "memory")
 # The two libraries must agree on this share of the states; `crosscheck` examines the rest.
 LEAST_AGREEMENT = 0.98
 

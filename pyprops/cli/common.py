@@ -1,6 +1,7 @@
 """What the subcommands share."""
 
 import argparse
+import os
 import re
 import sys
 from collections.abc import Callable
@@ -50,3 +51,19 @@ def progress(text: str) -> None:
         print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
     elif text:
         print(text, file=sys.stderr, flush=True)
+
+
+def add_report_option(parser: Any) -> None:
+    parser.add_argument("--report", metavar="DIR", help="also write report.html, report.md and report.json there")
+
+
+def finish_report(report: Any, arguments: Any, stream: Any = None) -> int:
+    """Print a report, write it where it was asked for, and give the exit status."""
+    if arguments.report:
+        progress("Writing the report")
+        report.save(arguments.report)
+    progress("")
+    print(report.as_text(), file=stream)
+    if arguments.report:
+        print(f"The report is {os.path.join(arguments.report, 'report.html')}", file=stream)
+    return int(not report.passed)

@@ -16,6 +16,7 @@ cdef class Fluid:
     cdef double uncertainty(self, double T) noexcept nogil
     cdef double clearance(self, double T, double rho) noexcept nogil
     cdef int accept(self, State* state) noexcept nogil
+    cdef int accept_at_edge(self, State* state) noexcept nogil
     cdef void at_density(self, double T, double rho, Scratch* scratch, State* state) noexcept nogil
     cdef bint on_side(self, double T, double p, bint dense, double start, Scratch* scratch, State* state) noexcept nogil
     cdef bint from_dome(self, double T, double p, bint dense, double start, Scratch* scratch, State* state) noexcept nogil

@@ -62,6 +62,12 @@ class Fluid:
             return NOT_CONVERGED
         return self.checked_single(True, state)
 
+    def accept_at_edge(self, state: StateRef) -> cython.int:
+        """The same for inputs known to lie outside the fitted dome, whose last millionth may stray from the equation."""
+        if state.first.T > (1.0 - 1e-6) * self.saturation.T_critical:
+            return self.checked_single(True, state)
+        return self.accept(state)
+
     def at_density(self, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> None:
         """The equilibrium of liquid and gas at (T, rho). The domain is not checked."""
         p_least = -INFINITY

@@ -4,4 +4,6 @@ from pyprops.model.types cimport Inputs, Scratch, State
 
 cdef int flash_isentrope(Fluid fluid, Seeds seeds, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint _in_dome(Fluid fluid, double s, int variable, double value, double T, State* state) noexcept nogil
-cdef int _search(Fluid fluid, Inputs* inputs, double s, int variable, double value, Scratch* scratch, State* state) noexcept nogil
+cdef int _search(Fluid fluid, Inputs* inputs, double s, int variable, double value, double p_lowest, Scratch* scratch, State* state) noexcept nogil
+cdef bint _from_edge(Fluid fluid, Inputs* inputs, double s, double T, Scratch* scratch, State* state) noexcept nogil
+cdef bint _on_bubble_line(Fluid fluid, double s, double T, State* state) noexcept nogil

@@ -87,4 +87,4 @@ def search_isobar(fluid: Fluid, inputs: InputsRef, scratch: ScratchRef, state: S
     if not refine(fluid.equation, inputs, phase.T, phase.rho, False, scratch, phase):
         return NOT_CONVERGED
     phase.p = p
-    return fluid.accept(state)
+    return fluid.accept_at_edge(state)

@@ -57,6 +57,8 @@ def flash_isochore(
     while True:  # the search counts its steps
         status = _visit(fluid, search.x, rho, scratch, state)
         f, slope = bulk_value(state, variable) - value, NAN
+        if variable == VAR_P and state.phase == TWO_PHASE:  # within a glide, only the nearer edge rises steadily
+            f = (state.first.p if rho > fluid.saturation.rho_critical else state.second.p) - value
         # An isochore may be steeper than the melting line. Above the triple point, the root decides what is solid.
         if status == SOLID and search.x >= fluid.domain.T_triple and is_stable(address(state.first)):
             status = OK
@@ -68,6 +70,8 @@ def flash_isochore(
             f, above, limit_above = INFINITY, status, state.limit
         elif status != OK:
             f, below, limit_below = -INFINITY, status, state.limit
+        # A secant across the edge of the dome mixes two slopes, and must not end the search early.
+        search.tolerance = (1e-14 if state.phase == TWO_PHASE else 1e-12) * T_critical
         if advance(address(search), f, slope):
             break
     if search.found:
@@ -80,5 +84,5 @@ def flash_isochore(
             return NOT_CONVERGED
         if variable == VAR_P:
             state.first.p = value
-        return fluid.checked_single(True, state) if search.x > (1.0 - 1e-6) * T_critical else fluid.accept(state)
+        return fluid.accept_at_edge(state)
     return refuse(state, above, limit_above) if search.f_hi == INFINITY else refuse(state, below, limit_below)

@@ -7,7 +7,7 @@ from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
-from cython.cimports.pyprops.model.surface import expand, split
+from cython.cimports.pyprops.model.surface import expand, set_split, split
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
@@ -38,6 +38,9 @@ def flash_pressure(fluid: Fluid, seeds: Seeds, T: float, p: float, scratch: Scra
     if fluid.has_dome(T):
         fluid.saturation.at_T(T, state)
         if state.second.p * (1.0 - ON_SATURATION_BAND) < p < state.first.p * (1.0 + ON_SATURATION_BAND):
+            if state.second.p * (1.0 + ON_SATURATION_BAND) < p < state.first.p * (1.0 - ON_SATURATION_BAND):
+                set_split(state, (state.first.p - p) / (state.first.p - state.second.p))  # within a blend's glide
+                return OK
             if T < fluid.saturation.T_critical * (1.0 - 1e-10):
                 return refuse(state, ON_SATURATION, state.first.p)
         dense = p > state.first.p

@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.flash.fluid cimport Fluid
+from pyprops.flash.glide cimport Glide
 from pyprops.flash.seeds cimport Seeds
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
@@ -8,6 +9,7 @@ from pyprops.model.types cimport Inputs, Scratch, State
 cdef class PureFlash(Flash):
     cdef readonly Fluid fluid
     cdef Seeds seeds
+    cdef Glide glide
     cdef bint faulty
 
     cdef bint _stable_sides(self, State* state) noexcept nogil

@@ -5,9 +5,10 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import log10
+from cython.cimports.libc.math import NAN, log10
 from cython.cimports.pyprops.flash.domain import SLACK
 from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.glide import Glide
 from cython.cimports.pyprops.flash.isentrope import flash_isentrope
 from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
@@ -48,7 +49,9 @@ from cython.cimports.pyprops.model.types import (
 class PureFlash(Flash):
     def __init__(self, substance: Any, seeded: bool = True) -> None:
         """Without seeds every call takes the bracketed searches, which is how those are tested."""
-        self.fluid = Fluid(substance, MaxwellSaturation(substance.equation, substance.constants["T_min"]))
+        own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
+        self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
+        self.fluid = Fluid(substance, own if self.glide is None else self.glide)
         self.seeds = Seeds(self.fluid, seeded)
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
@@ -97,6 +100,8 @@ class PureFlash(Flash):
             status = self._equilibrium(inputs, address(scratch), state)
         else:
             status = self._imposed(inputs, address(scratch), state)
+        if status == OK and state.phase == TWO_PHASE and self.glide is not None:
+            status = OK if self.glide.share_pressure(inputs, state) else NOT_CONVERGED
         if status != OK:
             return status
         if state.phase == TWO_PHASE and self.fluid.saturation.T_highest < min(
@@ -115,6 +120,9 @@ class PureFlash(Flash):
         self.complete(address(liquid))
         self.complete(address(vapour))
         return is_stable(address(liquid)) and is_stable(address(vapour))
+
+    def saturation_slope(self, T: float, vapour: bool, order: cython.int) -> float:
+        return NAN if self.glide is None else self.glide.slope(T, vapour, order)
 
     def complete(self, phase: PhaseRef) -> None:
         scratch = declare(Scratch)

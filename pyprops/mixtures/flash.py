@@ -19,7 +19,7 @@ from cython.cimports.pyprops.mixtures.split import flash_split, is_equilibrium
 from cython.cimports.pyprops.mixtures.system import EITHER, System
 from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse, refuse_because
-from cython.cimports.pyprops.model.mixture import compose
+from cython.cimports.pyprops.model.mixture import Potentials, compose
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import bulk_value, expand, satisfies, set_single
 from cython.cimports.pyprops.model.types import (
@@ -36,6 +36,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_U,
     Inputs,
     InputsRef,
+    Phase,
     PhaseRef,
     Scratch,
     ScratchRef,
@@ -55,6 +56,23 @@ ROUNDING = declare(cython.double, 1.0 + 1e-9)
 class MixtureFlash(Flash):
     def __init__(self, substance: Any, components: Sequence[Mapping[str, float]]) -> None:
         self.system = System(substance, components)
+
+    def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> tuple[float, list[list[float]]]:
+        """The pressure, and n dln(f_i)/dn_j at constant T and volume, scaled by sqrt(x_i x_j)."""
+        scratch, phase, found = declare(Scratch), declare(Phase), declare(Potentials)
+        clear(address(scratch))
+        n, phase.T, phase.rho = self.system.count, T, rho
+        for i in range(n):
+            phase.x[i] = x[i]
+        self.system.complete(address(phase), address(scratch), address(found))
+        return phase.p, [[(i == j) + (x[i] * x[j]) ** 0.5 * found.mu_n[i * n + j] for j in range(n)] for i in range(n)]
+
+    def fractions(self) -> list[float]:
+        return [self.system.z[i] for i in range(self.system.count)]
+
+    def is_one_phase(self, T: float, rho: float) -> bool:
+        inputs, state = Inputs(VAR_T, VAR_D, T, rho, NOT_IMPOSED, False), declare(State)
+        return self.solve(address(inputs), address(state)) == OK and state.phase != TWO_PHASE
 
     def has_dome_derivatives(self) -> bool:
         return False

@@ -12,13 +12,15 @@ cdef class Saturation:
     cdef readonly double T_critical, p_critical, rho_critical
     cdef readonly double T_lowest, p_lowest  # where the curve ends, below the triple point
     cdef readonly double T_highest           # where it ends above: T_critical, unless the equation is faulty
+    cdef readonly double glide               # the widest gap between a blend's dew and bubble temperatures
     cdef void at_T(self, double T, State* state) noexcept nogil
+    cdef void tie_line(self, double T, State* state) noexcept nogil
     cdef void at_p(self, double p, State* state) noexcept nogil
 
 cdef class Flash:
     cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
     cdef void complete(self, Phase* phase) noexcept nogil
-    cdef double saturation_slope(self, State* state, int order) noexcept nogil
+    cdef double saturation_slope(self, double T, bint vapour, int order) noexcept nogil
 
     cdef bint has_dome_derivatives(self) noexcept nogil
 

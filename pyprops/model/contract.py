@@ -57,6 +57,10 @@ class Saturation:
     def at_T(self, T: float, state: StateRef) -> None:
         pass
 
+    def tie_line(self, T: float, state: StateRef) -> None:
+        """The liquid at T and the vapour at the same pressure."""
+        self.at_T(T, state)
+
     def at_p(self, p: float, state: StateRef) -> None:
         pass
 
@@ -71,7 +75,7 @@ class Flash:
     def complete(self, phase: PhaseRef) -> None:
         """Add all derivatives to a phase that `solve` left at a lower order."""
 
-    def saturation_slope(self, state: StateRef, order: cython.int) -> float:
+    def saturation_slope(self, T: float, vapour: bool, order: cython.int) -> float:
         """d^order p / dT^order along a saturation line that is its own equation; NaN where Clapeyron's holds."""
         return NAN
 

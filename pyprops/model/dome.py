@@ -38,7 +38,7 @@ Z_NOISY = declare(cython.double, -0.3)
 
 def _miss(saturation: Saturation, z: float, variable: cython.int, value: float, Q: float, state: StateRef) -> float:
     """How far the state at z = -(1 - T/Tc)^(1/4) is from the value."""
-    saturation.at_T(saturation.T_critical * (1.0 - (z * z) ** 2), state)
+    saturation.tie_line(saturation.T_critical * (1.0 - (z * z) ** 2), state)
     set_split(state, Q)
     return log(state.rho / value) if variable == VAR_D else bulk_value(state, variable) - value
 
@@ -90,6 +90,7 @@ def flash_quality(
             return refuse(state, PRESSURE_TOO_LOW, saturation.p_lowest)
         saturation.at_p(value, state)
     else:
-        return OK if scan_quality(saturation, T_triple, saturation.T_critical, variable, value, Q, state) else NO_STATE
+        T_lo = max(T_triple - Q * saturation.glide, saturation.T_lowest)
+        return OK if scan_quality(saturation, T_lo, saturation.T_critical, variable, value, Q, state) else NO_STATE
     set_split(state, Q)
     return OK

@@ -1,0 +1,65 @@
+"""The names of the module CoolProp.CoolProp."""
+
+from typing import Any
+
+from pyprops.compat import configuration, enums, information, mixtures
+from pyprops.compat.configuration import *  # noqa: F403
+from pyprops.compat.enums import configuration_keys, fluid_types, input_pairs, parameters, phases
+from pyprops.compat.HumidAirProp import HAProps_Aux, HAPropsSI, cair_sat
+from pyprops.compat.information import *  # noqa: F403
+from pyprops.compat.mixtures import *  # noqa: F403
+from pyprops.compat.state import AbstractState, GuessesStructure, SimpleState
+
+import pyprops
+from pyprops import PhaseSI, Props1SI, PropsSI, PropsSImulti, get_parameter_information, set_reference_state
+
+__all__ = [
+    "AbstractState",
+    "GuessesStructure",
+    "HAPropsSI",
+    "HAProps_Aux",
+    "PhaseSI",
+    "Props1SI",
+    "PropsSI",
+    "PropsSImulti",
+    "PyGuessesStructure",
+    "SimpleState",
+    "cair_sat",
+    "configuration_keys",
+    "fluid_types",
+    "generate_update_pair",
+    "get_parameter_index",
+    "get_parameter_information",
+    "get_phase_index",
+    "input_pairs",
+    "parameters",
+    "phases",
+    "set_reference_state",
+    "set_reference_stateD",
+    "set_reference_stateS",
+]
+__all__ += configuration.__all__
+__all__ += information.__all__
+__all__ += mixtures.__all__
+__all__ += list(enums.MEMBERS)
+globals().update(enums.MEMBERS)
+
+PyGuessesStructure = GuessesStructure
+set_reference_stateS = set_reference_stateD = set_reference_state
+
+
+def generate_update_pair(key1: int, value1: float, key2: int, value2: float) -> tuple[Any, float, float]:
+    pair, first, second = pyprops.generate_update_pair(key1, value1, key2, value2)
+    return input_pairs(pair), first, second
+
+
+def get_parameter_index(name: str) -> Any:
+    return parameters(pyprops.get_parameter_index(name))
+
+
+def get_phase_index(name: str) -> Any:
+    return phases(pyprops.get_phase_index(name))
+
+
+def __getattr__(name: str) -> Any:
+    raise AttributeError(f"pyprops stands in for CoolProp.CoolProp here, and has no {name!r}; see its migration page")

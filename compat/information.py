@@ -1,0 +1,132 @@
+"""CoolProp's functions that describe the library and its fluids."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from pyprops.compat import configuration
+
+import pyprops
+from pyprops import AbstractState, NotAvailableError, PropsSI, fluid_info, fluid_names, get_parameter_index
+from pyprops.api import registry
+from pyprops.api.fluid_strings import split_backend, split_components
+from pyprops.errors import unknown_name
+from pyprops.properties.catalog import BY_NAME, find_keyed
+
+__all__ = [
+    "FluidsList",
+    "extract_backend",
+    "extract_fractions",
+    "get_BibTeXKey",
+    "get_REFPROPname",
+    "get_aliases",
+    "get_errstr",
+    "get_fluid_param_string",
+    "get_global_param_string",
+    "is_trivial_parameter",
+    "saturation_ancillary",
+]
+
+INTERFACE_VERSION = "8.1.0"
+"""The release of CoolProp whose interface this follows. Clients test it for features."""
+IDENTIFIERS = {"CAS": "CAS", "CAS_number": "CAS", "formula": "formula", "ASHRAE34": "ASHRAE34", "SMILES": "SMILES"}
+IDENTIFIERS |= dict.fromkeys(("REFPROPname", "REFPROPName", "REFPROP_name"), "REFPROP")
+IDENTIFIERS |= dict.fromkeys(("InChI", "INCHI", "INCHI_STRING"), "InChI") | dict.fromkeys(
+    ("InChIKey", "INCHI_Key", "INCHIKEY"), "InChIKey"
+)
+TOPICS = {
+    "EOS": "eos",
+    "CP0": "cp0",
+    "VISCOSITY": "viscosity",
+    "CONDUCTIVITY": "conductivity",
+    "SURFACE_TENSION": "surface_tension",
+    "MELTING_LINE": "melting",
+    "ECS_LENNARD_JONES": "",
+}
+
+
+def _joined(names: list[str]) -> str:
+    return str(configuration.values["LIST_STRING_DELIMITER"]).join(names)
+
+
+def FluidsList() -> list[str]:
+    """Without those that warn that they are faulty, since programs loop over this list."""
+    return [name for name in fluid_names() if name != "R1216-Liu2026"]
+
+
+def get_aliases(fluid: str) -> list[str]:
+    return list(fluid_info(fluid).aliases)
+
+
+def get_REFPROPname(fluid: str) -> str:
+    return get_fluid_param_string(fluid, "REFPROPname")
+
+
+def get_BibTeXKey(fluid: str, topic: str) -> str:
+    """The citation itself, in place of a key."""
+    if topic not in TOPICS:
+        raise unknown_name("topic", topic, TOPICS)
+    return fluid_info(fluid).citations.get(TOPICS[topic], "")
+
+
+def get_fluid_param_string(fluid: str, name: str) -> str:
+    info = fluid_info(fluid)
+    if name in IDENTIFIERS:
+        return info.identifiers.get(IDENTIFIERS[name], "N/A")
+    if name.startswith("BibTeX-"):
+        return get_BibTeXKey(fluid, name.removeprefix("BibTeX-"))
+    if name == "JSON":
+        raise NotAvailableError("pyprops has no fluid in CoolProp's JSON format; its own files have another")
+    blend = "p_dew" in registry.find_components(info.backend, [info.name])[0].auxiliary
+    answers = {"name": info.name, "aliases": _joined(list(info.aliases)), "pure": "false" if blend else "true"}
+    if name not in answers:
+        raise unknown_name("fluid parameter", name, [*answers, *IDENTIFIERS])
+    return answers[name]
+
+
+def _pair_list() -> str:
+    pairs = registry.backend_module("HEOS").stored_pairs()
+    return _joined(["&".join(fluid_info(name).identifiers["CAS"] for name in pair) for pair in pairs])
+
+
+def get_global_param_string(name: str) -> str:
+    answers: dict[str, Callable[[], str]] = {
+        "version": lambda: INTERFACE_VERSION,
+        "gitrevision": lambda: f"pyprops {pyprops.__version__}",
+        **dict.fromkeys(("FluidsList", "fluids_list", "fluidslist"), lambda: _joined(FluidsList())),
+        **dict.fromkeys(("errstring", "warnstring", "incompressible_list_pure", "incompressible_list_solution"), str),
+        "parameter_list": lambda: _joined(sorted(BY_NAME)),
+        "predefined_mixtures": lambda: _joined(registry.backend_module("HEOS").blends()),
+        "mixture_binary_pairs_list": _pair_list,
+        "cubic_fluids_list": lambda: _joined([each.upper() for each in fluid_names("SRK")]),
+        "REFPROP_version": lambda: "n/a",
+        "HOME": lambda: str(Path.home()),
+    }
+    if name not in answers:
+        raise unknown_name("global parameter", name, answers)
+    return answers[name]()
+
+
+def get_errstr() -> str:
+    """Always empty: every failure is an exception."""
+    return ""
+
+
+def is_trivial_parameter(key: int) -> bool:
+    return bool(find_keyed(key).is_constant)
+
+
+def extract_backend(text: str) -> tuple[str, str]:
+    return split_backend(text) if "::" in text else ("?", text)
+
+
+def extract_fractions(text: str) -> tuple[list[str], list[float]]:
+    names, fractions = split_components(text)
+    return list(names), list(fractions or ()) if "[" in text else []
+
+
+def saturation_ancillary(fluid: str, output: str, Q: int, given: str, value: float) -> float:
+    if get_parameter_index(output) == pyprops.isurface_tension:
+        return PropsSI(output, given, value, "Q", Q, fluid)
+    return AbstractState("HEOS", fluid).saturation_ancillary(
+        get_parameter_index(output), Q, get_parameter_index(given), value
+    )

@@ -1,0 +1,28 @@
+"""CoolProp's process-wide binary parameters, for which fluids go by CAS number or by name."""
+
+from pyprops import fluid_info, get_binary_parameters, set_binary_parameters
+from pyprops.errors import unknown_name
+
+__all__ = ["apply_simple_mixing_rule", "get_mixture_binary_pair_data", "set_mixture_binary_pair_data"]
+
+
+def get_mixture_binary_pair_data(first: str, second: str, name: str) -> str:
+    pair = get_binary_parameters(f"{first}&{second}")
+    pair |= {
+        "F": pair["Fij"],
+        "BibTeX": pair["citation"],
+        "type": "GERG-2008",
+        "name1": fluid_info(first).name,
+        "name2": fluid_info(second).name,
+    }
+    if name not in pair:
+        raise unknown_name("binary parameter", name, pair)
+    return pair[name] if isinstance(pair[name], str) else f"{pair[name]:.16g}"
+
+
+def set_mixture_binary_pair_data(first: str, second: str, name: str, value: float) -> None:
+    set_binary_parameters(f"{first}&{second}", None, **{name: value})
+
+
+def apply_simple_mixing_rule(first: str, second: str, rule: str) -> None:
+    set_binary_parameters(f"{first}&{second}", rule)

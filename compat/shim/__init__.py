@@ -1,0 +1,1 @@
+"""The folder that `pyprops run` puts on PYTHONPATH."""

@@ -1,0 +1,56 @@
+"""pyprops run"""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from typing import Any
+
+from pyprops.cli.common import add_report_option, command, finish_report, positive
+
+
+def _python(arguments: Any, environment: Mapping[str, str]) -> int:
+    """Ctrl-C reaches the script, which decides what to do with it."""
+    before = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        code = subprocess.call([sys.executable, arguments.script, *arguments.arguments], env=environment)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    return code if code >= 0 else 128 - code
+
+
+def _run(arguments: Any) -> int:
+    from pyprops.compat.alias import environment
+
+    if not os.path.exists(arguments.script):
+        raise ValueError(f"there is no script {arguments.script!r}")
+    if arguments.load or (arguments.report and not arguments.crosscheck):
+        raise ValueError("--report needs --crosscheck, and a script must call pyprops.load_fluid itself")
+    if not arguments.crosscheck:
+        return _python(arguments, environment(arguments.refprop_as_heos))
+    from pyprops.crosscheck.peer import MISSING, coolprop
+    from pyprops.crosscheck.replay import replay
+
+    if coolprop() is None:
+        raise ValueError(MISSING)
+    with tempfile.TemporaryDirectory() as folder:
+        code = _python(arguments, environment(arguments.refprop_as_heos, folder))
+        report = replay(folder, os.path.basename(arguments.script), arguments.tolerance)
+    differs = finish_report(report, arguments, sys.stderr)
+    return code or differs
+
+
+def add_to(commands: Any) -> None:
+    summary = "Run an unchanged CoolProp script on pyprops, with its worker processes."
+    parser = command(commands, "run", _run, summary, "cycle.py --its-own-option")
+    parser.add_argument("--refprop-as-heos", action="store_true", help="answer calls for REFPROP with HEOS")
+    parser.add_argument(
+        "--crosscheck", action="store_true", help="repeat its calls on CoolProp; exit with 1 if they differ"
+    )
+    parser.add_argument("--tolerance", type=positive, default=1e-6, help="for --crosscheck (default: %(default)s)")
+    add_report_option(parser)
+    parser.add_argument("script", metavar="SCRIPT")
+    parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="ARG")

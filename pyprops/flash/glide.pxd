@@ -1,0 +1,19 @@
+cimport cython
+from pyprops.model.contract cimport Saturation
+from pyprops.model.curve cimport Curve
+from pyprops.model.types cimport Inputs, Phase, State
+
+@cython.final
+cdef class Glide(Saturation):
+    cdef Saturation own
+    cdef Curve bubble, dew
+    cdef double T_join
+    cdef bint narrow
+    cdef double offsets[2]
+
+    cdef bint _joins(self, double T) noexcept nogil
+    cdef double pressure(self, double T, bint vapour) noexcept nogil
+    cdef double slope(self, double T, bint vapour, int order) noexcept nogil
+    cdef double _temperature(self, double p, bint vapour) noexcept nogil
+    cdef void _phase(self, double T, double p, bint vapour, Phase* phase) noexcept nogil
+    cdef bint share_pressure(self, Inputs* inputs, State* state) noexcept nogil

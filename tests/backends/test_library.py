@@ -1,0 +1,51 @@
+"""Every fluid of the library, on few states. `pyprops crosscheck --full` does the same on many."""
+
+import numpy as np
+import pytest
+from pyprops.crosscheck import live
+from pyprops.crosscheck.roundtrip import round_trips
+from pyprops.crosscheck.states import crowded, select
+from pytest import approx
+
+import pyprops as pp
+
+FLUIDS = [name for name in pp.fluid_names() if not name.startswith("R1216")]
+BLENDS = ["Air", "R404A", "R407C", "R410A", "R507A", "SES36"]
+
+
+def failures(comparisons):
+    return [each for each in comparisons if each.verdict != "pass"]
+
+
+def test_the_library_is_coolprops(coolprop):
+    assert sorted(FLUIDS) == sorted(coolprop.FluidsList()) and len(FLUIDS) == 137
+
+
+@pytest.mark.parametrize("fluid", FLUIDS)
+def test_values_and_round_trips(fluid, coolprop):
+    states, T_critical = crowded(fluid, 120, 3), pp.PropsSI("Tcrit", fluid)
+    assert not failures(live.at_density(fluid, select(states, states["Q"] < 0)))
+    assert not failures(live.on_saturation(fluid, np.linspace(pp.PropsSI("Tmin", fluid), 0.999 * T_critical, 12)))
+    assert not failures(round_trips(fluid, states, T_critical, ("TP", "PH", "PS", "HS", "DU")))
+    keys = ["molar_mass", "Tcrit", "pcrit", "Tmin", "Tmax", "pmax"]
+    assert [pp.PropsSI(key, fluid) for key in keys] == approx([coolprop.PropsSI(key, fluid) for key in keys], rel=1e-7)
+
+
+@pytest.mark.parametrize("fluid", BLENDS)
+def test_blends_take_every_pair_and_reach_their_published_critical_point(fluid, coolprop):
+    T_critical, p_critical = pp.PropsSI("Tcrit", fluid), pp.PropsSI("pcrit", fluid)
+    assert not failures(round_trips(fluid, crowded(fluid, 300, 1), T_critical))
+    assert pp.PropsSI("P", "T", T_critical, "Q", 0.5, fluid) == approx(p_critical, rel=5e-3)
+    assert pp.PropsSI("T", "P", p_critical, "Q", 0.5, fluid) == approx(T_critical, rel=1e-3)
+    inputs = (["T", "H", "D"], "P", 0.2 * p_critical, "Q", 0.3, fluid)
+    assert pp.PropsSI(*inputs) == approx(coolprop.PropsSI(*inputs), rel=1e-7)
+
+
+def test_a_saturated_blend_comes_back_from_h_and_s():
+    h, s = pp.PropsSI(["H", "S"], "T", 230, "Q", 0, "R407C")
+    assert pp.PropsSI("T", "H", h, "S", s, "R407C") == approx(230, rel=1e-12)
+
+
+def test_a_tiny_vapour_pressure_is_the_vapours():
+    p, rho = pp.PropsSI(["P", "Dmolar"], "T", 254, "Q", 1, "MethylOleate")
+    assert p == approx(rho * pp.PropsSI("gas_constant", "MethylOleate") * 254, rel=1e-7)
