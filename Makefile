@@ -8,7 +8,7 @@ COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(
 .PHONY: crosscheck test bench lint
 
 crosscheck: $(VENV)/installed
-	$(BIN)/pyprops crosscheck
+	$(BIN)/pyprops crosscheck --report report
 
 test: $(VENV)/installed
 	$(BIN)/pytest

@@ -8,6 +8,7 @@ import itertools
 import json
 import os
 import threading
+import time
 import weakref
 from collections.abc import Callable
 from functools import wraps
@@ -47,7 +48,7 @@ class _Log:
 
     def _open(self) -> None:
         # Unbuffered, since workers end without flushing.
-        self.file = open(os.path.join(self.folder, f"{os.getpid()}-{os.urandom(4).hex()}.jsonl"), "ab", buffering=0)
+        self.file = open(os.path.join(self.folder, f"{time.time_ns():020}-{os.getpid()}.jsonl"), "ab", buffering=0)
         self.size, self.counter = 0, itertools.count(1)
         self.numbers: dict[int, int] = {}
 

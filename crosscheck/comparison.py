@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,23 @@ COMPUTED = "computed independently"
 REFPROP_EQUIVALENT = "REFPROP-equivalent"
 MEASURED = "measurement"
 SELF = "self-consistency"
+MODEL = "another model"
+TABLE = "user's table"
 
 PASS, FAIL, KNOWN_GAP, INFORMATION, SKIPPED = "pass", "FAIL", "known gap", "information", "skipped"
+
+
+# Of the failing points, this many of the largest deviations are listed, and this many refusals.
+MAX_LISTED, MAX_REFUSALS = 7, 3
+
+
+class Samples(NamedTuple):
+    """Every point of a comparison. NaN marks a refusal."""
+
+    at: Mapping[str, Any]
+    ours: Any
+    reference: Any
+    deviations: Any
 
 
 @dataclass(frozen=True)
@@ -47,8 +62,15 @@ class Comparison:
     refused_ours: int = 0
     refused_reference: int = 0
     note: str = ""
-    at: Mapping[str, Any] = field(default_factory=dict, repr=False)
-    deviations: Any = field(default=None, repr=False)
+    section: str = ""
+    worst: list[str] = field(default_factory=list)
+    """The worst few of the points in `beyond`, each with both values."""
+    samples: Samples | None = field(default=None, repr=False, compare=False)
+    """Not stored with a report."""
+
+
+def _place(at: Mapping[str, Any], k: int) -> str:
+    return ", ".join(f"{name}={values[k]:.7g}" for name, values in at.items() if np.isfinite(values[k]))
 
 
 def compare(
@@ -77,7 +99,7 @@ def compare(
     with np.errstate(all="ignore"):
         deviations = np.where(ours == reference, 0.0, (ours - reference) / abs(reference if scale is None else scale))
     deviations[~both] = np.nan
-    result = Comparison(subject, quantity, INFORMATION, ours.size, at=at, deviations=deviations)
+    result = Comparison(subject, quantity, INFORMATION, ours.size, samples=Samples(at, ours, reference, deviations))
     result.refused_ours, result.refused_reference = int((~we_have).sum()), int((~they_have).sum())
     notes = [gap, note]
 
@@ -86,9 +108,9 @@ def compare(
         worst = int(np.argmax(np.where(rated, abs(deviations), -1.0)))
         result.aard, result.bias = float(abs(deviations[rated]).mean()), float(deviations[rated].mean())
         result.maximum = float(abs(deviations[worst]))
-        result.where = ", ".join(f"{name}={values[worst]:.7g}" for name, values in at.items())
+        result.where = _place(at, worst)
     if tolerance is not None:
-        result.tolerance = float(np.median(tolerance))
+        result.tolerance = float(np.median(tolerance)) if np.isfinite(tolerance).all() else None
         beyond = they_have & ~(abs(deviations) <= tolerance)
         for cause, holds in (excuses or {}).items():
             count = int((beyond & holds).sum())
@@ -96,6 +118,10 @@ def compare(
             result.explained += count
             beyond &= ~holds
         result.beyond = int(beyond.sum())
+        wide, refused = np.flatnonzero(beyond & we_have), np.flatnonzero(beyond & ~we_have)
+        for k in (*wide[np.argsort(-abs(deviations[wide]))[:MAX_LISTED]], *refused[:MAX_REFUSALS]):
+            found = f"{ours[k]:.10g}" if we_have[k] else "refused"
+            result.worst.append(f"{_place(at, k)}: {found} against {reference[k]:.10g}".lstrip(": "))
         too_rough = max_aard is not None and not (result.aard is not None and result.aard <= max_aard)
         notes.append("" if max_aard is None else f"AARD must be below {max_aard:.2g}")
         result.verdict = FAIL if result.beyond or too_rough else PASS if they_have.any() else SKIPPED
@@ -105,5 +131,5 @@ def compare(
     return result
 
 
-def skipped(subject: Subject, why: str) -> Comparison:
-    return Comparison(subject, "-", SKIPPED, note=why)
+def skipped(subject: Subject, why: str, quantity: str = "-") -> Comparison:
+    return Comparison(subject, quantity, SKIPPED, note=why)

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from pyprops.crosscheck.arbiter import Ruling
 from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name, theirs
+from pyprops.crosscheck.scales import scale_of
 from pyprops.crosscheck.states import (
     States,
     crowded,
@@ -14,8 +16,6 @@ from pyprops.crosscheck.states import (
     noise,
     ours,
     quiet,
-    rounding_scale,
-    scale_of,
     select,
     spread,
 )
@@ -121,32 +121,20 @@ def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Itera
             yield compare(subject(fluid, "TQ"), f"{key} {side}", a, b, tolerance, at, scale=scale, excuses=excuses)
 
 
-def residual(pair: str, given: States, answer: Any, fluid: str) -> Any:
-    """By how much a (T, density) misses the inputs, on their scales."""
-    again = ours(tuple(pair), "T", answer[0], "D", answer[1], fluid)
-    return np.max(
-        [abs(found - given[key]) / rounding_scale(key, given, fluid) for key, found in zip(pair, again, strict=True)], 0
-    )
-
-
 def after_flash(fluid: str, states: States, pair: str, tolerance: float = AFTER_FLASH) -> Iterator[Comparison]:
     """Where the two libraries disagree, both answers are put back through the equation."""
     wet = states["Q"] >= 0
     given = select(states, wet if "Q" in pair else ~wet if pair == "TP" else np.ones_like(wet))
     inputs = (pair[0], given[pair[0]], pair[1], given[pair[1]], fluid)
     mine, reference = ours(("T", "D"), *inputs), theirs(("T", "D"), *inputs)
-    with quiet():
-        our_miss, their_miss = residual(pair, given, mine, fluid), residual(pair, given, reference, fluid)
-        we_fit = (our_miss < 1e-9) | (np.max(abs(mine / [given["T"], given["D"]] - 1), 0) < 1e-9)
-        excuses = {
-            "ours satisfies the inputs and CoolProp's does not": we_fit
-            & ~(their_miss < np.maximum(1e-9, 10 * our_miss)),
-            "both satisfy the inputs, which several states do": we_fit,
-        }
+    ruling = Ruling(inputs, mine, reference, tolerance)
+    excuses = ruling.causes | {
+        "ours is the state that the inputs were made from": np.max(abs(mine / [given["T"], given["D"]] - 1), 0) < 1e-9
+    }
     at = {"T": given["T"], "P": given["P"]}
     for key, a, b in zip("TD", mine, reference, strict=True):
         if key not in pair:
-            yield compare(subject(fluid, pair), key, a, b, tolerance, at, excuses=excuses)
+            yield compare(subject(fluid, pair), key, a, b, tolerance, at, excuses=excuses, note=ruling.note)
 
 
 def pure_fluid(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
@@ -158,6 +146,5 @@ def pure_fluid(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
     yield from on_saturation(
         fluid, np.linspace(PropsSI("Tmin", fluid), 0.999 * PropsSI("Tcrit", fluid), points // 4 + 2)
     )
-    some = select(states, slice(None, None, 4))
-    for pair in FLASHES:
-        yield from after_flash(fluid, some, pair)
+    for pair in FLASHES:  # CoolProp takes up to 100 ms for one (h, s) call
+        yield from after_flash(fluid, select(states, slice(None, None, 16 if pair == "HS" else 4)), pair)

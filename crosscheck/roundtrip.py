@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.comparison import SELF, Comparison, Subject, compare
-from pyprops.crosscheck.states import KEYS, States, complete, is_blend, noise, ours, quiet, rounding_scale, select
+from pyprops.crosscheck.scales import rounding_scale
+from pyprops.crosscheck.states import KEYS, States, complete, is_blend, noise, ours, quiet, select
 
 from pyprops import PropsSI
 

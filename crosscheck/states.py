@@ -111,19 +111,6 @@ def _has_melting_line(fluid: str) -> bool:
     return "melting" in fluid_info(fluid).citations
 
 
-def scale_of(key: str, states: States, fluid: str) -> Any:
-    """A size for a variable that stays meaningful where it crosses zero."""
-    R = PropsSI("gas_constant", fluid) / PropsSI("molar_mass", fluid)
-    floor = {"H": R * states["T"], "U": R * states["T"], "S": R, "Q": 1.0}.get(key, 0.0)
-    return np.maximum(abs(states[key]), floor)
-
-
-def rounding_scale(key: str, states: States, fluid: str) -> Any:
-    """The same, allowing for a liquid's pressure being a small difference of terms the size of rho R T."""
-    scale = scale_of(key, states, fluid)
-    return scale + states["D"] * scale_of("H", states | {"H": 0.0}, fluid) if key == "P" else scale
-
-
 def noise(key: str, T: Any, D: Any, fluid: str) -> Any:
     """The rounding of an output, seen in second differences. It is large where terms cancel, as in R22's equation."""
     values = ours(key, "T|liquid", T[:, None], "D", D[:, None] * (1 + 1e-13 * np.arange(12)), fluid)

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from pyprops.errors import PropsError
@@ -25,16 +26,31 @@ def check_writable(path: Path) -> None:
         raise OSError(f"cannot write {os.fspath(path)}: it must be a file in a folder that exists and is writable")
 
 
-def write_whole(path: Path, content: str | bytes) -> None:
-    check_writable(path)
-    partial = f"{os.fspath(path)}.{os.urandom(4).hex()}.part"
+def write_together(files: Mapping[Any, str | bytes]) -> None:
+    """Replace all of the files or none. Once all are written beside their places, Ctrl-C waits for the renaming."""
+    for path in files:
+        check_writable(path)
+    partial = {path: f"{os.fspath(path)}.{os.urandom(4).hex()}.part" for path in files}
+    written = False
     try:
-        with open(partial, "xb") as file:
-            file.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)
-        os.replace(partial, path)
+        for path, content in files.items():
+            with open(partial[path], "xb") as file:
+                file.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)
+        written = True
+        for path in files:
+            os.replace(partial[path], path)
+    except KeyboardInterrupt:
+        for path in files:
+            if written and os.path.exists(partial[path]):
+                os.replace(partial[path], path)
+        raise
     finally:
-        if os.path.exists(partial):
-            os.remove(partial)
+        for name in filter(os.path.exists, partial.values()):
+            os.remove(name)
+
+
+def write_whole(path: Path, content: str | bytes) -> None:
+    write_together({path: content})
 
 
 def write_json(path: Path, data: Any) -> None:

@@ -7,7 +7,18 @@ from pathlib import Path
 
 from pyprops.crosscheck.comparison import Comparison
 
-SUITES = ("helmholtz", "if97", "debye_huckel", "r1216", "veos3", "mixtures", "dilute", "transport", "hard_calls")
+# The modules of this package, and the section of the report that each fills.
+SUITES = {
+    "helmholtz": "Pure fluids",
+    "if97": "IF97",
+    "debye_huckel": "Permittivity and Debye-Hückel slopes",
+    "r1216": "R1216",
+    "veos3": "VEOS3",
+    "mixtures": "Mixtures",
+    "dilute": "Kinetic theory",
+    "transport": "Transport of real fluids",
+    "hard_calls": "Hard calls",
+}
 
 
 @dataclass(frozen=True)
@@ -29,10 +40,11 @@ class Job:
     run: Callable[[], Iterable[Comparison]]
 
 
-def jobs(options: Options) -> Iterator[Job]:
+def jobs(options: Options) -> Iterator[tuple[str, Job]]:
+    """Each with its section."""
     for suite in SUITES:
         for job in import_module(f"pyprops.crosscheck.suites.{suite}").jobs(options):
             if options.models and job.model not in options.models:
                 continue
             if not options.fluids or set(job.fluids) & set(options.fluids):
-                yield job
+                yield SUITES[suite], job

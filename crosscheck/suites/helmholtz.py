@@ -13,7 +13,7 @@ from pyprops.crosscheck.suites import Job, Options
 
 from pyprops import AbstractState, PropsSI, constants, fluid_info, fluid_names
 
-DEFAULT_FLUIDS = ("CarbonDioxide", "Water", "R1216")
+DEFAULT_FLUIDS = ("CarbonDioxide", "Water", "R134a", "R1216", "R410A")
 COLUMNS = {
     "p_MPa": ("P", 1e6),
     "rho_kg_m3": ("D", 1.0),

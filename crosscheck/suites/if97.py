@@ -14,7 +14,8 @@ from pyprops.crosscheck.comparison import PUBLISHED, Comparison, Subject, compar
 from pyprops.crosscheck.datasets import numbers, read_text
 from pyprops.crosscheck.peer import MISSING, coolprop, theirs
 from pyprops.crosscheck.roundtrip import PAIRS, gives_back, round_trip, summarise
-from pyprops.crosscheck.states import States, complete, join, log_uniform, ours, quiet, scale_of, select
+from pyprops.crosscheck.scales import scale_of
+from pyprops.crosscheck.states import States, complete, join, log_uniform, ours, quiet, select
 from pyprops.crosscheck.suites import Job, Options
 
 from pyprops.model.sampling import sample

@@ -8,7 +8,8 @@ from pyprops.crosscheck import live
 from pyprops.crosscheck.comparison import PUBLISHED, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.datasets import numbers, read_text
 from pyprops.crosscheck.peer import MISSING, coolprop, theirs
-from pyprops.crosscheck.states import crowded, join, ours, quiet, scale_of, select, spread
+from pyprops.crosscheck.scales import scale_of
+from pyprops.crosscheck.states import crowded, join, ours, quiet, select, spread
 from pyprops.crosscheck.suites import Job, Options, if97
 from pyprops.crosscheck.suites.helmholtz import chosen_fluids
 

@@ -3,18 +3,19 @@
 import argparse
 import io
 import os
+import shlex
 import sys
 import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from pyprops import load_fluid
-from pyprops.cli import bench, crosscheck, equations, invert, lookup, run, table
+from pyprops.cli import bench, compare, crosscheck, equations, invert, lookup, run, table
 from pyprops.version import __version__
 
 __all__ = ["main"]
 
-COMMANDS = (lookup, table, equations, invert, run, crosscheck, bench)
+COMMANDS = (lookup, table, equations, invert, run, crosscheck, compare, bench)
 
 
 def _show_warning(message: Any, *_: Any, **__: Any) -> None:
@@ -31,6 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # for a terminal that lacks some letter of a name
     arguments = parser.parse_args(argv)
+    arguments.command_line = shlex.join(["pyprops", *(sys.argv[1:] if argv is None else argv)])
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)

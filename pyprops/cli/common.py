@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 
@@ -53,12 +54,24 @@ def progress(text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
+def _folder(text: str) -> str:
+    """Checked first, so that a long run does not end at a folder that cannot be made."""
+    path = Path(text).absolute()
+    existing = next(each for each in (path, *path.parents) if os.path.lexists(each))
+    if not (text and existing.is_dir() and os.access(existing, os.W_OK)):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a folder that can be written to")
+    return text
+
+
 def add_report_option(parser: Any) -> None:
-    parser.add_argument("--report", metavar="DIR", help="also write report.html, report.md and report.json there")
+    parser.add_argument(
+        "--report", type=_folder, metavar="DIR", help="also write report.html, report.md and report.json there"
+    )
 
 
 def finish_report(report: Any, arguments: Any, stream: Any = None) -> int:
     """Print a report, write it where it was asked for, and give the exit status."""
+    report.command = arguments.command_line
     if arguments.report:
         progress("Writing the report")
         report.save(arguments.report)

@@ -3,32 +3,22 @@
 from pathlib import Path
 from typing import Any
 
-from pyprops import fluid_info
-from pyprops.api.registry import backend_name
-from pyprops.cli.common import command, progress, whole_number
+from pyprops.cli.common import add_report_option, command, finish_report, progress, whole_number
 
 
 def _crosscheck(arguments: Any) -> int:
-    from pyprops.crosscheck import suites, summary
-    from pyprops.crosscheck.comparison import FAIL
+    from pyprops.crosscheck import validate
 
-    options = suites.Options(
-        fluids=tuple(fluid_info(name).name for name in arguments.fluid),
-        models=tuple(map(backend_name, arguments.model)),
+    report = validate(
+        fluids=arguments.fluid,
+        models=arguments.model,
+        full=arguments.full,
         points=arguments.points,
         seed=arguments.seed,
         measurements=arguments.measurements,
+        progress=progress,
     )
-    jobs = list(suites.jobs(options))
-    if not jobs:
-        raise ValueError("no comparison covers that choice of --fluid and --model")
-    comparisons: list[Any] = []
-    for number, job in enumerate(jobs, 1):
-        progress(f"[{number}/{len(jobs)}] {job.title}")
-        comparisons += job.run()
-    progress("")
-    print(summary.as_text(comparisons))
-    return int(any(each.verdict == FAIL for each in comparisons))
+    return finish_report(report, arguments)
 
 
 def add_to(commands: Any) -> None:
@@ -36,6 +26,8 @@ def add_to(commands: Any) -> None:
     parser = command(commands, "crosscheck", _crosscheck, summary, "--fluid CO2")
     parser.add_argument("--fluid", action="append", default=[], help="only this fluid; may be repeated")
     parser.add_argument("--model", action="append", default=[], help="only this backend; may be repeated")
+    parser.add_argument("--full", action="store_true", help="every fluid and blend, in about a quarter of an hour")
+    add_report_option(parser)
     parser.add_argument("--points", type=whole_number(50, 10**6), default=1500, help="size of each sample")
     parser.add_argument("--seed", type=whole_number(0, 2**32), default=1)
     parser.add_argument(

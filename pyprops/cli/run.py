@@ -38,7 +38,7 @@ def _run(arguments: Any) -> int:
         raise ValueError(MISSING)
     with tempfile.TemporaryDirectory() as folder:
         code = _python(arguments, environment(arguments.refprop_as_heos, folder))
-        report = replay(folder, os.path.basename(arguments.script), arguments.tolerance)
+        report = replay(folder, os.path.basename(arguments.script), arguments.tolerance, arguments.refprop_as_heos)
     differs = finish_report(report, arguments, sys.stderr)
     return code or differs
 

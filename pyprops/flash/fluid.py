@@ -63,7 +63,7 @@ class Fluid:
         return self.checked_single(True, state)
 
     def accept_at_edge(self, state: StateRef) -> cython.int:
-        """The same for inputs known to lie outside the fitted dome, whose last millionth may stray from the equation."""
+        """The same for inputs known to lie outside the fitted dome, whose very top may stray from the equation."""
         if state.first.T > (1.0 - 1e-6) * self.saturation.T_critical:
             return self.checked_single(True, state)
         return self.accept(state)

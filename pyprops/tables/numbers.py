@@ -10,6 +10,7 @@ from pyprops.errors import TableError
 
 MISSING = {"", "-", "--", "\u2014", "\u2013", "nan", "na", "n/a", "#n/a", "null", "none", "undefined", "infinite"}
 _TIDY = str.maketrans({"\u2212": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "'": " ", "\u2019": " "})
+_TIDY |= {code: chr(code - 0xFEE0) for code in range(0xFF0B, 0xFF1A)}  # full-width digits and marks
 _EITHER = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"  # 1,234 or 1.234
 
 

@@ -19,6 +19,15 @@ MAX_BYTES = 10**9
 MAX_ROWS = 10**7
 MAX_COLUMNS = 1000
 HEADER_WITHIN = 1000  # rows
+# What REFPROP writes for the quality of one phase.
+ONE_PHASE = {
+    "superheated",
+    "subcooled",
+    "supercritical",
+    "superheated vapor",
+    "subcooled liquid",
+    "supercritical state",
+}
 
 
 class Column(NamedTuple):
@@ -165,6 +174,8 @@ def _read(name: str, header: _Header, decimal: str | None) -> Table:
     for j, meaning in known.items():
         if j in numeric:
             values, unreadable = to_numbers(cells[j], decimal)
+            if meaning.key in ("Q", "Qmass"):
+                unreadable = [i for i in unreadable if cells[j][i].strip(" #").lower() not in ONE_PHASE]
             values = values * meaning.factor + meaning.offset
             for i in unreadable:
                 bad.setdefault(numbers[i], f"{column_name(j)}: {quote(cells[j][i])} is not a number")

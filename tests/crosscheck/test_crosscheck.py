@@ -1,8 +1,10 @@
 import numpy as np
 from pyprops.backends.helmholtz import library
 from pyprops.crosscheck import live
+from pyprops.crosscheck.arbiter import OURS_ALONE, Ruling
 from pyprops.crosscheck.comparison import Subject, compare
 
+from pyprops import PropsSI
 from pyprops.api import registry
 
 SUBJECT = Subject("kind", "source", "fluid", "T")
@@ -13,6 +15,19 @@ def test_statistics_and_refusals():
     assert np.allclose([result.aard, result.bias, result.maximum], [0.015, -0.005, 0.02])
     assert (result.where, result.refused_ours, result.refused_reference) == ("T=2", 1, 1)
     assert (result.points, result.beyond, result.verdict) == (4, 2, "FAIL")
+    assert result.worst == ["T=2: 1.96 against 2", "T=3: refused against 3"]
+
+
+def test_the_ruling_says_whose_answer_satisfies_the_inputs():
+    right = PropsSI(["T", "D"], "P", 8e6, "H", 4e5, "CO2")
+    wrong = right * [1.001, 1]
+    inputs = ("P", np.full(3, 8e6), "H", np.full(3, 4e5), "CO2")
+    ruling = Ruling(inputs, np.transpose([right, wrong, right]), np.transpose([wrong, right, right]), 1e-6)
+    assert ruling.causes[OURS_ALONE].tolist() == [True, False, False]
+    # The other state accounts for another viscosity, but not for one that is 1 % off even there.
+    there = PropsSI("V", "T", wrong[0], "D", wrong[1], "CO2")
+    assert [ruling.excuses("V", there * factor, 1e-6 * there)[OURS_ALONE][0] for factor in (1, 1.01)] == [True, False]
+    assert ruling.note == "1: CoolProp's answer satisfies the inputs and ours does not"
 
 
 def test_one_coefficient_off_by_a_millionth_fails_and_names_the_fluid(run_cli, monkeypatch):

@@ -1,0 +1,150 @@
+"""Two models over a range of states."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+from pyprops.crosscheck import scales, zeros
+from pyprops.crosscheck.arbiter import Ruling
+from pyprops.crosscheck.comparison import COOLPROP, MODEL, Subject, compare, skipped
+from pyprops.crosscheck.report.document import Report
+from pyprops.crosscheck.report.maps import property_maps
+from pyprops.crosscheck.sides import PREFIX, Progress, Side, silent
+
+from pyprops import InputError
+from pyprops.properties.catalog import find_output
+
+OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
+MAX_STATES = 10**7
+MAX_OUTPUTS = 50
+ANCHORS = 300
+# Without a tolerance, flashes that differ by this much are put back through the equation.
+DISAGREEMENT = 1e-6
+
+
+def check_tolerance(tolerance: float | None) -> None:
+    if tolerance is not None and not 0 < tolerance < math.inf:
+        raise InputError(f"The tolerance must be a fraction above zero, not {tolerance!r}")
+
+
+def _common_range(*sides: Side) -> dict[str, Any]:
+    T_min = max(each.constant("Tmin") for each in sides)
+    T_max, p_max = (min(each.constant(key) for each in sides) for key in ("Tmax", "pmax"))
+    return {"T": np.geomspace(T_min, T_max, 60), "P": np.geomspace(min(1e4, 0.01 * p_max), p_max, 40)}
+
+
+def _grid(inputs: Mapping[str, Any]) -> tuple[str, Any, str, Any]:
+    if len(inputs) != 2:
+        raise InputError("Give two inputs, as in T=300:400:11 P=1e5:1e7:9:log, or none for the whole common range")
+    (name1, values1), (name2, values2) = ((name, np.asarray(values, float).ravel()) for name, values in inputs.items())
+    if not 0 < values1.size * values2.size <= MAX_STATES:
+        raise InputError(f"A comparison has from 1 to {MAX_STATES} states")
+    first, second = np.meshgrid(values1, values2, indexing="ij")
+    return name1, first.ravel(), name2, second.ravel()
+
+
+def _zero(model: Side, reference: Side, T: Any, p: Any, density: Any, choice: str) -> zeros.Zero:
+    """Both models are asked at the same (T, p), or (T, Q) in the dome, since other inputs may depend on the zero."""
+    some = np.flatnonzero(np.isfinite(density))
+    some = some[np.argsort(density[some])][:: len(some) // ANCHORS + 1]
+    T, p, density = T[some], p[some], density[some]
+    gaps = reference.values(("H", "S"), "T", T, "P", p) - model.values(("H", "S"), "T", T, "P", p)
+    wet = np.isnan(gaps[0])
+    if wet.all() and not (model.lacks("H", "T", "Q") or reference.lacks("H", "T", "Q")):
+        gaps = reference.values(("H", "S"), "T", T, "Q", 1.0) - model.values(("H", "S"), "T", T, "Q", 1.0)
+    return zeros.find_zero(model, dict(zip("HS", gaps, strict=True)), T, density, choice)
+
+
+def compare_models(
+    model: str,
+    reference: str,
+    inputs: Mapping[str, Any] | None = None,
+    *,
+    outputs: Sequence[str] | None = None,
+    tolerance: float | None = None,
+    reference_state: str = "auto",
+    progress: Progress = silent,
+) -> Report:
+    """Compare two models at every combination of the values of two inputs; by default over their common range.
+
+    Each model is a fluid string, with "coolprop:" before it for CoolProp's. A `reference` of "coolprop" alone is the
+    same fluid string there. `tolerance` is a fraction; without one nothing is judged.
+
+    >>> states = {"T": [300, 400], "P": [1e5, 1e7]}
+    >>> report = compare_models("IF97::Water", "Water", states, outputs=["D"], tolerance=1e-3)
+    >>> report.passed, report.comparisons[0].points
+    (True, 4)
+    """
+    check_tolerance(tolerance)
+    zeros.check_choice(reference_state)
+    first = Side(model, progress)
+    second = Side(PREFIX + first.fluid if str(reference).lower() == PREFIX[:-1] else reference, progress)
+    name1, values1, name2, values2 = _grid(inputs or _common_range(first, second))
+    given = [find_output(name.partition("|")[0]).name for name in (name1, name2)]
+    wanted = [outputs] if isinstance(outputs, str) else OUTPUTS if outputs is None else outputs
+    keys = [key for key in dict.fromkeys(find_output(each).name for each in wanted) if key not in given]
+    if not 0 < len(keys) <= MAX_OUTPUTS:
+        raise InputError(f"Name from 1 to {MAX_OUTPUTS} outputs that are not inputs")
+    subject = Subject(COOLPROP if second.is_coolprop else MODEL, second.label, first.label, f"{name1}, {name2}")
+    lacking = {
+        key: first.lacks(key, name1, name2) or second.lacks(key, name1, name2)
+        for key in ("T", "P", "Dmass", "Hmass", *keys)
+    }
+    asked = [key for key, why in lacking.items() if not why and (key != "Hmass" or key in keys)]
+
+    mine = dict(zip(asked, first.values(asked, name1, values1, name2, values2), strict=True))
+    T, p, density = (mine.get(key, np.full(values1.size, np.nan)) for key in ("T", "P", "Dmass"))
+    zero = zeros.Zero()
+    if not lacking["Hmass"] and any(map(zeros.depends, (*keys, *given))):
+        zero = _zero(first, second, T, p, density, reference_state)
+    moved = [
+        values + zero.shift(key, T, first.molar_mass) for key, values in zip(given, (values1, values2), strict=True)
+    ]
+    other = dict(zip(asked, second.values(asked, name1, moved[0], name2, moved[1]), strict=True))
+    for side, found in ((first, mine), (second, other)):
+        if not any(np.isfinite(found[key]).any() for key in asked if key in keys):
+            why = lacking[keys[0]] or side.why_not(keys[0], name1, values1[0], name2, values2[0])
+            raise InputError(f"{side.label} gives no value at any of these states. {why}")
+
+    ruling, allowed = None, tolerance or DISAGREEMENT
+    if second.is_coolprop and not first.is_coolprop and first.fluid == second.fluid:
+        answer, their_answer = (np.array([each["T"], each["Dmass"]]) for each in (mine, other))
+        ours, theirs = (name1, values1, name2, values2, first.fluid), (name1, moved[0], name2, moved[1], first.fluid)
+        ruling = Ruling(ours, answer, their_answer, allowed, theirs)
+    at = {name: np.where(np.isnan(mine[name]), other[name], mine[name]) for name in ("T", "P")}
+    at |= dict(zip(given, (values1, values2), strict=True))
+    report = Report(f"{first.label} against {second.label}", remarks=[scales.NOTE, zero.remark])
+    for key in keys:
+        if lacking[key]:
+            report.comparisons.append(skipped(subject, lacking[key], key))
+            continue
+        scale, note = scales.scale_for(key, other[key], at["T"], first.molar_mass)
+        shift = zero.shift(key, T, first.molar_mass)
+        values, notes, excuses = mine[key] + shift, [note], {}
+        if ruling:
+            excuses = ruling.excuses(key, other[key] - zero.shift(key, other["T"], first.molar_mass), allowed * scale)
+            notes.append(ruling.note)
+        if tolerance is None:  # nothing needs an excuse, but the reader wants the ruling
+            wide = ~(abs(values - other[key]) <= allowed * scale)
+            notes += [f"{(rows & wide).sum()}: {cause}" for cause, rows in excuses.items() if (rows & wide).any()]
+        report.comparisons.append(
+            compare(
+                subject,
+                key,
+                values,
+                other[key],
+                tolerance,
+                at,
+                scale=scale,
+                excuses=excuses,
+                note="; ".join(filter(None, notes)),
+            )
+        )
+    report.painters.append(
+        partial(
+            property_maps, report.comparisons, second if "&" not in second.fluid or not second.is_coolprop else first
+        )
+    )
+    return report

@@ -1,0 +1,1 @@
+"""Comparisons as a report: text, HTML, Markdown and JSON, with pictures."""
