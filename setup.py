@@ -1,6 +1,7 @@
 """Maps the source folders under one package and compiles every module that uses Cython."""
 
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -14,7 +15,7 @@ FOLDERS = {
     "compat": "pyprops.compat",
     "crosscheck": "pyprops.crosscheck",
 }
-INCLUDE = Path("build/include")
+INCLUDE, GENERATED = Path("build/include"), Path("build/c")
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
@@ -29,6 +30,15 @@ DIRECTIVES = {
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
 # Unless libm is named, glibc binds exp and log to slower wrappers kept for old programs.
 LIBRARIES = [] if sys.platform == "win32" else ["m"]
+# Functions marked "# dispatch" in a .pxd are compiled twice; the loader picks the AVX2 form if the processor has it.
+# Other systems, and builds with PYPROPS_PORTABLE=1 in the environment, have only the portable form.
+DISPATCH = """#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(PYPROPS_PORTABLE)
+#define PYPROPS_DISPATCH __attribute__((flatten, target_clones("arch=x86-64-v3", "default")))
+#else
+#define PYPROPS_DISPATCH
+#endif
+"""
+MACROS = [("PYPROPS_PORTABLE", None)] if os.environ.get("PYPROPS_PORTABLE") == "1" else []
 JOBS = os.cpu_count() or 1
 
 
@@ -53,24 +63,48 @@ def extensions() -> list[Extension]:
         path for path in sources("*.py") if "cython" in path.read_text(encoding="utf-8").replace(".", " ").split()
     ]
     return [
-        Extension(dotted(path), [path.as_posix()], extra_compile_args=FLAGS, libraries=LIBRARIES, depends=["setup.py"])
+        Extension(
+            dotted(path),
+            [path.as_posix()],
+            extra_compile_args=FLAGS,
+            libraries=LIBRARIES,
+            define_macros=MACROS,
+            depends=["setup.py"],
+        )
         for path in compiled
     ]
 
 
+def with_dispatch(extension: Extension) -> Extension:
+    """Cython cannot give a function an attribute, so it is added to the generated C, in subclasses' methods too."""
+    generated = Path(extension.sources[0])
+    header = generated.relative_to(GENERATED).with_suffix(".pxd")
+    names = re.findall(r"(\w+)\(.*# dispatch$", header.read_text("utf-8"), re.M) if header.exists() else []
+    if names and "PYPROPS_DISPATCH" not in (code := generated.read_text("utf-8")):
+        for name in names:
+            code, count = re.subn(
+                rf"^static (?=[\w *]+__pyx_f_\w+_{name}\(.*\) \{{$)", "PYPROPS_DISPATCH static ", code, flags=re.M
+            )
+            if not count:
+                raise RuntimeError(f"{header}: the C function of {name} was not found")
+        generated.write_text(code.replace('#include "Python.h"\n', f'#include "Python.h"\n{DISPATCH}', 1), "utf-8")
+    return extension
+
+
 if __name__ == "__main__":
     stage_headers()
+    modules = cythonize(
+        extensions(),
+        include_path=[str(INCLUDE)],
+        build_dir=str(GENERATED),
+        compiler_directives=DIRECTIVES,
+        nthreads=JOBS,
+    )
     setup(
         packages=[dotted(path.parent) for path in sources("__init__.py")],
         package_dir={name: folder for folder, name in FOLDERS.items()},
         package_data={"": ["py.typed", "fluids/*.json", "data/*"]},
         include_package_data=False,
-        ext_modules=cythonize(
-            extensions(),
-            include_path=[str(INCLUDE)],
-            build_dir="build/c",
-            compiler_directives=DIRECTIVES,
-            nthreads=JOBS,
-        ),
+        ext_modules=list(map(with_dispatch, modules)),
         options={"build_ext": {"parallel": JOBS}},
     )

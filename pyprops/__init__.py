@@ -13,6 +13,7 @@ from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 from pyprops.api.reference import set_reference_state
 from pyprops.api.state import AbstractState
+from pyprops.api.threads import get_threads, set_threads
 from pyprops.constants import *  # noqa: F403
 from pyprops.errors import *  # noqa: F403
 from pyprops.properties.catalog import get_parameter_index, get_parameter_information, get_phase_index
@@ -33,9 +34,11 @@ __all__ = [
     "get_parameter_index",
     "get_parameter_information",
     "get_phase_index",
+    "get_threads",
     "load_fluid",
     "set_binary_parameters",
     "set_reference_state",
+    "set_threads",
 ]
 __all__ += constants.__all__
 __all__ += errors.__all__

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.backends.helmholtz.terms cimport Point, Terms
+from pyprops.backends.helmholtz.terms cimport Point, Rows, Terms
 from pyprops.model.contract cimport Equation
 from pyprops.model.ideal_gas cimport IdealGas
 from pyprops.model.types cimport Jet
@@ -9,10 +9,10 @@ cdef class TermSum:
     cdef Terms first
     cdef int highest_power, scratch_size
     cdef void prepare(self, double tau, double* kept) noexcept nogil
-    cdef void evaluate(self, double tau, double delta, double* kept, Jet* out) noexcept nogil
+    cdef void evaluate(self, double tau, double delta, double* kept, Jet* out) noexcept nogil  # dispatch
 
 cdef void _prepare(Terms terms, double tau, double log_tau, double* kept) noexcept nogil
-cdef void _add(Terms terms, Point* point, double* kept, Jet* out) noexcept nogil
+cdef void _add(Terms terms, Point* point, double* kept, Rows* out) noexcept nogil
 
 cdef class HelmholtzEquation(Equation):
     cdef readonly TermSum terms

@@ -15,11 +15,14 @@ from cython.cimports.pyprops.backends.helmholtz.terms import (
     Point,
     PointRef,
     PowerTerms,
+    Rows,
+    RowsRef,
     Terms,
 )
 from cython.cimports.pyprops.model.contract import Equation
 from cython.cimports.pyprops.model.ideal_gas import IdealGas
 from cython.cimports.pyprops.model.types import SCRATCH_SIZE, IdealRef, Jet, JetRef, ScratchRef
+from cython.cimports.pyprops.numerics.quad import fill_powers, lane, quad
 
 FAMILIES = {
     "power": PowerTerms,
@@ -36,7 +39,7 @@ def _prepare(terms: Terms, tau: float, log_tau: float, kept: cython.p_double) ->
         _prepare(terms.following, tau, log_tau, kept + terms.scratch_size)
 
 
-def _add(terms: Terms, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+def _add(terms: Terms, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
     if terms is not None:
         terms.add(point, kept, out)
         _add(terms.following, point, kept + terms.scratch_size, out)
@@ -61,11 +64,23 @@ class TermSum:
 
     def evaluate(self, tau: float, delta: float, kept: cython.p_double, out: JetRef) -> None:
         point = declare(Point)
-        point.tau, point.delta, point.powers[0], point.powers[1] = tau, delta, 1.0, delta
-        for k in range(2, self.highest_power + 1):
-            point.powers[k] = point.powers[k >> 1] * point.powers[k - (k >> 1)]
-        out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-        _add(self.first, address(point), kept, out)
+        point.tau, point.delta = tau, delta
+        fill_powers(delta, self.highest_power, point.powers)
+        zero = quad(0.0, 0.0, 0.0, 0.0)
+        a = Rows(zero, zero, zero, zero)
+        _add(self.first, address(point), kept, address(a))
+        out[0] = Jet(
+            lane(a.d0, 0),
+            lane(a.d1, 0),
+            lane(a.d2, 0),
+            lane(a.d3, 0),
+            lane(a.d0, 1),
+            lane(a.d1, 1),
+            lane(a.d2, 1),
+            lane(a.d0, 2),
+            lane(a.d1, 2),
+            lane(a.d0, 3),
+        )
 
 
 class HelmholtzEquation(Equation):

@@ -1,9 +1,9 @@
-from pyprops.model.types cimport Jet
+from pyprops.numerics.quad cimport Quad
 
 cdef enum:
     MAX_TERMS = 128
     MAX_POWER = 24  # of delta
-    JET_SIZE = 10
+    BATCH = 132     # room for MAX_TERMS, in fours
 
 # x^k d^k y / dx^k divided by y, for k = 1, 2, 3.
 cdef struct Factors:
@@ -11,35 +11,38 @@ cdef struct Factors:
 
 cdef struct Point:
     double tau, delta
-    double powers[MAX_POWER + 1]  # of delta
+    double powers[MAX_POWER + 8]  # of delta, filled in eights
+
+# A Jet by order in delta. The lanes are the orders in tau; those past the third order in all are not kept up.
+cdef struct Rows:
+    Quad d0, d1, d2, d3
 
 ctypedef Point* PointRef
+ctypedef Rows* RowsRef
 
 cdef Factors exponential(double f1, double f2, double f3) noexcept nogil
 cdef Factors with_power(double k, Factors e) noexcept nogil
 cdef Factors decay(double f, double l) noexcept nogil
 cdef Factors bell(double k, double x, double width, double centre) noexcept nogil
-cdef void add_times_delta(Jet* out, double scale, Jet* a, Factors y) noexcept nogil
-cdef void add_separable(Jet* out, double value, Factors t, Factors d) noexcept nogil
+cdef void add_times_delta(Rows* out, double scale, Rows* a, Factors y) noexcept nogil
+cdef void add_separable(Rows* out, double value, Factors t, Factors d) noexcept nogil
 
 cdef class Terms:
     cdef readonly int count, scratch_size, highest_power
     cdef Terms following
     cdef double n[MAX_TERMS]
-    cdef void prepare(self, double tau, double log_tau, double* kept) noexcept nogil
-    cdef void add(self, Point* point, double* kept, Jet* out) noexcept nogil
+    cdef void prepare(self, double tau, double log_tau, double* kept) noexcept nogil  # dispatch
+    cdef void add(self, Point* point, double* kept, Rows* out) noexcept nogil  # dispatch
 
 cdef class PowerTerms(Terms):
     cdef int exponents, groups
-    cdef double t[MAX_TERMS]
-    cdef int left[MAX_TERMS]
-    cdef int right[MAX_TERMS]
+    cdef double t[BATCH]
     cdef int t_index[MAX_TERMS]
     cdef int d[MAX_TERMS]
     cdef int group_end[MAX_TERMS]
     cdef int l[MAX_TERMS]
     cdef double c[MAX_TERMS]
-    cdef double weights[MAX_TERMS * JET_SIZE]
+    cdef Rows weights[MAX_TERMS]
 
 cdef class GaussianTerms(Terms):
     cdef int d[MAX_TERMS]

@@ -9,8 +9,10 @@ from typing import Any
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import exp, fabs, log
-from cython.cimports.pyprops.backends.helmholtz.terms import JET_SIZE, MAX_TERMS, Factors, PointRef
-from cython.cimports.pyprops.model.types import Jet, JetRef
+from cython.cimports.pyprops.backends.helmholtz.terms import BATCH, MAX_TERMS, Factors, PointRef, Rows, RowsRef
+from cython.cimports.pyprops.model.types import Jet
+from cython.cimports.pyprops.numerics.batch import exp_all
+from cython.cimports.pyprops.numerics.quad import plus, quad, scaled
 
 # A bell-shaped term below exp(-56) = 5e-25 is skipped: its third derivatives, up to 1e8 times larger, are still
 # below rounding.
@@ -40,33 +42,20 @@ def bell(k: float, x: float, width: float, centre: float) -> Factors:
     return with_power(k, exponential(-2.0 * width * x * (x - centre), -2.0 * width * x * x, 0.0))
 
 
-def add_times_delta(out: JetRef, scale: float, a: JetRef, y: Factors) -> None:
+def add_times_delta(out: RowsRef, scale: float, a: RowsRef, y: Factors) -> None:
     """Add a(tau, delta) times a function of delta whose value is `scale`, by Leibniz's rule."""
-    out.a00 += scale * a.a00
-    out.a01 += scale * (a.a01 + a.a00 * y.y1)
-    out.a02 += scale * (a.a02 + 2.0 * a.a01 * y.y1 + a.a00 * y.y2)
-    out.a03 += scale * (a.a03 + 3.0 * (a.a02 * y.y1 + a.a01 * y.y2) + a.a00 * y.y3)
-    out.a10 += scale * a.a10
-    out.a11 += scale * (a.a11 + a.a10 * y.y1)
-    out.a12 += scale * (a.a12 + 2.0 * a.a11 * y.y1 + a.a10 * y.y2)
-    out.a20 += scale * a.a20
-    out.a21 += scale * (a.a21 + a.a20 * y.y1)
-    out.a30 += scale * a.a30
+    y1, y2, y3 = scale * y.y1, scale * y.y2, scale * y.y3
+    out.d0 = plus(out.d0, scale, a.d0)
+    out.d1 = plus(plus(out.d1, scale, a.d1), y1, a.d0)
+    out.d2 = plus(plus(plus(out.d2, scale, a.d2), 2.0 * y1, a.d1), y2, a.d0)
+    out.d3 = plus(plus(plus(plus(out.d3, scale, a.d3), 3.0 * y1, a.d2), 3.0 * y2, a.d1), y3, a.d0)
 
 
-def add_separable(out: JetRef, value: float, t: Factors, d: Factors) -> None:
+def add_separable(out: RowsRef, value: float, t: Factors, d: Factors) -> None:
     """Add a function of tau times a function of delta."""
-    first, second = value * t.y1, value * t.y2
-    out.a00 += value
-    out.a01 += value * d.y1
-    out.a02 += value * d.y2
-    out.a03 += value * d.y3
-    out.a10 += first
-    out.a11 += first * d.y1
-    out.a12 += first * d.y2
-    out.a20 += second
-    out.a21 += second * d.y1
-    out.a30 += value * t.y3
+    in_tau = scaled(value, quad(1.0, t.y1, t.y2, t.y3))
+    out.d0, out.d1 = plus(out.d0, 1.0, in_tau), plus(out.d1, d.y1, in_tau)
+    out.d2, out.d3 = plus(out.d2, d.y2, in_tau), plus(out.d3, d.y3, in_tau)
 
 
 class Terms:
@@ -83,7 +72,7 @@ class Terms:
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
         pass
 
-    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
         pass
 
 
@@ -104,55 +93,45 @@ class PowerTerms(Terms):
         rows = sorted(zip(decays, data["d"], data["t"], data["n"], strict=True))
         Terms.__init__(self, [row[3] for row in rows], 1, int(max(*data["d"], *data["l"])))
 
-        # A power of tau that is the product of two earlier ones needs no exp.
-        exponents = sorted(set(data["t"]), key=abs)
-        place = {t: k for k, t in enumerate(exponents)}
-        self.exponents = len(exponents)
-        for k, t in enumerate(exponents):
-            self.t[k], self.left[k] = t, -1
-            for j in range(k):
-                if place.get(t - exponents[j], k) <= j:
-                    self.left[k], self.right[k] = j, place[t - exponents[j]]
-                    break
+        place = {t: k for k, t in enumerate(dict.fromkeys(data["t"]))}
+        self.exponents = len(place)
+        for t, k in place.items():
+            self.t[k] = t
 
         # Terms with the same exponential are summed first. A term's derivatives are its value times fixed weights.
-        orders = [(i, j) for i in range(4) for j in range(4 - i)]
         self.groups = 0
         for k, (shared, d, t, _) in enumerate(rows):
             if k == 0 or shared != rows[k - 1][0]:
                 self.l[self.groups], self.c[self.groups] = shared
                 self.groups += 1
             self.group_end[self.groups - 1], self.d[k], self.t_index[k] = k + 1, int(d), place[t]
-            for slot, (i, j) in enumerate(orders):
-                self.weights[k * JET_SIZE + slot] = _falling(t, i) * _falling(d, j)
+            in_tau = quad(1.0, t, _falling(t, 2), _falling(t, 3))
+            self.weights[k] = Rows(
+                in_tau, scaled(d, in_tau), scaled(_falling(d, 2), in_tau), scaled(_falling(d, 3), in_tau)
+            )
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
-        powers = declare(cython.double[MAX_TERMS])
-        for k in range(self.exponents):
-            if self.left[k] >= 0:
-                powers[k] = powers[self.left[k]] * powers[self.right[k]]
-            else:
-                powers[k] = tau if self.t[k] == 1.0 else exp(self.t[k] * log_tau)
+        powers = declare(cython.double[BATCH])
+        for k in range((self.exponents + 3) & ~3):
+            powers[k] = self.t[k] * log_tau
+        exp_all(powers, self.exponents)
         for k in range(self.count):
             kept[k] = self.n[k] * powers[self.t_index[k]]
 
-    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
-        sums = declare(cython.double[JET_SIZE])
-        start = declare(cython.int, 0)
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
+        decays = declare(cython.double[BATCH])
+        for group in range((self.groups + 3) & ~3):
+            decays[group] = -self.c[group] * point.powers[self.l[group]]
+        exp_all(decays, self.groups)
+        start, zero = declare(cython.int, 0), quad(0.0, 0.0, 0.0, 0.0)
         for group in range(self.groups):
-            for slot in range(JET_SIZE):
-                sums[slot] = 0.0
-            weights = address(self.weights[start * JET_SIZE])
+            sums = Rows(zero, zero, zero, zero)
             for k in range(start, self.group_end[group]):
-                value = kept[k] * point.powers[self.d[k]]
-                for slot in range(JET_SIZE):
-                    sums[slot] += value * weights[slot]
-                weights += JET_SIZE
-            start = self.group_end[group]
-            l = self.l[group]
-            f = -self.c[group] * point.powers[l]
-            total = Jet(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9])
-            add_times_delta(out, exp(f) if l else 1.0, address(total), decay(f, l))
+                value, weights = kept[k] * point.powers[self.d[k]], address(self.weights[k])
+                sums.d0, sums.d1 = plus(sums.d0, value, weights.d0), plus(sums.d1, value, weights.d1)
+                sums.d2, sums.d3 = plus(sums.d2, value, weights.d2), plus(sums.d3, value, weights.d3)
+            start, l = self.group_end[group], self.l[group]
+            add_times_delta(out, decays[group], address(sums), decay(-self.c[group] * point.powers[l], l))
 
 
 class GaussianTerms(Terms):
@@ -171,7 +150,7 @@ class GaussianTerms(Terms):
             kept[4 * k] = self.t[k] * log_tau - self.beta[k] * (tau - self.gamma[k]) ** 2
             cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = bell(self.t[k], tau, self.beta[k], self.gamma[k])
 
-    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
         for k in range(self.count):
             exponent = kept[4 * k] - self.eta[k] * (point.delta - self.epsilon[k]) ** 2
             if exponent > self.cutoff[k]:
@@ -212,7 +191,7 @@ class DoubleExponentialTerms(Terms):
             kept[4 * k] = self.t[k] * log_tau + f
             cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = with_power(self.t[k], decay(f, self.m[k]))
 
-    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
         for k in range(self.count):
             f = -self.c[k] * point.powers[self.l[k]]
             value = self.n[k] * point.powers[self.d[k]] * exp(kept[4 * k] + f)
@@ -234,7 +213,7 @@ class NonAnalyticTerms(Terms):
             self.b[k], self.C[k], self.D[k] = data["b"][k], data["C"][k], data["D"][k]
             self.repeats[k] = k > 0 and shapes[k] == shapes[k - 1]
 
-    def add(self, point: PointRef, kept: cython.p_double, out: JetRef) -> None:
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
         tau, delta = point.tau, point.delta
         x = delta - 1.0 if fabs(delta - 1.0) > OFF_CRITICAL else OFF_CRITICAL
         g = declare(Jet)  # derivatives of Delta, divided by Delta
@@ -277,4 +256,10 @@ class NonAnalyticTerms(Terms):
             f.a21 += 2.0 * f11 * y.y1 + f.a01 * y.y2
             f.a30 = g.a10 * (3.0 * b2 * g.a20 + b3 * g.a10 * g.a10) + 3.0 * (f20 * y.y1 + f10 * y.y2) + y.y3
             scale = self.n[k] * delta * exp(exponent + b1 * log_Delta)
-            add_times_delta(out, scale, address(f), bell(1.0, delta, self.C[k], 1.0))
+            rows = Rows(
+                quad(f.a00, f.a10, f.a20, f.a30),
+                quad(f.a01, f.a11, f.a21, 0.0),
+                quad(f.a02, f.a12, 0.0, 0.0),
+                quad(f.a03, 0.0, 0.0, 0.0),
+            )
+            add_times_delta(out, scale, address(rows), bell(1.0, delta, self.C[k], 1.0))

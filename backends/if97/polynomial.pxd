@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.model.types cimport Jet
+from pyprops.numerics.quad cimport Quad
 
 cdef enum:
     MAX_TERMS = 48
@@ -12,8 +13,6 @@ cdef class Polynomial:
     cdef int highest[3]
     cdef int x_power[MAX_TERMS]
     cdef int y_power[MAX_TERMS]
-    cdef double few[MAX_TERMS][4]
-    cdef double weights[MAX_TERMS][10]
-    cdef void evaluate(self, double x, double y, bint full, Jet* out) noexcept nogil
+    cdef Quad weights[MAX_TERMS][3]  # for a00 a01 a10 a11, a02 a03 a12 a20, and a21 a30
+    cdef void evaluate(self, double x, double y, bint full, Jet* out) noexcept nogil  # dispatch
 
-cdef void _fill(double x, int highest, double* powers) noexcept nogil

@@ -8,18 +8,7 @@ import cython
 from cython import address, declare
 from cython.cimports.pyprops.backends.if97.polynomial import POWERS, SPAN
 from cython.cimports.pyprops.model.types import Jet, JetRef
-
-
-def _fill(x: float, highest: cython.int, powers: cython.p_double) -> None:
-    """x^0 to x^highest, eight at a time so that the multiplications do not wait for each other."""
-    x2 = x * x
-    x4 = x2 * x2
-    first = declare(cython.double[8], [1.0, x, x2, x2 * x, x4, x4 * x, x4 * x2, x4 * (x2 * x)])
-    scale = 1.0
-    for block in range(highest // 8 + 1):
-        for k in range(8):
-            powers[8 * block + k] = scale * first[k]
-        scale *= x4 * x4
+from cython.cimports.pyprops.numerics.quad import fill_powers, lane, plus, quad, scaled
 
 
 class Polynomial:
@@ -29,32 +18,43 @@ class Polynomial:
         self.count, self.highest = len(terms), [max(data["I"]), max(data["J"]), -min(data["J"])]
         for k, (n, i, j) in enumerate(terms):
             self.x_power[k], self.y_power[k] = i, SPAN + j if j >= 0 else 2 * SPAN - j
-            self.few[k] = [n, n * i, n * j, 0.0]
-            self.weights[k] = [
-                n * math.prod(range(j, j - a, -1)) * math.prod(range(i, i - b, -1))
+            w = [
+                [n * math.prod(range(j, j - a, -1)) * math.prod(range(i, i - b, -1)) for b in range(4)]
                 for a in range(4)
-                for b in range(4 - a)
             ]
+            self.weights[k][0] = quad(w[0][0], w[0][1], w[1][0], w[1][1])
+            self.weights[k][1] = quad(w[0][2], w[0][3], w[1][2], w[2][0])
+            self.weights[k][2] = quad(w[2][1], w[3][0], 0.0, 0.0)
 
     def evaluate(self, x: float, y: float, full: bool, out: JetRef) -> None:
         """aij is y^i x^j times the derivative. Unless `full`, only a00, a01 and a10 mean anything."""
         power = declare(cython.double[POWERS])
-        _fill(x, self.highest[0], power)
-        _fill(y, self.highest[1], address(power[SPAN]))
+        fill_powers(x, self.highest[0], power)
+        fill_powers(y, self.highest[1], address(power[SPAN]))
         if self.highest[2] > 0:
-            _fill(1.0 / y, self.highest[2], address(power[2 * SPAN]))
-        s = declare(cython.double[10], [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0])
+            fill_powers(1.0 / y, self.highest[2], address(power[2 * SPAN]))
+        s = t = u = quad(0.0, 0.0, 0.0, 0.0)
         if full:
             for k in range(0, self.count, 2):
                 a = power[self.x_power[k]] * power[self.y_power[k]]
                 b = power[self.x_power[k + 1]] * power[self.y_power[k + 1]]
-                for slot in range(10):
-                    s[slot] += a * self.weights[k][slot] + b * self.weights[k + 1][slot]
-            out[0] = Jet(s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7], s[8], s[9])
+                s = plus(s, 1.0, plus(scaled(a, self.weights[k][0]), b, self.weights[k + 1][0]))
+                t = plus(t, 1.0, plus(scaled(a, self.weights[k][1]), b, self.weights[k + 1][1]))
+                u = plus(u, 1.0, plus(scaled(a, self.weights[k][2]), b, self.weights[k + 1][2]))
         else:
             for k in range(0, self.count, 2):
                 a = power[self.x_power[k]] * power[self.y_power[k]]
                 b = power[self.x_power[k + 1]] * power[self.y_power[k + 1]]
-                for slot in range(4):
-                    s[slot] += a * self.few[k][slot] + b * self.few[k + 1][slot]
-            out.a00, out.a01, out.a10, out.a30 = s[0], s[1], s[2], s[3]
+                s = plus(s, 1.0, plus(scaled(a, self.weights[k][0]), b, self.weights[k + 1][0]))
+        out[0] = Jet(
+            lane(s, 0),
+            lane(s, 1),
+            lane(t, 0),
+            lane(t, 1),
+            lane(s, 2),
+            lane(s, 3),
+            lane(t, 2),
+            lane(t, 3),
+            lane(u, 0),
+            lane(u, 1),
+        )

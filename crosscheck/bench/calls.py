@@ -67,20 +67,3 @@ def start_up(module: str) -> Work:
     """A whole new interpreter that imports a library and makes one call."""
     code = f"from {module} import PropsSI; print(PropsSI('D', 'T', 320, 'P', 1e7, 'CO2'))"
     return lambda: [float(in_new_process(code))], 1
-
-
-def scaling(count: int) -> tuple[float, float]:
-    """Seconds a point, and the peak memory (MB) beyond inputs and outputs, for one array call in a new process."""
-    code = f"""
-import time, numpy, pyprops
-rng = numpy.random.default_rng(0)
-T, p = rng.uniform(310, 1000, {count}), rng.uniform(1e5, 3e7, {count})
-peak = lambda: 1024 * int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
-before = peak()
-pyprops.PropsSI("D", "T", T[:9], "P", p[:9], "CO2")
-start = time.perf_counter()
-out = pyprops.PropsSI("D", "T", T, "P", p, "CO2")
-print((time.perf_counter() - start) / {count}, max(peak() - before - out.nbytes, 0) / 1e6)
-"""
-    seconds, megabytes = map(float, in_new_process(code).split())
-    return seconds, megabytes

@@ -4,12 +4,22 @@ import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 Work = tuple[Callable[[], Any], int]
 """A function that returns its answers, and the number of points that it does."""
+
+
+# Two libraries must agree on this share of the states; `crosscheck` examines the rest.
+LEAST_AGREEMENT = 0.98
+
+
+class Table(NamedTuple):
+    title: str
+    headers: list[str]
+    lines: list[list[str]]
 
 
 @dataclass(frozen=True)
@@ -26,6 +36,7 @@ class Row:
     agreement: float | None
     """The share of the peer's answers that equal ours."""
     target: float | None
+    agrees: bool
 
 
 def race(
@@ -55,4 +66,5 @@ def race(
         agreement = float(np.mean(abs(mine - theirs) <= tolerance * np.maximum(abs(mine), floor)))
     ratios = [b / a for a, b in zip(*times, strict=True)]
     medians = statistics.median(times[0]), statistics.median(times[1]), statistics.median(ratios)
-    return Row(fluid, work, peer_name, *medians, (min(ratios), max(ratios)), agreement, target)
+    agrees = agreement is None or agreement >= (LEAST_AGREEMENT if tolerance else 1.0)
+    return Row(fluid, work, peer_name, *medians, (min(ratios), max(ratios)), agreement, target, agrees)

@@ -60,6 +60,10 @@ def against_coolprop(fluid: str, points: int, seed: int) -> Iterator[Comparison]
                 excuses["the conformal state of a thin gas is ill-determined; within 2 %"] = thin & (
                     abs(a / b - 1) < 0.02
                 )
+                thinner = theirs(key, "T", states["T"], "D", 0.5 * states["D"], fluid)
+                excuses["CoolProp's conformal solver is failing there: it refuses half the density"] = (
+                    thin & np.isnan(thinner) & np.isfinite(a)
+                )
             if industrial:
                 at_theirs = ours(key, "T", states["T"], "D", theirs("D", *inputs), fluid)
                 excuses["CoolProp's density in region 3 differs; equal at that density"] = (

@@ -6,15 +6,12 @@ from typing import Any
 import cython
 import numpy as np
 from cython import address, declare
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libc.math import INFINITY, NAN
 from cython.cimports.pyprops.api.request import Request, find_request
 from cython.cimports.pyprops.model.types import State
 
+from pyprops.api.threads import run_in_blocks
 from pyprops.errors import InputError, RangeWarning, quote
-
-# Points between two looks at Ctrl-C: a few milliseconds for a pure fluid.
-BLOCK = declare(cython.Py_ssize_t, 2048)
 
 
 def as_array(value: Any) -> Any:
@@ -39,10 +36,15 @@ def _block(array: Any, start: int, stop: int) -> Any:
 
 
 def _run_block(
-    request: Request, first: Any, second: Any, out: cython.double[:, ::1], start: cython.Py_ssize_t, missing: float
+    request: Request,
+    first: Any,
+    second: Any,
+    out: cython.double[:, ::1],
+    start: cython.Py_ssize_t,
+    stop: cython.Py_ssize_t,
+    missing: float,
 ) -> tuple[int, int, int]:
     """Returns the count of failed cells, the first failed point and the first flagged one (-1 for none)."""
-    stop = min(start + BLOCK, out.shape[0])
     a = declare(cython.const[cython.double][:], _block(first, start, stop))
     b = declare(cython.const[cython.double][:], _block(second, start, stop))
     state = declare(State)
@@ -72,13 +74,17 @@ def evaluate_arrays(outputs: Any, name1: Any, value1: Any, name2: Any, value2: A
     request = find_request(outputs, name1, name2, fluid)
     out = np.empty((first.size, request.count))
 
-    failures, failed, flagged = 0, -1, -1
-    for start in range(0, first.size, BLOCK):
-        count, bad, odd = _run_block(request, first, second, out, start, NAN if errors == "nan" else INFINITY)
-        failures, failed, flagged = failures + count, failed if failed >= 0 else bad, flagged if flagged >= 0 else odd
-        if failures and errors == "raise":
-            break
-        PyErr_CheckSignals()
+    troubles = []
+
+    def work(start: int, stop: int) -> bool:
+        found = _run_block(request, first, second, out, start, stop, NAN if errors == "nan" else INFINITY)
+        if found != (0, -1, -1):
+            troubles.append(found)
+        return not (found[0] and errors == "raise")
+
+    run_in_blocks(work, first.size)
+    failures = sum([each[0] for each in troubles])
+    failed, flagged = [min([each[k] for each in troubles if each[k] >= 0], default=-1) for k in (1, 2)]
     if failures and (errors == "raise" or (errors == "inf" and failures == out.size)):
         error = request.error(first.flat[failed], second.flat[failed])
         if first.size == 1:

@@ -31,6 +31,7 @@ def _derivative(kind: str, *keys: Any) -> Any:
     return derivative(kind, [None if key is None else find_keyed(key) for key in keys])
 
 
+@cython.binding(False)  # plain C methods, which are quicker to call
 @cython.cclass
 class AbstractState:
     """A fluid and one state of it. `update` sets the state, and the other methods read it, in SI units.

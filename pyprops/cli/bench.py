@@ -1,27 +1,24 @@
 """pyprops bench"""
 
 import platform
-import sys
 from importlib import import_module
 from typing import Any
 
+from pyprops import get_threads, set_threads
 from pyprops.cli.common import command, progress, whole_number
 
-GROUPS = ("pure", "if97", "mixtures", "transport", "memory")
-# The two libraries must agree on this share of the states; `crosscheck` examines the rest.
-LEAST_AGREEMENT = 0.98
+# Modules of pyprops.crosscheck.bench. Each has `rows`, `tables` or both.
+GROUPS = ("pure", "if97", "mixtures", "transport", "threads", "bicubic", "memory")
+HEADERS = ["fluid", "work", "ours / us", "peer", "peer / us", "ratio", "spread", "target", "same answer"]
 
 
-def _memory() -> str:
-    from tabulate import tabulate
-
-    from pyprops.crosscheck.bench.calls import scaling
-
-    if not sys.platform.startswith("linux"):
-        return "Peak memory is measured on Linux only."
-    rows = [(f"{count:.0e}", *scaling(count)) for count in (10**5, 10**6, 10**7)]
-    table = [(count, f"{seconds * 1e6:.3f}", f"{megabytes:.1f}") for count, seconds, megabytes in rows]
-    return tabulate(table, ["CO2 (T,P) points", "us a point", "MB beyond inputs and outputs"], disable_numparse=True)
+def _cells(row: Any) -> list[str]:
+    return [
+        *(row.fluid, row.work, f"{row.ours * 1e6:.3f}", row.peer_name, f"{row.peer * 1e6:.3f}", f"{row.ratio:.3g}"),
+        "{:.3g}-{:.3g}".format(*row.ratio_range),
+        "" if row.target is None else f"{row.target:g} {'met' if row.ratio >= row.target else 'MISSED'}",
+        "" if row.agreement is None else f"{row.agreement:.1%}",
+    ]
 
 
 def _bench(arguments: Any) -> int:
@@ -31,32 +28,28 @@ def _bench(arguments: Any) -> int:
 
     if coolprop() is None:
         raise ValueError(MISSING)
-    groups = arguments.only or GROUPS
-    rows = []
-    for group in (name for name in groups if name != "memory"):
-        for row in import_module(f"pyprops.crosscheck.bench.{group}").rows(arguments.points, arguments.repeats):
-            progress(f"{row.fluid}: {row.work}")
-            rows.append(row)
+    rows, before = [], get_threads()
+    tables: list[Any] = []
+    set_threads(1)
+    try:
+        for group in arguments.only or GROUPS:
+            module = import_module(f"pyprops.crosscheck.bench.{group}")
+            progress(group)
+            for row in module.rows(arguments.points, arguments.repeats) if hasattr(module, "rows") else ():
+                progress(f"{row.fluid}: {row.work}")
+                rows.append(row)
+            tables += module.tables(arguments.points, arguments.repeats) if hasattr(module, "tables") else ()
+    finally:
+        set_threads(before)
     progress("")
-    table = [
-        [
-            *(row.fluid, row.work, f"{row.ours * 1e6:.3f}", row.peer_name, f"{row.peer * 1e6:.3f}", f"{row.ratio:.3g}"),
-            "{:.3g}-{:.3g}".format(*row.ratio_range),
-            "" if row.target is None else f"{row.target:g} {'met' if row.ratio >= row.target else 'MISSED'}",
-            "" if row.agreement is None else f"{row.agreement:.1%}",
-        ]
-        for row in rows
-    ]
     print(
-        f"{coolprop_name()}, Python {platform.python_version()}, {platform.machine()}; medians of {arguments.repeats}\n"
+        f"{coolprop_name()}, Python {platform.python_version()}, {platform.machine()}; medians of {arguments.repeats}"
     )
-    headers = ["fluid", "work", "ours / us", "peer", "peer / us", "ratio", "spread", "target", "same answer"]
-    print(
-        tabulate(table, headers, disable_numparse=True) + "\n" if rows else "",
-        _memory() if "memory" in groups else "",
-        sep="\n",
-    )
-    return int(any(row.agreement is not None and row.agreement < LEAST_AGREEMENT for row in rows))
+    for title, headers, lines in [("On one thread, unless stated", HEADERS, list(map(_cells, rows)))] * bool(
+        rows
+    ) + tables:
+        print(f"\n{title}\n{tabulate(lines, headers, disable_numparse=True)}")
+    return int(not all(row.agrees for row in rows))
 
 
 def add_to(commands: Any) -> None:

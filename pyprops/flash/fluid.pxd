@@ -1,7 +1,7 @@
 cimport cython
 from pyprops.flash.domain cimport Domain
-from pyprops.model.contract cimport Saturation
-from pyprops.model.contract cimport Equation
+from pyprops.flash.outline cimport Outline
+from pyprops.model.contract cimport Equation, Saturation
 from pyprops.model.types cimport Scratch, State
 
 @cython.final
@@ -9,6 +9,7 @@ cdef class Fluid:
     cdef readonly Equation equation
     cdef readonly Saturation saturation
     cdef readonly Domain domain
+    cdef Outline outline
     cdef double log_rho_critical
     cdef bint has_dome(self, double T) noexcept nogil
     cdef void single(self, State* state) noexcept nogil

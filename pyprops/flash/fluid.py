@@ -7,6 +7,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, log
 from cython.cimports.pyprops.flash.domain import Domain
+from cython.cimports.pyprops.flash.outline import Outline
 from cython.cimports.pyprops.model.contract import Saturation
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import (
@@ -24,7 +25,7 @@ DENSEST = declare(cython.double, 12.0)
 class Fluid:
     def __init__(self, substance: Any, saturation: Saturation) -> None:
         self.equation, self.saturation = saturation.equation, saturation
-        self.domain = Domain(substance, saturation)
+        self.domain, self.outline = Domain(substance, saturation), Outline(saturation)
         self.log_rho_critical = log(saturation.rho_critical)
 
     def has_dome(self, T: float) -> bool:
@@ -50,7 +51,7 @@ class Fluid:
 
     def clearance(self, T: float, rho: float) -> float:
         """How far outside the dome a point lies, in units of the dome's own uncertainty; negative inside."""
-        if not self.has_dome(T):
+        if not self.has_dome(T) or self.outline.excludes(T, rho):
             return INFINITY
         dome = declare(State)
         self.saturation.at_T(T, address(dome))
@@ -71,7 +72,7 @@ class Fluid:
     def at_density(self, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> None:
         """The equilibrium of liquid and gas at (T, rho). The domain is not checked."""
         p_least = -INFINITY
-        if self.has_dome(T):
+        if self.has_dome(T) and not self.outline.excludes(T, rho):
             self.saturation.at_T(T, state)
             if split(VAR_D, rho, state):
                 state.rho = rho

@@ -7,6 +7,7 @@ from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
+from cython.cimports.pyprops.model.newton import polish_density
 from cython.cimports.pyprops.model.surface import expand, set_split, split
 from cython.cimports.pyprops.model.types import (
     GAS,
@@ -34,6 +35,13 @@ SCAN_POINTS = declare(cython.int, 12)
 
 
 def flash_pressure(fluid: Fluid, seeds: Seeds, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+    # A root that a few short steps reach from the seed is the state, if it is clear of the dome.
+    rho = exp(seeds.on_isobar(p, VAR_T, T, SUPERCRITICAL).log_rho)
+    if polish_density(fluid.equation, T, p, rho, scratch, address(state.first)):
+        clear: cython.bint = T >= fluid.saturation.T_lowest and fluid.clearance(T, state.first.rho) > 100.0
+        if clear and fluid.checked_single(False, state) == OK:
+            return OK
+
     dense: cython.bint = p > (fluid.saturation.p_critical if T > fluid.saturation.T_lowest else fluid.domain.p_triple)
     if fluid.has_dome(T):
         fluid.saturation.at_T(T, state)

@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.flash.fluid cimport Fluid
+from pyprops.numerics.index cimport Index
 
 cdef enum:
     LOW_ROWS = 40   # below the critical pressure
@@ -24,6 +25,7 @@ ctypedef Place* PlaceRef
 cdef class Seeds:
     cdef double R
     cdef double log_p[ROWS]
+    cdef Index index
     cdef double nodes[ROWS][FIELDS][WIDTH]
     cdef void _fill(self, Fluid fluid, int row, double p) noexcept nogil
     cdef Place _place(self, double log_p) noexcept nogil

@@ -27,6 +27,7 @@ from cython.cimports.pyprops.flash.seeds import (
 from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.surface import value_of
 from cython.cimports.pyprops.model.types import GAS, LIQUID, VAR_H, VAR_S, VAR_T, VAR_U, Scratch, State
+from cython.cimports.pyprops.numerics.index import build_index, locate
 
 # d ln p / d ln T along the critical isochore, which is close to 7 for every fluid.
 CRITICAL_SLOPE = declare(cython.double, 7.0)
@@ -54,6 +55,7 @@ class Seeds:
         for row in range(LOW_ROWS, ROWS):
             u = (row - LOW_ROWS) / (ROWS - LOW_ROWS - 1.0)
             self._fill(fluid, row, p_critical * pow(p_top / p_critical, u * u * (2.0 - u) + 1e-6))
+        build_index(address(self.index), self.log_p, ROWS - 1)
 
     def _fill(self, fluid: Fluid, row: cython.int, p: float) -> None:
         state, scratch = declare(State), declare(Scratch)
@@ -83,11 +85,7 @@ class Seeds:
     def _place(self, log_p: float) -> Place:
         if log_p < self.log_p[0]:
             return Place(0, 0.0, log_p - self.log_p[0])
-        row, span = 0, ROWS - 1
-        while span > 1:
-            half = span >> 1
-            row += half if log_p >= self.log_p[row + half] else 0
-            span -= half
+        row = locate(address(self.index), self.log_p, log_p)
         return Place(row, min((log_p - self.log_p[row]) / (self.log_p[row + 1] - self.log_p[row]), 3.0), 0.0)
 
     def _at(self, place: PlaceRef, field: cython.int, k: cython.int) -> float:
@@ -99,7 +97,9 @@ class Seeds:
         k, span = first, count - 1
         while span > 1:
             half = span >> 1
-            k += half if value >= self._at(place, field, k + half) else 0
+            k += half * cython.cast(
+                cython.int, value >= self._at(place, field, k + half)
+            )  # with no branch to mispredict
             span -= half
         low = self._at(place, field, k)
         w = (value - low) / (self._at(place, field, k + 1) - low)

@@ -13,4 +13,4 @@ cdef class IdealGas:
     cdef double mode_n[MAX_IDEAL_TERMS]
     cdef double mode_theta[MAX_IDEAL_TERMS]
     cdef double mode_c[MAX_IDEAL_TERMS]
-    cdef void evaluate(self, double tau, Ideal* out) noexcept nogil
+    cdef void evaluate(self, double tau, Ideal* out) noexcept nogil  # dispatch

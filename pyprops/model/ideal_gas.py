@@ -3,9 +3,12 @@
 
 from typing import Any
 
+import cython
+from cython import declare
 from cython.cimports.libc.math import exp, log
 from cython.cimports.pyprops.model.ideal_gas import MAX_IDEAL_TERMS
 from cython.cimports.pyprops.model.types import Ideal, IdealRef
+from cython.cimports.pyprops.numerics.batch import exp_all, log_all
 
 
 class IdealGas:
@@ -39,12 +42,19 @@ class IdealGas:
             a1 += value * t
             a2 += value * t * (t - 1.0)
             a3 += value * t * (t - 1.0) * (t - 2.0)
+        excited, logarithm = declare(cython.double[MAX_IDEAL_TERMS]), declare(cython.double[MAX_IDEAL_TERMS])
+        for k in range((self.modes + 3) & ~3):
+            excited[k] = -self.mode_theta[k] * tau
+        exp_all(excited, self.modes)
+        for k in range((self.modes + 3) & ~3):
+            excited[k] *= self.mode_c[k]
+            logarithm[k] = 1.0 + excited[k]
+        log_all(logarithm, self.modes)
         for k in range(self.modes):
             n, u = self.mode_n[k], self.mode_theta[k] * tau
-            excited = self.mode_c[k] * exp(-u)
-            share = excited / (1.0 + excited)
+            share = excited[k] / (1.0 + excited[k])
             curvature = n * u * u * share * (1.0 - share)
-            a0 += n * log(1.0 + excited)
+            a0 += n * logarithm[k]
             a1 -= n * u * share
             a2 += curvature
             a3 -= curvature * u * (1.0 - 2.0 * share)

@@ -5,32 +5,42 @@ from cython import address, declare
 from cython.cimports.libc.math import INFINITY, exp, fabs
 from cython.cimports.pyprops.model.contract import Equation, derive
 from cython.cimports.pyprops.model.surface import expand, is_stable, stiffness
-from cython.cimports.pyprops.model.types import SECOND, VAR_T, InputsRef, PhaseRef, ScratchRef
+from cython.cimports.pyprops.model.types import BASIC, SECOND, VAR_T, InputsRef, PhaseRef, ScratchRef
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # A step this small leaves an error near its square, 1e-15, and is taken without evaluating the equation again.
-LAST_STEP = 3e-8
+LAST_STEP = declare(cython.double, 3e-8)
+# So is one up to this size, whose cube is as small, but then only p, h and s are exact.
+LONG_LAST_STEP = declare(cython.double, 4e-6)
+# The error that it leaves is the step times the square of its relative correction, which must be below this.
+STRAIGHT = declare(cython.double, 1e-4)
 # Below this stiffness the critical point is near, and fourth derivatives are too large for that short cut.
 NEAR_CRITICAL = declare(cython.double, 0.02)
+FAR_FROM_CRITICAL = declare(cython.double, 0.2)  # the same for a long last step
 
 
 def nudge(equation: Equation, dt: float, dr: float, scratch: ScratchRef, phase: PhaseRef) -> None:
-    """Move a phase by a step of at most LAST_STEP."""
-    T, rho = phase.T + phase.T * dt * (1.0 + 0.5 * dt), phase.rho + phase.rho * dr * (1.0 + 0.5 * dr)
+    """Move a phase by a last step, along the Taylor series of its Helmholtz energy."""
+    x, y = dr * (1.0 + 0.5 * dr), -dt * (1.0 - 0.5 * dt)  # the relative changes of delta and tau
+    T, rho = phase.T + phase.T * dt * (1.0 + 0.5 * dt), phase.rho + phase.rho * x
     if stiffness(phase) < NEAR_CRITICAL:
         equation.evaluate(T, rho, scratch, phase)
         return
     a, i = address(phase.r), address(phase.i)
-    a.a00 += dr * a.a01 - dt * a.a10
-    a.a01 += dr * (a.a01 + a.a02) - dt * a.a11
-    a.a10 += dr * a.a11 - dt * (a.a10 + a.a20)
-    a.a02 += dr * (2.0 * a.a02 + a.a03) - dt * a.a12
-    a.a11 += dr * (a.a11 + a.a12) - dt * (a.a11 + a.a21)
-    a.a20 += dr * a.a21 - dt * (2.0 * a.a20 + a.a30)
-    i.a0 += dr - dt * i.a1
-    i.a1 -= dt * (i.a1 + i.a2)
-    i.a2 -= dt * (2.0 * i.a2 + i.a3)
-    phase.T, phase.rho, phase.order = T, rho, SECOND
+    d02, d11, d20 = x * a.a03 + y * a.a12, x * a.a12 + y * a.a21, x * a.a21 + y * a.a30
+    d01 = x * (a.a02 + 0.5 * d02) + y * (a.a11 + 0.5 * d11)
+    d10 = x * (a.a11 + 0.5 * d11) + y * (a.a20 + 0.5 * d20)
+    a.a00 += x * (a.a01 + 0.5 * d01) + y * (a.a10 + 0.5 * d10)
+    a.a01 += d01 + x * (a.a01 + d01)
+    a.a10 += d10 + y * (a.a10 + d10)
+    a.a02 += d02 + 2.0 * x * a.a02
+    a.a11 += d11 + (x + y) * a.a11
+    a.a20 += d20 + 2.0 * y * a.a20
+    d1 = y * (i.a2 + 0.5 * y * i.a3)
+    i.a0 += dr + y * (i.a1 + 0.5 * d1)
+    i.a1 += d1 + y * (i.a1 + d1)
+    i.a2 += y * (2.0 * i.a2 + i.a3)
+    phase.T, phase.rho, phase.order = T, rho, SECOND if max(fabs(dt), fabs(dr)) < LAST_STEP else BASIC
     derive(phase)
 
 
@@ -56,10 +66,13 @@ def refine(
         fx = -0.5 * (x.tt * dt * dt + x.rr * dr * dr) - x.tr * dt * dr
         fy = -0.5 * (y.tt * dt * dt + y.rr * dr * dr) - y.tr * dt * dr
         ct, cr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
-        if max(fabs(ct), fabs(cr)) < 0.3 * size:
+        bend = max(fabs(ct), fabs(cr))
+        if bend < 0.3 * size:
             dt, dr = dt + ct, dr + cr
         # Near the critical point, cv changes over a distance in T as small as the stiffness.
-        if size < LAST_STEP and fabs(dt) < LAST_STEP * max(stiffness(phase) / NEAR_CRITICAL, 1e-4):
+        if (size < LAST_STEP and fabs(dt) < LAST_STEP * max(stiffness(phase) / NEAR_CRITICAL, 1e-4)) or (
+            size < LONG_LAST_STEP and bend < STRAIGHT * size and stiffness(phase) > FAR_FROM_CRITICAL
+        ):
             nudge(equation, dt, dr, scratch, phase)
             return True
         dense: cython.bint = rho > equation.rho_reducing
@@ -68,6 +81,24 @@ def refine(
         if inputs.first != VAR_T:
             T *= exp(damping * dt)
         rho *= exp(damping * dr)
+    return False
+
+
+def polish_density(equation: Equation, T: float, p: float, rho: float, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    """The phase at (T, p) by Halley's method from a close start. It gives up near the critical point, or if far off."""
+    target, a = p / (equation.R * T), address(phase.r)
+    for _ in range(4):
+        equation.residual(T, rho, scratch, a)
+        f, slope = 1.0 + a.a01 - target / rho, 1.0 + 2.0 * a.a01 + a.a02
+        x = -f * slope / (slope * slope - f * (a.a01 + 2.0 * a.a02 + 0.5 * a.a03))
+        if not (slope > FAR_FROM_CRITICAL and fabs(x) < 0.1 and fabs(f) < 0.1 * slope):
+            return False
+        if fabs(x) < LONG_LAST_STEP:
+            equation.finish(T, rho, scratch, phase)
+            nudge(equation, 0.0, x * (1.0 - 0.5 * x), scratch, phase)
+            phase.p = p
+            return True
+        rho += rho * x
     return False
 
 

@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.numerics.index cimport Index
 
 cdef enum:
     NODES = 13
@@ -13,7 +14,8 @@ cdef void transform(double* values, double* coefficients) noexcept nogil
 @cython.final
 cdef class Piecewise:
     cdef readonly int count
+    cdef Index index
     cdef double edges[MAX_PIECES + 1]
     cdef double coefficients[MAX_PIECES * NODES * COLUMNS]
     cdef bint append(self, double lo, double hi, double* values) noexcept nogil
-    cdef void evaluate(self, double x, double* out) noexcept nogil
+    cdef void evaluate(self, double x, double* out) noexcept nogil  # dispatch

@@ -2,9 +2,11 @@
 """Piecewise Chebyshev interpolation of several functions of one variable."""
 
 import cython
-from cython import address, declare
+from cython import address, cast, declare
 from cython.cimports.libc.math import M_PI, cos
 from cython.cimports.pyprops.numerics.chebyshev import ANGLES, COLUMNS, MAX_PIECES, NODES
+from cython.cimports.pyprops.numerics.index import build_index, locate
+from cython.cimports.pyprops.numerics.quad import Quad, plus, quad, scaled
 
 COSINES = declare(cython.double[ANGLES])
 for _k in range(ANGLES):
@@ -41,26 +43,17 @@ class Piecewise:
         self.edges[self.count], self.edges[self.count + 1] = lo, hi
         transform(values, address(self.coefficients[self.count * NODES * COLUMNS]))
         self.count += 1
+        build_index(address(self.index), self.edges, self.count)
         return True
 
     def evaluate(self, x: float, out: cython.p_double) -> None:
         """All columns at x, by Clenshaw's recurrence."""
-        piece, span = 0, self.count
-        while span > 1:
-            half = span >> 1
-            piece += half if x >= self.edges[piece + half] else 0
-            span -= half
+        piece = locate(address(self.index), self.edges, x)
         lo, hi = self.edges[piece], self.edges[piece + 1]
         u = ((x - lo) - (hi - x)) / (hi - lo)
-        c = address(self.coefficients[piece * NODES * COLUMNS])
-        b1 = declare(cython.double[COLUMNS])
-        b2 = declare(cython.double[COLUMNS])
-        for k in range(COLUMNS):
-            b1[k] = b2[k] = 0.0
-        for j in range((NODES - 1) // 2):
-            row = c + (NODES - 1 - 2 * j) * COLUMNS
-            for k in range(COLUMNS):
-                b2[k] = (row[k] - b2[k]) + 2.0 * u * b1[k]
-                b1[k] = (row[k - COLUMNS] - b1[k]) + 2.0 * u * b2[k]
-        for k in range(COLUMNS):
-            out[k] = c[k] + (u * b1[k] - b2[k])
+        for half in range(2):
+            c = cast(cython.pointer[Quad], address(self.coefficients[piece * NODES * COLUMNS])) + half
+            b1 = b2 = quad(0.0, 0.0, 0.0, 0.0)
+            for j in range(NODES - 1):
+                b1, b2 = plus(plus(c[2 * (NODES - 1 - j)], -1.0, b2), 2.0 * u, b1), b1
+            cast(cython.pointer[Quad], out)[half] = plus(c[0], 1.0, plus(scaled(u, b1), -1.0, b2))

@@ -1,5 +1,6 @@
 """Finding outputs and phases by name or number."""
 
+import sys
 from typing import Any, SupportsIndex
 
 from pyprops import constants
@@ -9,7 +10,7 @@ from pyprops.properties.table import ROWS
 
 BY_KEY: dict[int, Any] = {row.key: row for row in ROWS}
 BY_NAME: dict[str, Any] = {
-    spelling: row for row in ROWS for name in (row.name, *row.aliases) for spelling in (name, name.upper())
+    sys.intern(spelling): row for row in ROWS for name in (row.name, *row.aliases) for spelling in (name, name.upper())
 }
 PHASES: dict[str, int] = {
     name.removeprefix("iphase_"): getattr(constants, name) for name in constants.__all__ if name.startswith("iphase_")

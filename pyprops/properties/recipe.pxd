@@ -28,5 +28,6 @@ ctypedef Recipe* RecipeRef
 @cython.final
 cdef class Output:
     cdef Recipe recipe
-    cdef readonly object key, name, aliases, unit, description, needs
+    cdef readonly object key, name, aliases, unit, description
+    cdef readonly tuple needs
     cdef Recipe prepare(self, Model model) except *

@@ -27,8 +27,12 @@ def test_values_and_round_trips(fluid, coolprop):
     assert not failures(live.at_density(fluid, select(states, states["Q"] < 0)))
     assert not failures(live.on_saturation(fluid, np.linspace(pp.PropsSI("Tmin", fluid), 0.999 * T_critical, 12)))
     assert not failures(round_trips(fluid, states, T_critical, ("TP", "PH", "PS", "HS", "DU")))
-    keys = ["molar_mass", "Tcrit", "pcrit", "Tmin", "Tmax", "pmax"]
+    keys = ["molar_mass", "Tcrit", "Tmin", "Tmax", "pmax"]
     assert [pp.PropsSI(key, fluid) for key in keys] == approx([coolprop.PropsSI(key, fluid) for key in keys], rel=1e-7)
+    # CoolProp's constant for chlorine is 1.5e-6 below the pressure that its equation has at its critical point.
+    at_critical = coolprop.PropsSI("P", "T|gas", T_critical, "D", coolprop.PropsSI("rhocrit", fluid), fluid)
+    expected = at_critical if fluid == "Chlorine" else coolprop.PropsSI("pcrit", fluid)
+    assert pp.PropsSI("pcrit", fluid) == approx(expected, rel=1e-7)
 
 
 @pytest.mark.parametrize("fluid", BLENDS)

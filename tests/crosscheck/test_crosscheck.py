@@ -2,6 +2,7 @@ import numpy as np
 from pyprops.backends.helmholtz import library
 from pyprops.crosscheck import live
 from pyprops.crosscheck.arbiter import OURS_ALONE, Ruling
+from pyprops.crosscheck.bench.timing import race
 from pyprops.crosscheck.comparison import Subject, compare
 
 from pyprops import PropsSI
@@ -54,4 +55,9 @@ def test_without_coolprop_the_rest_runs(run_cli, monkeypatch):
 def test_the_benchmark_compares_equal_answers(run_cli):
     code, out, _ = run_cli("bench", "--only", "pure", "--points", 200, "--repeats", 1)
     assert code == 0
-    assert "array (P,H)" in out
+    assert "array (P,H)" in out and "Evaluations of the equation" in out
+
+
+def test_the_benchmark_fails_on_other_answers():
+    row = race("fluid", "work", (lambda: [1.0, 2.0], 2), (lambda: [1.0, 2.001], 2), None, 1)
+    assert (row.agreement, row.agrees) == (0.5, False)
