@@ -10,6 +10,7 @@ from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.pure import FLUIDS, states_for
 from pyprops.crosscheck.bench.timing import Table, race
 from pyprops.crosscheck.peer import coolprop
+from pyprops.crosscheck.states import select
 
 import pyprops
 
@@ -46,12 +47,17 @@ def tables(points: int, repeats: int) -> Iterator[Table]:
             for fluid in FLUIDS:
                 set_ups.append([fluid, *(f"{_set_up(fluid, folder):.3f}" for folder in (None, f"{name}/", f"{name}/"))])
                 for pair, output in (("TP", "D"), ("PH", "T"), ("PS", "T")):
-                    states = states_for(fluid, pair, points)
+                    states, tabular = states_for(fluid, pair, points), f"{BACKEND}::{fluid}"
+                    answered = np.isfinite(calls.update(peer, output, pair, states, tabular, points)[0]())
+                    states, refused = select(states, answered), f"{np.mean(~answered):.1%}"
                     mine = calls.update(pyprops, output, pair, states, fluid, points)
-                    theirs = calls.update(peer, output, pair, states, f"{BACKEND}::{fluid}", points)
-                    row, found = race(fluid, "", mine, theirs, None, repeats, None), theirs[0]()
-                    errors = [_errors(each, states[output]) for each in (mine[0](), found)]
-                    refused = f"{np.mean(~np.isfinite(found)):.1%}"
+                    theirs = calls.update(peer, output, pair, states, tabular, points)
+                    row = race(fluid, "", mine, theirs, None, repeats, None)
+                    # The states were made from T, and by us, so an exact density must come from elsewhere.
+                    exact = (
+                        states["T"] if output == "T" else calls.array(peer, output, pair, states, fluid, points)[0]()
+                    )
+                    errors = [_errors(each[0](), exact) for each in (mine, theirs)]
                     speeds.append(
                         [
                             fluid,
@@ -75,5 +81,7 @@ def tables(points: int, repeats: int) -> Iterator[Table]:
         "their error",
         "they refuse",
     ]
-    yield Table(f"{BACKEND}; errors are the median, the 99th percentile and the largest", headers, speeds)
+    yield Table(
+        f"{BACKEND}, where it answers; errors are the median, the 99th percentile and the largest", headers, speeds
+    )
     yield Table("Seconds to the first state", ["fluid", "ours", "building the tables", "loading them"], set_ups)

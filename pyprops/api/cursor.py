@@ -68,7 +68,7 @@ class Cursor:
 
     def update(self, pair: Any, value1: float, value2: float, release: bool) -> cython.int:
         self.valid, self.failed = False, True
-        found = _PAIRS.get(pair)
+        found = self.pair if pair is self.last_pair else _PAIRS.get(pair)
         if found is None:
             raise InputError(f"{quote(pair)} is not an input pair such as PT_INPUTS")
         inputs: Pair = found

@@ -10,6 +10,7 @@ import cython
 from cython import declare
 from cython.cimports.pyprops.api.cursor import Cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
+from cython.cimports.pyprops.properties.recipe import Output
 
 from pyprops.api import binaries, curves, persistence, registry
 from pyprops.api.fluid_strings import normalise
@@ -24,6 +25,13 @@ Key = int
 
 _BY_NAME = declare(dict, BY_NAME)
 _BY_KEY = declare(dict, BY_KEY)
+# The outputs that cycle solvers read in their loops, which are spared the look-up.
+_T = declare(Output, BY_NAME["T"])
+_P = declare(Output, BY_NAME["P"])
+_Q = declare(Output, BY_NAME["Q"])
+_D = declare(Output, BY_NAME["Dmass"])
+_H = declare(Output, BY_NAME["Hmass"])
+_S = declare(Output, BY_NAME["Smass"])
 
 
 @lru_cache(maxsize=1024)
@@ -84,9 +92,9 @@ class AbstractState:
 
     @cython.cfunc
     @cython.final
-    def _first(self, name: Any) -> float:
+    def _first(self, output: Output) -> float:
         """As in CoolProp, T, p and Q are -inf before the first update."""
-        return self._get(name) if self._at().valid or self._cursor.failed else -math.inf
+        return self._cursor.read(output) if self._at().valid or self._cursor.failed else -math.inf
 
     def __reduce__(self) -> tuple[Any, ...]:
         return (
@@ -305,31 +313,31 @@ class AbstractState:
         return -3.0 * (a.a01 - a.a11) / a.a20
 
     def T(self) -> float:
-        return self._first("T")
+        return self._first(_T)
 
     def p(self) -> float:
-        return self._first("P")
+        return self._first(_P)
 
     def Q(self) -> float:
-        return self._first("Q")
+        return self._first(_Q)
 
     def Qmass(self) -> float:
         return self._get("Qmass")
 
     def rhomass(self) -> float:
-        return self._get("Dmass")
+        return self._at().read(_D)
 
     def rhomolar(self) -> float:
         return self._get("Dmolar")
 
     def hmass(self) -> float:
-        return self._get("Hmass")
+        return self._at().read(_H)
 
     def hmolar(self) -> float:
         return self._get("Hmolar")
 
     def smass(self) -> float:
-        return self._get("Smass")
+        return self._at().read(_S)
 
     def smolar(self) -> float:
         return self._get("Smolar")

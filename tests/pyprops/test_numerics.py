@@ -19,4 +19,4 @@ def test_exp_and_log_in_batches_are_as_exact_as_the_librarys():
 
 def test_exp_at_its_ends():
     found = batch.apply("exp", [0, -701, -1e300, -np.inf, 710, np.inf, np.nan])
-    assert found[:6].tolist() == [1, 0, 0, 0, np.inf, np.inf] and np.isnan(found[6])
+    assert found[:6] == [1, 0, 0, 0, np.inf, np.inf] and np.isnan(found[6])

@@ -49,7 +49,8 @@ def test_every_getter_equals_coolprops(coolprop, state_at):
         except ValueError as error:
             assert not isinstance(error, pp.PropsError), name
             continue
-        assert found == approx(expected, rel=1e-7, abs=0), name
+        numeric = isinstance(expected, float) or (isinstance(expected, list) and "name" not in name)
+        assert found == (approx(expected, rel=1e-7, abs=0) if numeric else expected), name
         compared += 1
     assert compared > 80
     for name in ("fugacity", "fugacity_coefficient", "chemical_potential"):
