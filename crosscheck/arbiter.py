@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.peer import theirs
-from pyprops.crosscheck.scales import rounding_scale
+from pyprops.crosscheck.scales import rounding_scale, scale_of
 from pyprops.crosscheck.states import ours, quiet
 
 # An answer satisfies its inputs if it gives them back to this fraction of their scale.
 FITS = 1e-9
+# Phases coexist if their Gibbs energies differ by less than this many RT.
+MAXWELL = 1e-9
 OURS_ALONE = "our answer satisfies the inputs and CoolProp's does not"
 
 Inputs = tuple[str, Any, str, Any, str]
@@ -32,6 +34,35 @@ def _miss(library: Callable[..., Any], inputs: Inputs, answer: Any, rows: Any) -
     return miss
 
 
+def maxwell_miss(T: Any, p: Any, liquid: Any, vapour: Any, fluid: str) -> Any:
+    """By how much CoolProp's equation says that a pressure and two densities are no saturation state."""
+    p_vapour, g_vapour = theirs(("P", "G"), "T|gas", T, "D", vapour, fluid)
+    p_liquid, g_liquid = theirs(("P", "G"), "T|liquid", T, "D", liquid, fluid)
+    RT = scale_of("H", {"T": T, "H": 0.0}, fluid)
+    with quiet():
+        return np.max([abs(p_vapour / p - 1), abs(p_liquid - p) / (liquid * RT), abs(g_liquid - g_vapour) / RT], 0)
+
+
+def _our_dome_holds(T: Any, rows: Any, fluid: str) -> Any:
+    """Where CoolProp's equation bears out our saturated phases at T, with their h and s."""
+    holds = np.zeros(rows.size, bool)
+    if rows.any() and "&" not in fluid:
+        T = T[rows]
+        (p, liquid), (vapour, h, s) = (
+            ours(("P", "D"), "T", T, "Q", 0.0, fluid),
+            ours(("D", "H", "S"), "T", T, "Q", 1.0, fluid),
+        )
+        their_h, their_s = theirs(("H", "S"), "T|gas", T, "D", vapour, fluid)
+        states = {"T": T, "H": h, "S": s}
+        same_zero = (
+            np.maximum(abs(their_h - h) / scale_of("H", states, fluid), abs(their_s - s) / scale_of("S", states, fluid))
+            < 1e-6
+        )
+        published = abs(theirs("D", "T", T, "Q", 1.0, fluid) / vapour - 1) < FITS  # a blend's is not Maxwell's
+        holds[rows] = same_zero & ((maxwell_miss(T, p, liquid, vapour, fluid) < MAXWELL) | published)
+    return holds
+
+
 class Ruling:
     """`mine` and `other` hold T and density as two rows. `their_inputs` differ if CoolProp has another zero of h."""
 
@@ -48,8 +79,11 @@ class Ruling:
             bound = np.where(we_fit, np.maximum(10 * our_miss, 1e-3 * FITS), FITS)
             they_fit = _miss(ours, inputs, other, differ) < bound
             two_equations = ~they_fit & (_miss(theirs, their_inputs or inputs, other, differ) < bound)
+            two_domes = _our_dome_holds(other[0], two_equations & we_fit, inputs[4])
+            two_equations &= ~two_domes
         self.causes = {
-            OURS_ALONE: we_fit & ~they_fit & ~two_equations,
+            "CoolProp's flash draws the dome elsewhere than its own equation does, which bears out ours": two_domes,
+            OURS_ALONE: we_fit & ~they_fit & ~two_equations & ~two_domes,
             "both answers satisfy the inputs": we_fit & they_fit & wide,
         }
         rest = {

@@ -125,6 +125,9 @@ def compare(
         too_rough = max_aard is not None and not (result.aard is not None and result.aard <= max_aard)
         notes.append("" if max_aard is None else f"AARD must be below {max_aard:.2g}")
         result.verdict = FAIL if result.beyond or too_rough else PASS if they_have.any() else SKIPPED
+    elif not rated.any():
+        result.verdict = SKIPPED
+        notes.append("no state has a value on both sides")
     if gap:
         result.verdict = KNOWN_GAP if result.verdict != FAIL else FAIL
     result.note = "; ".join(filter(None, notes))

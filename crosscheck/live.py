@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from pyprops.crosscheck.arbiter import Ruling
+from pyprops.crosscheck.arbiter import MAXWELL, Ruling, maxwell_miss
 from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name, theirs
 from pyprops.crosscheck.scales import scale_of
@@ -29,8 +29,6 @@ AFTER_FLASH = 1e-6
 # Rounding in Z and in (dp/drho)/RT, which are sums of terms that reach several thousand in a cold liquid.
 # Both libraries were measured against 50-digit arithmetic; see tests/backends/test_helmholtz.py.
 ROUNDING = 1e-11
-# Phases coexist if their Gibbs energies differ by less than this many RT.
-MAXWELL = 1e-9
 # Above this reduced temperature, the published curves of a blend may have given way to a closed dome.
 BLEND_TOP = 0.99
 
@@ -96,19 +94,10 @@ def at_density(
         )
 
 
-def _maxwell_miss(T: Any, p: Any, liquid: Any, vapour: Any, fluid: str) -> Any:
-    """By how much CoolProp's equation says that a pressure and two densities are no saturation state."""
-    p_vapour, g_vapour = theirs(("P", "G"), "T|gas", T, "D", vapour, fluid)
-    p_liquid, g_liquid = theirs(("P", "G"), "T|liquid", T, "D", liquid, fluid)
-    RT = scale_of("H", {"T": T, "H": 0.0}, fluid)
-    with quiet():
-        return np.max([abs(p_vapour / p - 1), abs(p_liquid - p) / (liquid * RT), abs(g_liquid - g_vapour) / RT], 0)
-
-
 def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Iterator[Comparison]:
     keys = ("P", "D", "H", "S")
     mine, reference = ([each(keys, "T", T, "Q", Q, fluid) for Q in (0.0, 1.0)] for each in (ours, theirs))
-    our_miss, their_miss = (_maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
+    our_miss, their_miss = (maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
     excuses = {
         "in CoolProp's equation, our state meets Maxwell's conditions and its own does not": (our_miss < MAXWELL)
         & ~(their_miss < 10 * our_miss)

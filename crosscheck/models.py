@@ -19,7 +19,8 @@ from pyprops.properties.catalog import find_output
 OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
 MAX_STATES = 10**7
 MAX_OUTPUTS = 50
-ANCHORS = 300
+ANCHORS = 100
+THIN_PRESSURES = (10.0, 1e3, 1e5, 1e7)  # Pa; some models have a lower limit
 # Without a tolerance, flashes that differ by this much are put back through the equation.
 DISAGREEMENT = 1e-6
 
@@ -45,16 +46,17 @@ def _grid(inputs: Mapping[str, Any]) -> tuple[str, Any, str, Any]:
     return name1, first.ravel(), name2, second.ravel()
 
 
-def _zero(model: Side, reference: Side, T: Any, p: Any, density: Any, choice: str) -> zeros.Zero:
-    """Both models are asked at the same (T, p), or (T, Q) in the dome, since other inputs may depend on the zero."""
-    some = np.flatnonzero(np.isfinite(density))
-    some = some[np.argsort(density[some])][:: len(some) // ANCHORS + 1]
-    T, p, density = T[some], p[some], density[some]
-    gaps = reference.values(("H", "S"), "T", T, "P", p) - model.values(("H", "S"), "T", T, "P", p)
-    wet = np.isnan(gaps[0])
-    if wet.all() and not (model.lacks("H", "T", "Q") or reference.lacks("H", "T", "Q")):
-        gaps = reference.values(("H", "S"), "T", T, "Q", 1.0) - model.values(("H", "S"), "T", T, "Q", 1.0)
-    return zeros.find_zero(model, dict(zip("HS", gaps, strict=True)), T, density, choice)
+def _zero(model: Side, reference: Side, T: Any, choice: str) -> zeros.Zero:
+    """Both models are asked for the thinnest gas that they have, where little but their zeros can differ."""
+    T = np.unique(T[np.isfinite(T)])
+    T = T[:: len(T) // ANCHORS + 1]
+    for p in THIN_PRESSURES:
+        mine, other = (side.values(("H", "S", "D"), "T", T, "P", p) for side in (model, reference))
+        alike = abs(np.log(other[2] / mine[2])) < 1  # not a liquid beside a gas
+        if alike.any():
+            break
+    gaps = dict(zip("HS", np.where(alike, other[:2] - mine[:2], np.nan), strict=True))
+    return zeros.find_zero(model, gaps, T, mine[2], choice)
 
 
 def compare_models(
@@ -95,10 +97,9 @@ def compare_models(
     asked = [key for key, why in lacking.items() if not why and (key != "Hmass" or key in keys)]
 
     mine = dict(zip(asked, first.values(asked, name1, values1, name2, values2), strict=True))
-    T, p, density = (mine.get(key, np.full(values1.size, np.nan)) for key in ("T", "P", "Dmass"))
-    zero = zeros.Zero()
+    T, zero = mine["T"], zeros.Zero()
     if not lacking["Hmass"] and any(map(zeros.depends, (*keys, *given))):
-        zero = _zero(first, second, T, p, density, reference_state)
+        zero = _zero(first, second, T, reference_state)
     moved = [
         values + zero.shift(key, T, first.molar_mass) for key, values in zip(given, (values1, values2), strict=True)
     ]

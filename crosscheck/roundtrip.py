@@ -42,7 +42,7 @@ class Trip:
     """Where the tolerance is missed because all states between the two have the same inputs, to rounding."""
 
     no_dome: Any
-    """Where Q is given at the top of a blend's dome, in which the phases are one or nearly so."""
+    """Where Q is given at the top of a blend's dome, where the phases are nearly one or another state fits too."""
 
     @property
     def missed(self) -> Any:
@@ -99,7 +99,8 @@ def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip
     no_dome = np.zeros(len(error), bool)
     if pair in ("DQ", "HQ", "SQ", "UQ") and is_blend(fluid):
         liquid, vapour = (ours("D", "T", start["T"], "Q", Q, fluid) for Q in (0.0, 1.0))
-        no_dome = liquid < 1.01 * vapour
+        closed = start["T"] > 0.999 * T_critical  # the closure adds a kink, and with it further roots
+        no_dome = (liquid < 1.01 * vapour) | (closed & gives_back(pair, start, back, fluid))
     return Trip(pair, start, back, error, tolerance, other, unresolved, no_dome)
 
 
@@ -114,7 +115,7 @@ def summarise(fluid: str, trip: Trip) -> Comparison:
         scale=1.0,
         excuses={
             "the inputs do not fix the state more closely, to rounding": trip.unresolved,
-            "Q does not fix a state where a blend's phases differ by less than 1 %": trip.no_dome,
+            "Q does not fix a state where a blend's dome closes": trip.no_dome,
         },
         note=f"{trip.other_root.sum()} gave the documented one of several states" if trip.other_root.any() else "",
     )

@@ -82,5 +82,5 @@ def find_zero(model: Side, gaps: Mapping[str, Any], T: Any, density: Any, choice
         h,
         s,
         f"No named reference state fits, so {h:.7g} J/kg and {s:.7g} J/(kg K) were added to the model's energies and "
-        "entropy. That makes the thinnest tenth of the states agree, and hides any constant bias.",
+        "entropy. That makes the thinnest states agree, and hides any constant bias.",
     )

@@ -55,6 +55,12 @@ def test_enthalpies_are_put_on_one_reference_state_inputs_included(reference, wo
         theirs.set_reference_state("R32", "DEF")
 
 
+def test_saturated_states_do_not_mislead_the_choice_of_zero():
+    inputs = {"P": [2e5, 2e6], "Q": [0, 0.5, 1]}
+    assert "the model's own" in compare_models("SRK::Water", "Water", inputs).remarks[1]
+    assert by_quantity(compare_models("R410A", "R410A.mix", inputs))["Smass"].maximum < 0.01
+
+
 def test_scales_stay_meaningful_at_zero():
     found = by_quantity(
         compare_models("IF97::Water", "Water", {"T": [273.16, 277.13, 300], "Q": 0}, outputs=["U", "S", "d(D)/d(T)|P"])

@@ -31,6 +31,14 @@ def test_the_ruling_says_whose_answer_satisfies_the_inputs():
     assert ruling.note == "1: CoolProp's answer satisfies the inputs and ours does not"
 
 
+def test_a_flash_at_a_tiny_vapour_pressure_is_settled_by_maxwells_conditions(coolprop):
+    p, h = PropsSI(["P", "H"], "T", 260.001, "Q", 1e-3, "MethylLinoleate")
+    mine, other = (each(["T", "D"], "P", p, "H", h, "MethylLinoleate")[:, None] for each in (PropsSI, coolprop.PropsSI))
+    ruling = Ruling(("P", np.array([p]), "H", np.array([h]), "MethylLinoleate"), mine, other, 1e-6)
+    assert abs(other[0, 0] - mine[0, 0]) > 0.1
+    assert [("dome" in cause) for cause, holds in ruling.causes.items() if holds[0]] == [True]
+
+
 def test_one_coefficient_off_by_a_millionth_fails_and_names_the_fluid(run_cli, monkeypatch):
     assert run_cli("crosscheck", "--fluid", "CO2", "--model", "HEOS", "--points", 100)[0] == 0
     data = library.read("CarbonDioxide")
