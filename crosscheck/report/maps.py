@@ -71,9 +71,11 @@ def draw_map(axis: Any, samples: Samples, lines: Sequence[tuple[Any, Any]]) -> N
     dots = axis.scatter(
         T[rated], p[rated], marker, np.maximum(size[rated], norm.vmin), cmap="viridis_r", norm=norm, linewidths=0
     )
-    axis.figure.colorbar(dots, ax=axis, label="|deviation|")
+    axis.figure.colorbar(dots, ax=axis, label="|deviation|").minorticks_off()
     axis.scatter(T[rated][-1], p[rated][-1], 90, facecolors="none", edgecolors="magenta", zorder=3)
     axis.set(xlabel="T / K", ylabel="p / MPa", yscale="log")
+    if p[known].max() > 100 * p[known].min():  # minor ticks would take half of the time to draw
+        axis.minorticks_off()
     axis.autoscale_view()
     axis.set_autoscale_on(False)
     for T_line, p_line in lines:
