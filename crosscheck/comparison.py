@@ -134,5 +134,5 @@ def compare(
     return result
 
 
-def skipped(subject: Subject, why: str, quantity: str = "-") -> Comparison:
+def skipped(subject: Subject, why: str, quantity: str = "all properties") -> Comparison:
     return Comparison(subject, quantity, SKIPPED, note=why)

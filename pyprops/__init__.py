@@ -5,7 +5,7 @@
 448.28
 """
 
-from pyprops import constants, errors
+from pyprops import build_check, constants, errors  # noqa: F401  (build_check must come first)
 from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names

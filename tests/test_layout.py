@@ -1,6 +1,7 @@
 """The rules of docs/architecture.md on who imports whom."""
 
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -43,3 +44,9 @@ def test_a_scalar_call_loads_no_large_library():
 
 def test_the_public_names_exist():
     assert [name for name in pyprops.__all__ if not hasattr(pyprops, name)] == []
+
+
+def test_sources_that_are_not_compiled_say_so(tmp_path):
+    shutil.copytree(ROOT / "pyprops", tmp_path / "pyprops", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    done = subprocess.run([sys.executable, "-c", "import pyprops"], cwd=tmp_path, capture_output=True, text=True)
+    assert "is not compiled" in done.stderr and "outside the clone" in done.stderr

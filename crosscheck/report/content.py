@@ -125,6 +125,10 @@ def sections(comparisons: Sequence[Comparison]) -> dict[str, dict[str, list[Comp
     }
 
 
+def label(each: Comparison) -> str:
+    return f"{each.quantity} from {each.subject.inputs}" if each.subject.inputs else each.quantity
+
+
 def notes(each: Comparison) -> list[str]:
     return [*filter(None, [each.note]), *each.worst]
 

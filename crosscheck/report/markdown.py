@@ -42,9 +42,7 @@ def render(report: Any, pictures: Sequence[content.Picture]) -> str:
     for section, groups in content.sections(report.comparisons).items():
         blocks.append(f"## {escape(section)}")
         for heading, group in groups.items():
-            notes = [
-                f"{each.quantity} from {each.subject.inputs}: {note}" for each in group for note in content.notes(each)
-            ]
+            notes = [f"{content.label(each)}: {note}" for each in group for note in content.notes(each)]
             blocks += [f"### {escape(heading)}", _table(content.DETAIL, map(content.detail, group)), _list(notes)]
     blocks += ["## Record", _list(f"{name}: {value}" for name, value in content.record(report))]
     return "\n\n".join(filter(None, blocks)) + "\n"

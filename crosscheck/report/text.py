@@ -38,7 +38,7 @@ def render(report: Any) -> str:
     for each in report.comparisons:
         if each.verdict not in (PASS, INFORMATION) or (each.note and not brief):
             where = f", as at {each.worst[0]}" if each.verdict == FAIL and each.worst else ""
-            what = f"{each.subject.fluid}, {each.quantity} from {each.subject.inputs} ({each.subject.source})"
+            what = f"{each.subject.fluid}, {content.label(each)} ({each.subject.source})"
             remarks.append(f"{each.verdict}: {what}{where}. {each.note}")
     remarks += [*content.bad_rows(report, MAX_BAD_ROWS), *([] if brief else report.remarks)]
     return "\n".join([*lines, *map(content.one_line, remarks), "", content.one_line(content.verdict(report))])

@@ -57,7 +57,7 @@ def test_without_coolprop_the_rest_runs(run_cli, monkeypatch):
     monkeypatch.setattr(live, "coolprop", lambda: None)
     code, out, _ = run_cli("crosscheck", "--fluid", "Water", "--model", "HEOS", "--points", 100)
     assert code == 0
-    assert "CoolProp is not installed" in out
+    assert "skipped: Water, all properties (CoolProp" in out and "CoolProp is not installed" in out
 
 
 def test_the_benchmark_compares_equal_answers(run_cli):
