@@ -37,7 +37,8 @@ from pyprops import PropsSI
     ],
 )
 def test_number_type_and_shape_are_coolprops(output, T, p, coolprop):
-    ours, theirs = PropsSI(output, "T", T, "P", p, "CO2"), coolprop.PropsSI(output, "T", T, "P", p, "CO2")
+    by_position = T.to_numpy() if isinstance(T, pd.Series) else T  # some builds of CoolProp index a Series by label
+    ours, theirs = PropsSI(output, "T", T, "P", p, "CO2"), coolprop.PropsSI(output, "T", by_position, "P", p, "CO2")
     assert type(ours) is type(theirs)
     assert np.shape(ours) == np.shape(theirs)
     assert ours == approx(theirs, rel=1e-9)
