@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Mapping
 
-from pyprops.api import registry
+from pyprops.api import settings
 
 SHIM = os.path.join(os.path.dirname(__file__), "shim")
 """A folder whose module CoolProp calls `install`. On PYTHONPATH, it reaches new processes too."""
@@ -24,7 +24,7 @@ def install(*, refprop_as_heos: bool = False) -> None:
     for name in ("CoolProp", "HumidAirProp", "constants"):
         sys.modules[f"CoolProp.{name}"] = getattr(package, name)
     if refprop_as_heos:
-        registry.stand_ins["REFPROP"] = "HEOS"
+        settings.stand_ins["REFPROP"] = "HEOS"
 
 
 def environment(refprop_as_heos: bool, record_folder: str = "") -> Mapping[str, str]:

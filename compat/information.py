@@ -9,8 +9,8 @@ import pyprops
 from pyprops import AbstractState, NotAvailableError, PropsSI, fluid_info, fluid_names, get_parameter_index
 from pyprops.api import registry
 from pyprops.api.fluid_strings import split_backend, split_components
+from pyprops.api.inspection import BY_NAME, find_keyed
 from pyprops.errors import unknown_name
-from pyprops.properties.catalog import BY_NAME, find_keyed
 
 __all__ = [
     "FluidsList",
@@ -84,7 +84,7 @@ def get_fluid_param_string(fluid: str, name: str) -> str:
 
 
 def _pair_list() -> str:
-    pairs = registry.backend_module("HEOS").stored_pairs()
+    pairs = registry.particular("HEOS").mixing.stored_pairs()
     return _joined(["&".join(fluid_info(name).identifiers["CAS"] for name in pair) for pair in pairs])
 
 
@@ -95,7 +95,7 @@ def get_global_param_string(name: str) -> str:
         **dict.fromkeys(("FluidsList", "fluids_list", "fluidslist"), lambda: _joined(FluidsList())),
         **dict.fromkeys(("errstring", "warnstring", "incompressible_list_pure", "incompressible_list_solution"), str),
         "parameter_list": lambda: _joined(sorted(BY_NAME)),
-        "predefined_mixtures": lambda: _joined(registry.backend_module("HEOS").blends()),
+        "predefined_mixtures": lambda: _joined(registry.particular("HEOS").mixing.blends()),
         "mixture_binary_pairs_list": _pair_list,
         "cubic_fluids_list": lambda: _joined([each.upper() for each in fluid_names("SRK")]),
         "REFPROP_version": lambda: "n/a",

@@ -14,7 +14,7 @@ from pyprops.crosscheck.report.maps import property_maps
 from pyprops.crosscheck.sides import PREFIX, Progress, Side, silent
 
 from pyprops import InputError
-from pyprops.properties.catalog import find_output
+from pyprops.api.inspection import find_output
 
 OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
 MAX_STATES = 10**7

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from pyprops.compat.information import get_fluid_param_string
 
 from pyprops import ModelWarning, PropsSI, RangeWarning, fluid_info
+from pyprops.api.building import find_model
 
 States = dict[str, Any]
 """Arrays by key: T, P, D, H, S, U and Q."""
@@ -104,7 +104,7 @@ def crowded(fluid: str, count: int, seed: int) -> States:
 
 def is_blend(fluid: str) -> bool:
     """Whether a fluid is a blend that its equation treats as pure."""
-    return get_fluid_param_string(fluid, "pure") == "false"
+    return "p_dew" in find_model(fluid).substance.auxiliary
 
 
 def _has_melting_line(fluid: str) -> bool:

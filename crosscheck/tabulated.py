@@ -13,8 +13,8 @@ from pyprops.crosscheck.report.maps import property_maps
 from pyprops.crosscheck.sides import Progress, Side, silent
 
 from pyprops import InputError, TableError
+from pyprops.api.inspection import BY_NAME, find_output
 from pyprops.files import Path
-from pyprops.properties.catalog import BY_NAME, find_output
 from pyprops.tables import BadRow, Column, Table, read_table
 
 # The columns that fix a state, in order of preference.

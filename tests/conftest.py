@@ -5,16 +5,19 @@ from hypothesis import settings
 
 import pyprops
 from pyprops.api import registry
+from pyprops.api import settings as process
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def default_reference_states():
+def default_settings():
     yield
-    for substance in list(registry._shifts):
-        registry.set_shift(substance, registry.NO_SHIFT)
+    if process.shifts or process.pairs:
+        process.shifts.clear()
+        process.pairs.clear()
+        process.changed()
 
 
 @pytest.fixture(scope="session")
@@ -35,10 +38,10 @@ def measurements():
 @pytest.fixture(autouse=True)
 def no_users_fluids():
     yield
-    users = registry.backend_module("HEOS").library._users
+    users = registry.particular("HEOS").library._users
     if users:
         users.clear()
-        registry.requests.clear()
+        process.changed()
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """The rules of docs/architecture.md on who imports whom."""
 
+import graphlib
 import re
 import shutil
 import subprocess
@@ -13,21 +14,52 @@ import pyprops
 ROOT = Path(__file__).parent.parent
 
 
+API = ("pyprops.api", "pyprops.constants", "pyprops.errors")
+TOOLS = ("pyprops.files", "pyprops.fitting", "pyprops.kinetic", "pyprops.plotting", "pyprops.tables")
+MAY_IMPORT = {
+    "backends": ("pyprops.backends", "pyprops.model", "pyprops.numerics", "pyprops.errors"),
+    "compat": ("pyprops.compat", *API),
+    "crosscheck": ("pyprops.crosscheck", "pyprops.compat", *API, *TOOLS),
+}
+OUTER = ("pyprops.backends", "pyprops.compat", "pyprops.crosscheck", "pyprops.cli")
+
+
 def imports(folder):
+    """Each file with the modules that it names in an import statement or to import_module."""
     for path in (ROOT / folder).rglob("*.py"):
-        for name in re.findall(r"^\s*(?:from|import) (?:cython\.cimports\.)?([\w.]+)", path.read_text("utf-8"), re.M):
-            yield str(path.relative_to(ROOT)), name
+        text = path.read_text("utf-8")
+        names = re.findall(r"^\s*(?:from|import) (?:cython\.cimports\.)?([\w.]+)", text, re.M)
+        names += re.findall(r'import_module\(f?"([\w.]+)', text)
+        for members in re.findall(r"^\s*from pyprops import (\([^)]*|.*)", text, re.M):
+            names += [f"pyprops.{name}" for name in re.findall(r"\w+", members) if (ROOT / "pyprops" / name).is_dir()]
+        for name in names:
+            yield path.relative_to(ROOT).as_posix(), name
 
 
-def test_backends_know_no_solvers_and_no_api():
-    allowed = ("pyprops.model", "pyprops.numerics", "pyprops.backends", "pyprops.errors")
-    assert [
-        each for each in imports("backends") if each[1].startswith("pyprops") and not each[1].startswith(allowed)
-    ] == []
+@pytest.mark.parametrize("folder", MAY_IMPORT)
+def test_a_folder_imports_only_what_it_may(folder):
+    inner = [each for each in imports(folder) if each[1].startswith("pyprops.")]
+    assert inner and [each for each in inner if not each[1].startswith(MAY_IMPORT[folder])] == []
 
 
-def test_the_core_reaches_backends_through_the_registry_only():
-    assert [each for each in imports("pyprops") if each[1].startswith("pyprops.backends")] == []
+def test_the_core_reaches_backends_through_the_registry_and_knows_nothing_else_outside():
+    outward = {each for each in imports("pyprops") if each[1].startswith(OUTER) and "/cli/" not in each[0]}
+    assert outward == {("pyprops/api/registry.py", "pyprops.backends."), ("pyprops/__main__.py", "pyprops.cli")}
+
+
+def test_the_command_line_reaches_no_backend_or_solver():
+    allowed = (*API, *TOOLS, *OUTER[1:], "pyprops.version")
+    inner = [each for each in imports("pyprops/cli") if each[1].startswith("pyprops.")]
+    assert [each for each in inner if not each[1].startswith(allowed)] == []
+
+
+def test_the_api_has_no_circle_of_imports():
+    graph = {}
+    for path in (ROOT / "pyprops" / "api").glob("*.py"):
+        lines = re.findall(r"pyprops\.api(?:\.(\w+)| import (.*))", path.read_text("utf-8"))
+        graph[path.stem] = set(re.findall(r"\w+", " ".join(map(" ".join, lines)))) - {path.stem}
+    assert "records" in graph["state"]
+    graphlib.TopologicalSorter(graph).prepare()  # raises for a circle
 
 
 @pytest.mark.parametrize("folder", ["pyprops", "backends", "compat"])

@@ -8,6 +8,7 @@ from typing import Any
 from pyprops.backends.cubic.equation import CubicMixture, PureCubic, R
 
 from pyprops.errors import unknown_name
+from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
 
 __all__ = ["PR", "SRK"]
@@ -23,7 +24,7 @@ def _names() -> dict[str, str]:
     return {fold_name(each): name for name, data in _fluids().items() for each in (name, data["CAS"], *data["aliases"])}
 
 
-class Family:
+class Family(Backend):
     """p = RT / (v - b) - a / ((v + d1 b)(v + d2 b)), where sqrt(a) is proportional to 1 + m (1 - sqrt(T/Tc))."""
 
     PARAMETERS: Mapping[str, tuple[float, float]] = {"kij": (-10.0, 1.0)}
@@ -76,9 +77,6 @@ class Family:
 
     def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
         return {"kij": 0.0}
-
-    def reverse(self, pair: Mapping[str, Any]) -> dict[str, Any]:
-        return dict(pair)
 
     def mix(
         self, components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]

@@ -10,6 +10,7 @@ from pyprops.backends.dilute.integrals import Correlated, Tabulated
 from pyprops.backends.dilute.kinetics import OUTPUTS, Gas, IdealFlash, Kinetic, R
 
 from pyprops.errors import NotAvailableError, unknown_name
+from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
 
 __all__ = ["CORRELATION", "TABLE2", "Source"]
@@ -19,7 +20,7 @@ T_MAX, P_MAX = 3500.0, 1e8  # the paper's tables end at that temperature
 CITATION = "Wang, Song, Wu and Liu, Acta Phys. Sin. (2010), with errata"
 
 
-class Source:
+class Source(Backend):
     """The gases on one source of collision integrals: the correlation, or a table for every pair."""
 
     PARAMETERS: Mapping[str, tuple[float, float]] = {
@@ -85,9 +86,6 @@ class Source:
         found = {key: 0.5 * (a[key] + b[key]) for key in ("sigma", "rho_star")}
         found |= {key: math.sqrt(a[key] * b[key]) for key in ("epsilon_over_k", "V0_star")}
         return found | self.pairs.get("&".join(sorted((first.name, second.name))), {})
-
-    def reverse(self, pair: Mapping[str, Any]) -> dict[str, Any]:
-        return dict(pair)
 
     def mix(
         self, components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]

@@ -1,23 +1,54 @@
 """HEOS: multiparameter Helmholtz equations of state, a data file a fluid."""
 
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
+from pyprops.backends.helmholtz import library
 from pyprops.backends.helmholtz.equation import HelmholtzEquation
-from pyprops.backends.helmholtz.library import add_alias, build, find, is_builtin, names, register
 
-_MIXING = ("PARAMETERS", "blend", "blends", "mix", "pair", "reverse", "simple_rule", "stored_pairs")
+from pyprops.model.backend import Backend, Pairs
+from pyprops.model.substance import Substance
 
-__all__ = ["HelmholtzEquation", "add_alias", "build", "find", "is_builtin", "names", "register", "validate"]
-
-
-def validate(data: Any) -> None:
-    """Raise a FluidFileError that names the field, unless `data` follows the schema."""
-    import_module("pyprops.backends.helmholtz.schema").validate(data)
+__all__ = ["HEOS"]
 
 
-def __getattr__(name: str) -> Any:
-    """What mixtures need is loaded with the first of them."""
-    if name not in _MIXING:
-        raise AttributeError(name)
-    return getattr(import_module("pyprops.backends.helmholtz.mixing"), name)
+class Helmholtz(Backend):
+    PARAMETERS: Mapping[str, tuple[float, float]] = {
+        **dict.fromkeys(("betaT", "gammaT", "betaV", "gammaV"), (0.1, 10.0)),
+        "Fij": (-100.0, 100.0),
+    }
+    library, Equation = library, HelmholtzEquation
+
+    @property
+    def mixing(self) -> Any:
+        """Loaded with the first mixture."""
+        return import_module("pyprops.backends.helmholtz.mixing")
+
+    def validate(self, data: Any) -> None:
+        """Raise a FluidFileError that names the field, unless `data` follows the schema."""
+        import_module("pyprops.backends.helmholtz.schema").validate(data)
+
+    def names(self) -> list[str]:
+        return library.names()
+
+    def find(self, text: str) -> Substance:
+        return library.find(text)
+
+    def is_users(self, substance: Substance) -> bool:
+        return not library.is_builtin(substance.name)
+
+    def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
+        return self.mixing.pair(first, second)
+
+    def reverse(self, pair: Mapping[str, Any]) -> dict[str, Any]:
+        return self.mixing.reverse(pair)
+
+    def simple_rule(self, first: Substance, second: Substance, rule: str) -> dict[str, Any]:
+        return self.mixing.simple_rule(first, second, rule)
+
+    def mix(self, components: Sequence[Substance], fractions: Sequence[float], pairs: Pairs) -> Substance:
+        return self.mixing.mix(components, fractions, pairs)
+
+
+HEOS = Helmholtz()

@@ -6,31 +6,12 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import log
-from cython.cimports.pyprops.backends.helmholtz.terms import (
-    MAX_POWER,
-    AssociationTerms,
-    DoubleExponentialTerms,
-    GaussianTerms,
-    NonAnalyticTerms,
-    Point,
-    PointRef,
-    PowerTerms,
-    Rows,
-    RowsRef,
-    Terms,
-)
+from cython.cimports.pyprops.backends.helmholtz.terms import MAX_POWER, Point, PointRef, Rows, RowsRef, Terms
 from cython.cimports.pyprops.model.contract import Equation
 from cython.cimports.pyprops.model.ideal_gas import IdealGas
 from cython.cimports.pyprops.model.types import SCRATCH_SIZE, IdealRef, Jet, JetRef, ScratchRef
 from cython.cimports.pyprops.numerics.quad import fill_powers, lane, quad
-
-FAMILIES = {
-    "power": PowerTerms,
-    "gaussian": GaussianTerms,
-    "association": AssociationTerms,
-    "double_exponential": DoubleExponentialTerms,
-    "non_analytic": NonAnalyticTerms,
-}
+from pyprops.backends.helmholtz.families import FAMILIES
 
 
 def _prepare(terms: Terms, tau: float, log_tau: float, kept: cython.p_double) -> None:
@@ -51,7 +32,7 @@ class TermSum:
     def __init__(self, families: list[dict[str, Any]]) -> None:
         self.first, self.highest_power, size = None, 1, 0
         for data in reversed(families):
-            terms: Terms = FAMILIES[data["type"]](data)
+            terms: Terms = FAMILIES[data["type"]].terms(data)
             terms.following, self.first = self.first, terms
             self.highest_power = max(self.highest_power, terms.highest_power)
             size += terms.scratch_size

@@ -116,9 +116,3 @@ def register(substance: Substance) -> None:
     for key in set(_users) - set(kept):
         del _users[key]
     _users.update({fold_name(name): substance for name in spellings(substance.source) if fold_name(name) not in kept})
-
-
-def add_alias(substance: Substance, alias: str) -> None:
-    if (is_builtin(alias) or fold_name(alias) in _users) and find(alias) is not substance:
-        raise FluidFileError(f"{alias!r} already means {find(alias).name}; choose another")
-    _users[fold_name(alias)] = substance

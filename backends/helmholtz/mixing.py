@@ -13,14 +13,6 @@ from pyprops.backends.transport import mixture_correlations
 from pyprops.errors import NotAvailableError, unknown_name
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
 
-PARAMETERS = {
-    "betaT": (0.1, 10.0),
-    "gammaT": (0.1, 10.0),
-    "betaV": (0.1, 10.0),
-    "gammaV": (0.1, 10.0),
-    "Fij": (-100.0, 100.0),
-}
-"""With the bounds of the values that users may set."""
 RULES = ("linear", "Lorentz-Berthelot")
 
 

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from pyprops.backends import transport
+from pyprops.backends.helmholtz.families import EXPONENT, FAMILIES, POSITIVE, REAL
 
 from pyprops.errors import FluidFileError, quote
 from pyprops.model.curve import BASES, FORMS
@@ -15,17 +16,7 @@ CONSTANTS = (
     "T_critical p_critical rhomolar_critical"
 ).split()
 
-REAL, POSITIVE, NOT_NEGATIVE = number(), number(1e-300), number(0.0)
-TEMPERATURE, POWER, EXPONENT = number(0.1, 1e5), number(0, 24, whole=True), number(-200, 200)
-BELL = {"n": REAL, "t": EXPONENT, "d": POWER, "eta": NOT_NEGATIVE, "epsilon": REAL, "beta": REAL, "gamma": REAL}
-POWERS = {"n": REAL, "t": EXPONENT, "d": POWER, "l": POWER}
-FAMILIES = {
-    "power": columns(POWERS, {"c": NOT_NEGATIVE}, 128),
-    "gaussian": columns(BELL, {}, 64),
-    "association": columns(BELL | {"b": POSITIVE}, {}, 64),
-    "double_exponential": columns(POWERS | {"c": NOT_NEGATIVE, "g": REAL, "m": EXPONENT}, {}, 64),
-    "non_analytic": columns({"n": REAL} | dict.fromkeys(("a", "b", "beta", "A", "B", "C", "D"), POSITIVE), {}, 64),
-}
+TEMPERATURE = number(0.1, 1e5)
 LEAD = {"a1": REAL, "a2": REAL}
 
 
@@ -86,7 +77,7 @@ FLUID = record(
                 "planck_einstein": columns({"n": REAL, "theta": POSITIVE}, {"c": number(-1.0)}, 16),
             },
         ),
-        "residual": list_of(by_type(FAMILIES), 1, 8),
+        "residual": list_of(by_type({name: family.schema for name, family in FAMILIES.items()}), 1, 8),
     },
     {
         "aliases": list_of(_name, 0, 100),

@@ -1,13 +1,18 @@
 """IF97: the IAPWS Industrial Formulation 1997 for water and steam."""
 
+from typing import Any
+
 from pyprops.backends import electrolyte, transport
+from pyprops.backends.if97.boundaries import Boundaries
 from pyprops.backends.if97.flash import IF97Flash
+from pyprops.backends.if97.regions import Region3
 from pyprops.backends.transport import iapws
 
 from pyprops.errors import NotAvailableError, quote
+from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance, fold_name, read_data
 
-__all__ = ["find", "names"]
+__all__ = ["IF97"]
 
 MOLAR_MASS = 0.018015268
 ALIASES = ("H2O", "R718", "7732-18-5")
@@ -56,11 +61,25 @@ def _water() -> Substance:
 WATER = _water()
 
 
-def find(name: str) -> Substance:
-    if fold_name(name) not in map(fold_name, ("Water", *ALIASES)):
-        raise NotAvailableError(f"IF97 describes Water only, not {quote(name)}; use HEOS for other fluids")
-    return WATER
+class Industrial(Backend):
+    transport = iapws
+    """The correlations of IAPWS, which the fluid files of HEOS have too."""
+
+    def names(self) -> list[str]:
+        return ["Water"]
+
+    def find(self, text: str) -> Substance:
+        if fold_name(text) not in map(fold_name, ("Water", *ALIASES)):
+            raise NotAvailableError(f"IF97 describes Water only, not {quote(text)}; use HEOS for other fluids")
+        return WATER
+
+    def line_23(self, T: float, p: float) -> Any:
+        """The boundary of regions 2 and 3, for validation: its pressure at T, and its temperature at p."""
+        return Boundaries(COEFFICIENTS).line_23(T, p)
+
+    def region_3(self) -> Any:
+        """Its Helmholtz equation, for validation."""
+        return Region3(COEFFICIENTS["region3"], MOLAR_MASS)
 
 
-def names() -> list[str]:
-    return ["Water"]
+IF97 = Industrial()

@@ -1,13 +1,14 @@
 """VEOS3: the three-term virial equation of Wang et al. (2026) for CO2, water and their mixtures."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from pyprops.backends.virial.equation import Coefficient, IdealPart, R, Virial
 
 from pyprops.errors import NotAvailableError, quote
+from pyprops.model.backend import Backend
 from pyprops.model.curve import Curve
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
 
@@ -62,9 +63,7 @@ CURVES = [_vapour_pressure(each) for each in FLUIDS.values()]
 IDEALS = {name: _ideal(each) for name, each in FLUIDS.items()}
 
 
-class Variant:
-    PARAMETERS: Mapping[str, tuple[float, float]] = {}
-
+class Variant(Backend):
     def __init__(self, backend: str, smoothed: bool) -> None:
         self.backend, self.smoothed = backend, smoothed
         self._fluids = {name: self._pure(name, data) for name, data in FLUIDS.items()}
@@ -101,12 +100,6 @@ class Variant:
             if fold_name(text) in map(fold_name, (name, data["CAS"], *data["aliases"])):
                 return self._fluids[name]
         raise NotAvailableError(f"VEOS3 describes CO2 and Water only, not {quote(text)}; use HEOS for other fluids")
-
-    def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
-        return {}
-
-    def reverse(self, pair: Mapping[str, Any]) -> dict[str, Any]:
-        return {}
 
     def mix(self, components: Sequence[Substance], fractions: Sequence[float], pairs: Any) -> Substance:
         equation = self._equation([each.name for each in components], fractions)

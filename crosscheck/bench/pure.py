@@ -4,12 +4,13 @@ import statistics
 from collections.abc import Iterator
 
 import numpy as np
-from pyprops.crosscheck.bench import calls, floor
+from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, Table, race
 from pyprops.crosscheck.peer import coolprop
 from pyprops.crosscheck.states import States, spread
 
 import pyprops
+from pyprops.api import metering
 
 FLUIDS = ("CO2", "Water", "R134a")
 # Inputs, the output read, and the least speed ratios aimed for: in general, and for R134a.
@@ -66,11 +67,11 @@ def tables(points: int, repeats: int) -> Iterator[Table]:
     lines = []
     for fluid in FLUIDS:
         dry = states_for(fluid, "TP", points)
-        seconds = statistics.median(floor.evaluation_time(fluid, dry["T"], dry["D"]) for _ in range(repeats))
+        seconds = statistics.median(metering.evaluation_time(fluid, dry["T"], dry["D"]) for _ in range(repeats))
         counts = []
         for pair, output, *_ in CASES:
             states = states_for(fluid, pair, points)
-            counts.append(floor.evaluations(output, pair[0], states[pair[0]], pair[1], states[pair[1]], fluid))
+            counts.append(metering.evaluations(output, pair[0], states[pair[0]], pair[1], states[pair[1]], fluid))
         lines.append([fluid, f"{seconds * 1e6:.3f}", *(f"{count:.2f}" for count in counts)])
     yield Table(
         "Evaluations of the equation a flash",

@@ -3,21 +3,25 @@ import re
 import sys
 from pathlib import Path
 
-from pyprops.backends.helmholtz.library import INDEX, spellings
 from pyprops.crosscheck.extract.fluids import FLUIDS, convert
 from pyprops.crosscheck.extract.mixtures import FILES
 
+from pyprops.api.registry import particular
 from pyprops.files import write_json as write
 
 
 def main(backends: Path) -> None:
     for path, make in FILES.items():
         write(backends / path, make())
+    library = particular("HEOS").library
     folder = backends / "helmholtz" / "fluids"
     for name in FLUIDS:
         write(folder / f"{re.sub(r'[()]', '', name)}.json", convert(name))
     files = sorted(folder.glob("[!_]*.json"))
-    write(folder / f"{INDEX}.json", {file.stem: spellings(json.loads(file.read_text("utf-8"))) for file in files})
+    write(
+        folder / f"{library.INDEX}.json",
+        {file.stem: library.spellings(json.loads(file.read_text("utf-8"))) for file in files},
+    )
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pyprops.backends import electrolyte
+from pyprops import fluid_info
 
 
 def curve(
@@ -36,7 +36,10 @@ def _water(data: dict[str, Any]) -> None:
     n, t = [-21.2144006, 27.3203819, -6.10598130], [0.333333333e-2, 1.20666667, 1.70333333]
     data["sublimation"] = curve("T/Tr", "exp(sum*Tr/T)", 273.16, 611.657, (50.0, 273.16), n, t)
     data["citations"]["sublimation"] = data["citations"]["melting"]
-    data["permittivity"], data["citations"]["permittivity"] = "Archer-Wang", electrolyte.CITATION
+    data["permittivity"], data["citations"]["permittivity"] = (
+        "Archer-Wang",
+        fluid_info("IF97::Water").citations["permittivity"],
+    )
 
 
 SUPPLEMENTS = {"CarbonDioxide": _carbon_dioxide, "Water": _water}

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 # Our family, then our columns as ours=theirs where the names differ.
-FAMILIES = {
+THEIR_TYPES = {
     "Power": ("power", "n t d l"),
     "Exponential": ("power", "n t d l c=g"),
     "Gaussian": ("gaussian", "n t d eta epsilon beta gamma"),
@@ -22,7 +22,7 @@ def family(name: str, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 def residual_terms(terms: dict[str, Any]) -> list[dict[str, Any]]:
     kind = terms["type"].removeprefix("ResidualHelmholtz")
-    name, columns = FAMILIES[kind]
+    name, columns = THEIR_TYPES[kind]
     names = [column.split("=") for column in columns.split()]
     rows = [{each[0]: terms[each[-1]][k] for each in names} for k in range(len(terms["n"]))]
     if kind == "GaoB":

@@ -7,7 +7,6 @@ import math
 from itertools import count
 from typing import Any
 
-from pyprops.backends.transport import iapws
 from pyprops.crosscheck.extract.blocks import (
     AVOGADRO,
     DENSE,
@@ -19,6 +18,8 @@ from pyprops.crosscheck.extract.blocks import (
     rational,
     table,
 )
+
+from pyprops.api.registry import particular
 
 Parts = dict[str, Part]
 # Friend et al. (1989, 1991): one collision integral and one shape of residual viscosity for methane and ethane.
@@ -323,12 +324,12 @@ def whole(name: str, data: dict[str, Any]) -> Parts:
         "Helium": _helium,
         "Methanol": _methanol,
         "R23": _r23,
-        "HeavyWater": iapws.heavy_water,
+        "HeavyWater": particular("IF97").transport.heavy_water,
     }
     if fluid in both:
         return both[fluid](M, R)[name]
     if fluid == "Water":
-        return iapws.water(M, R, industrial=False)[name]
+        return particular("IF97").transport.water(M, R, industrial=False)[name]
     if fluid == "R123":
         point = {"T0": data["reducing"]["T"], "rho0": data["reducing"]["rhomolar"]}
         return {"critical": form("bell", **point, height=0.486742e-2, T_width=100.0, rho_width=7.08535)}

@@ -12,9 +12,8 @@ from pyprops.crosscheck.replay.player import PAIRS, fluid_string, without_fracti
 from pyprops.crosscheck.states import ours
 
 import pyprops
+from pyprops.api.inspection import BY_KEY, BY_NAME, PHASES, ROWS
 from pyprops.api.pairs import PAIR_KEYS, PAIR_NAMES
-from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASES
-from pyprops.properties.table import ROWS
 
 NO_INPUTS = ("", np.nan, "", np.nan)
 # The output that a method of AbstractState reads.

@@ -6,9 +6,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from pyprops.backends.if97 import COEFFICIENTS, MOLAR_MASS
-from pyprops.backends.if97.boundaries import Boundaries
-from pyprops.backends.if97.regions import Region3
 from pyprops.crosscheck import live
 from pyprops.crosscheck.comparison import PUBLISHED, Comparison, Subject, compare, skipped
 from pyprops.crosscheck.datasets import numbers, read_text
@@ -18,7 +15,8 @@ from pyprops.crosscheck.scales import scale_of
 from pyprops.crosscheck.states import States, complete, join, log_uniform, ours, quiet, select
 from pyprops.crosscheck.suites import Job, Options
 
-from pyprops.model.sampling import sample
+from pyprops.api.inspection import sample
+from pyprops.api.registry import particular
 
 FLUID = "IF97::Water"
 T_13, T_25, T_CRITICAL = 623.15, 1073.15, 647.096
@@ -65,10 +63,9 @@ def verification() -> Iterator[Comparison]:
 
 
 def boundary_23() -> Iterator[Comparison]:
-    boundaries = Boundaries(COEFFICIENTS)
     table = read_text("if97_verification.csv")
     (T, _), (_, p), expected = (numbers(table[name][table["region"] == "B23"]) for name in ("T_K", "p_MPa", "value"))
-    found = boundaries.line_23(T, 1e6 * p)
+    found = particular("IF97").line_23(T, 1e6 * p)
     yield compare(Subject(PUBLISHED, "IAPWS R7-97, B23", FLUID, "T or P"), "P, T", found, expected * [1e6, 1], 1e-8, {})
 
 
@@ -146,8 +143,8 @@ def against_coolprop(count: int, seed: int) -> Iterator[Comparison]:
     dense = select(dry, regions == 3)
     at = {"T": dense["T"], "P": dense["P"]}
     a, b = (each("D", "T", at["T"], "P", at["P"], FLUID) for each in (ours, theirs))
-    region = Region3(COEFFICIENTS["region3"], MOLAR_MASS)
-    our_miss, their_miss = (abs(sample(region, at["T"], rho / MOLAR_MASS).p / at["P"] - 1) for rho in (a, b))
+    region = particular("IF97").region_3()
+    our_miss, their_miss = (abs(sample(region, at["T"], rho / region.M).p / at["P"] - 1) for rho in (a, b))
     yield compare(live.subject(FLUID, "TP"), "D", a, b, 1e-9, at, excuses={short: their_miss > 5 * our_miss})
     at = {"T": dry["T"], "P": dry["P"]}
     for pair in ("PH", "PS", "HS"):

@@ -156,7 +156,7 @@ def dew_points(folder: Path | None) -> Iterator[Comparison]:
 
 def jobs(options: Options) -> Iterator[Job]:
     both = ("CarbonDioxide", "Water")
-    usable = [name for name in registry.backend_module("HEOS").blends() if options.full and constructible(name)]
+    usable = [name for name in registry.particular("HEOS").mixing.blends() if options.full and constructible(name)]
     for fluid in dict.fromkeys([*FLUIDS, *usable]):
         backend, text = split_backend(fluid)
         names = tuple(each.name for each in registry.resolve(backend, text)[0])

@@ -14,7 +14,7 @@ from pyprops.crosscheck.suites import Job, Options, if97
 from pyprops.crosscheck.suites.helmholtz import chosen_fluids
 
 from pyprops import PropsSI, fluid_info
-from pyprops.api import registry
+from pyprops.api import building
 
 TOLERANCE = 1e-6
 NEGATIVE = "a correlation is negative there, which CoolProp returns and we refuse"
@@ -55,7 +55,7 @@ def against_coolprop(fluid: str, points: int, seed: int) -> Iterator[Comparison]
                 <= live.ROUNDING,
                 NEGATIVE: np.isnan(a) & negative,
             }
-            if "corresponding_states" in str(registry.find_model(fluid).substance.source):
+            if "corresponding_states" in str(building.find_model(fluid).substance.source):
                 thin = states["D"] < 0.05 * PropsSI("rhocrit", fluid)
                 excuses["the conformal state of a thin gas is ill-determined; within 2 %"] = thin & (
                     abs(a / b - 1) < 0.02

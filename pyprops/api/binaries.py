@@ -3,18 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pyprops.api import registry
+from pyprops.api import building, registry, settings
 from pyprops.api.fluid_strings import split_backend, split_components
 from pyprops.errors import InputError, quote, unknown_name
 from pyprops.model.substance import Substance
 
-Pairs = dict[tuple[int, int], dict[str, Any]]
-"""Parameters by the places of two components, the lower first."""
 SPELLINGS = {"F": "Fij", "k_ij": "kij"}
 
 
 def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) -> dict[str, Any]:
-    known, found = registry.backend_module(backend).PARAMETERS, dict(pair)
+    known, found = registry.find_backend(backend).PARAMETERS, dict(pair)
     for given, value in values.items():
         name = SPELLINGS.get(given, given)
         if name not in known:
@@ -26,10 +24,7 @@ def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) 
 
 
 def by_rule(first: Substance, second: Substance, rule: str) -> dict[str, Any]:
-    module = registry.backend_module(first.backend)
-    if not hasattr(module, "simple_rule"):
-        raise InputError(f"{first.backend} has no mixing rules to choose from")
-    return dict(module.simple_rule(first, second, rule))
+    return registry.find_backend(first.backend).simple_rule(first, second, rule)
 
 
 class StatePairs:
@@ -45,7 +40,7 @@ class StatePairs:
         self.i, self.j = places[i], places[j]
 
     def _oriented(self, pair: dict[str, Any]) -> dict[str, Any]:
-        return pair if self.i < self.j else registry.backend_module(self.backend).reverse(pair)
+        return pair if self.i < self.j else registry.find_backend(self.backend).reverse(pair)
 
     def _read(self) -> dict[str, Any]:
         return self._oriented(self.cursor.pairs[min(self.i, self.j), max(self.i, self.j)])
@@ -81,7 +76,7 @@ def get_binary_parameters(fluids: str) -> dict[str, Any]:
     >>> get_binary_parameters("CO2&Water")["betaT"]
     1.030538
     """
-    return dict(registry.current_pairs(_two(fluids))[0, 1])
+    return dict(building.current_pair(*_two(fluids)))
 
 
 def set_binary_parameters(fluids: str, rule: str | None = None, **values: float) -> None:
@@ -99,4 +94,4 @@ def set_binary_parameters(fluids: str, rule: str | None = None, **values: float)
     pair = None
     if rule or values:
         pair = changed(first.backend, by_rule(first, second, rule) if rule else get_binary_parameters(fluids), values)
-    registry.set_pair(first, second, pair)
+    settings.set_pair(first, second, pair)

@@ -29,7 +29,7 @@ from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
-from pyprops.api import registry
+from pyprops.api import building
 from pyprops.api.pairs import PAIR_KEYS
 from pyprops.errors import InputError, NotAvailableError, RangeWarning, StateError, UndefinedError, quote
 from pyprops.properties.catalog import BY_NAME
@@ -45,14 +45,14 @@ class Cursor:
 
     def set_fractions(self, fractions: Sequence[float]) -> None:
         """A new composition drops the state; a refused one changes nothing."""
-        model: Model = registry.build_model(self.components, fractions, self.shifts, self.pairs)
+        model: Model = building.build_model(self.components, fractions, self.shifts, self.pairs)
         if self._model is None or len(self.components) > 1:
             self._model, self.valid, self.failed = model, False, False
 
     def set_pairs(self, pairs: Any) -> None:
         """New binary parameters drop the state too."""
         if self._model is not None:
-            self._model = registry.build_model(self.components, self._model.substance.fractions, self.shifts, pairs)
+            self._model = building.build_model(self.components, self._model.substance.fractions, self.shifts, pairs)
         self.pairs, self.valid, self.failed = pairs, False, False
 
     def has_fractions(self) -> bool:
@@ -86,6 +86,14 @@ class Cursor:
             warnings.warn(range_warning(model, inputs, address(self.state)), RangeWarning, stacklevel=1)
         self.valid, self.failed = True, False
         return 0
+
+    def update_as(self, pair: Any, value1: Any, value2: Any, imposed: cython.int) -> None:
+        """With a phase imposed on this update alone."""
+        before, self.imposed = self.imposed, imposed
+        try:
+            self.update(pair, value1, value2, False)
+        finally:
+            self.imposed = before
 
     def require_state(self) -> cython.int:
         if not self.valid:

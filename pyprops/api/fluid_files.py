@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from pyprops.api import registry
+from pyprops.api import building, registry, settings
 from pyprops.errors import FluidFileError
 from pyprops.files import Path, read_bytes
 from pyprops.model.substance import Substance
@@ -36,17 +36,13 @@ def _parse(content: bytes) -> Any:
 
 @lru_cache(maxsize=64)
 def _build(text: str) -> Substance:
-    return registry.backend_module("HEOS").build(json.loads(text))
+    return registry.particular("HEOS").library.build(json.loads(text))
 
 
 def from_data(data: Any) -> Substance:
     """The fluid that a file's contents describe, without giving it a name in this process."""
-    registry.backend_module("HEOS").validate(data)
+    registry.particular("HEOS").validate(data)
     return _build(json.dumps(data))
-
-
-def is_users(substance: Substance) -> bool:
-    return substance.backend == "HEOS" and not registry.backend_module("HEOS").is_builtin(substance.name)
 
 
 def load_fluid(source: Path | Mapping[str, Any]) -> str:
@@ -57,12 +53,12 @@ def load_fluid(source: Path | Mapping[str, Any]) -> str:
     try:
         data = dict(source) if isinstance(source, Mapping) else _parse(read_bytes(source, MAX_BYTES, FluidFileError))
         substance = from_data(data)
-        registry.build_model([substance], [1.0], (registry.NO_SHIFT,))  # an unusable equation fails here
+        building.pure_model(substance)  # an unusable equation fails here
         for build in substance.correlations.values():
             build()
-        registry.backend_module("HEOS").register(substance)
+        registry.particular("HEOS").library.register(substance)
     except ValueError as error:
         where = "The fluid" if isinstance(source, Mapping) else os.fspath(source)
         raise FluidFileError(f"{where}: {error}") from None
-    registry.requests.clear()
+    settings.changed()
     return substance.name

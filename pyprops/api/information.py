@@ -29,7 +29,7 @@ def fluid_names(backend: str | None = "HEOS") -> list[str]:
     """
     if backend is None:
         return [f"{each}::{name}" for each in registry.BACKENDS for name in fluid_names(each)]
-    return list(registry.backend_module(backend).names())
+    return list(registry.find_backend(backend).names())
 
 
 def fluid_info(fluid: str) -> FluidInfo:

@@ -49,8 +49,8 @@ def _solid(model: Model, pair: Pair, value1: float, value2: float) -> str:
     if model.count > 1:
         return "a component would freeze out, and pyprops has no model of solids"
     given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
-    if "P" in given and hasattr(model.flash, "freezing_temperature"):
-        T = model.flash.freezing_temperature(given["P"])
+    T = model.flash.freezing_temperature(given["P"]) if "P" in given else 0.0
+    if T > 0.0:
         return f"the state is solid; at this pressure the fluid ends at {T:.8g} K"
     return f"the state is solid, past the melting or sublimation line (triple point {model.constants['T_triple']:g} K)"
 

@@ -2,7 +2,7 @@
 
 import math
 
-from pyprops.api import registry
+from pyprops.api import building, settings
 from pyprops.api.props import PropsSI
 from pyprops.errors import InputError, NotAvailableError, StateError, unknown_name
 
@@ -25,15 +25,15 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
     0.0
     >>> set_reference_state("CO2", "DEF")
     """
-    model = registry.find_model(fluid)
+    model = building.find_model(fluid)
     substance, constants = model.substance, model.constants
     if substance.components:
         raise NotAvailableError("A mixture takes its reference state from its components; set theirs")
     name = reference[0] if len(reference) == 1 else None
     if isinstance(name, str):
-        named = {"DEF": registry.NO_SHIFT, "RESET": registry.NO_SHIFT, **substance.reference_states}
+        named = {"DEF": settings.NO_SHIFT, "RESET": settings.NO_SHIFT, **substance.reference_states}
         if name in named:
-            registry.set_shift(substance, named[name])
+            settings.set_shift(substance, named[name])
             return
         if name not in STANDARD:
             raise unknown_name("reference state", name, [*STANDARD, *named])
@@ -51,4 +51,4 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
         raise InputError("set_reference_state takes a fluid and either a name or T, molar density, molar h and molar s")
     h_shift, s_shift = model.shifts[0]
     h_now, s_now = PropsSI("Hmolar", *inputs, fluid), PropsSI("Smolar", *inputs, fluid)
-    registry.set_shift(substance, (h_shift + h - h_now, s_shift + s - s_now))
+    settings.set_shift(substance, (h_shift + h - h_now, s_shift + s - s_now))

@@ -13,7 +13,7 @@ from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, UNKNOWN_PHASE, 
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.recipe import Output
 
-from pyprops.api import registry
+from pyprops.api import building, settings
 from pyprops.errors import InputError, check_length
 from pyprops.properties.catalog import find_output, get_phase_index
 
@@ -21,7 +21,7 @@ MAX_OUTPUTS = 1000
 # The cache is emptied when it holds this many requests, as in a sweep over compositions.
 MAX_CACHED = 2048
 
-_cache = declare(dict, registry.requests)
+_cache = declare(list, settings.cache)
 
 
 def _split_phase(key: Any) -> tuple[Any, int]:
@@ -100,12 +100,13 @@ class Request:
 def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
     """`outputs` is one name or a tuple of names."""
     key = (outputs, name1, name2, fluid)
-    request = _cache.get(key)
+    cache: dict[Any, Any] = _cache[0]
+    request = cache.get(key)
     if request is None:
         request = Request(
-            outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, registry.find_model(fluid)
+            outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, building.find_model(fluid)
         )
-        if len(_cache) >= MAX_CACHED:
-            _cache.clear()
-        _cache[key] = request
+        if len(cache) >= MAX_CACHED:
+            cache.clear()
+        cache[key] = request
     return request

@@ -12,7 +12,7 @@ from cython.cimports.pyprops.api.cursor import Cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 
-from pyprops.api import binaries, curves, persistence, registry
+from pyprops.api import binaries, building, curves, records, registry, settings
 from pyprops.api.fluid_strings import normalise
 from pyprops.errors import InputError, NotAvailableError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
@@ -59,21 +59,17 @@ class AbstractState:
     def __cinit__(self, *args: Any, **kwargs: Any) -> None:
         # Built here because a subclass may never call __init__, as TESPy's does not.
         if len(args) >= 2 and isinstance(args[0], str) and isinstance(args[1], str):
-            self._open(args[0], args[1], None)
+            self._open(args[0], args[1])
 
     def __init__(self, backend: Text, fluids: Text) -> None:
         if self._cursor is None:
-            self._open(backend, fluids, None)
+            self._open(backend, fluids)
 
-    def _open(self, backend: Any, fluids: Any, saved: Any) -> None:
+    def _open(self, backend: Any, fluids: Any) -> None:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
-        if saved:
-            components = persistence.components(saved)
-            cursor, fractions = Cursor(components, saved["shifts"], saved.get("pairs")), None
-        else:
-            components, fractions = registry.resolve(backend, fluids)
-            cursor = Cursor(components, registry.current_shifts(components), registry.current_pairs(components))
+        components, fractions = registry.resolve(backend, fluids)
+        cursor = Cursor(components, settings.shifts_of(components), building.current_pairs(components))
         if fractions is not None:
             cursor.set_fractions(fractions)
         self._cursor = cursor
@@ -97,11 +93,7 @@ class AbstractState:
         return self._cursor.read(output) if self._at().valid or self._cursor.failed else -math.inf
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (
-            persistence.restore,
-            (type(self), persistence.record(self._at())),
-            getattr(self, "__dict__", None) or None,
-        )
+        return restore, (type(self), records.record(self._at())), getattr(self, "__dict__", None) or None
 
     def __repr__(self) -> str:
         names = (
@@ -217,7 +209,7 @@ class AbstractState:
     def get_fluid_constant(self, index: Key, key: Key) -> float:
         """A constant of one component."""
         component = self._at().components[self._component(index)]
-        alone = Cursor((component,), (registry.NO_SHIFT,), None)
+        alone = Cursor((component,), (settings.NO_SHIFT,), None)
         alone.set_fractions([1.0])
         return alone.read(find_keyed(key))
 
@@ -257,7 +249,7 @@ class AbstractState:
 
     def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: float) -> float:
         """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
-        twin = persistence.restore(AbstractState, persistence.record(self._at()))
+        twin = restore(AbstractState, records.record(self._at()))
         return splined_derivative(self, twin, (of, by, held), Q_end)
 
     # Curves
@@ -594,3 +586,10 @@ class AbstractState:
 
     def d3alpha0_dTau3(self) -> float:
         return self._at().ideal(3, 0)
+
+
+def restore(cls: Any, saved: Any) -> Any:
+    """Pickles name this function, so it keeps its module and its name."""
+    state: AbstractState = AbstractState.__new__(cls)
+    state._cursor = records.reopen(saved)
+    return state

@@ -6,9 +6,9 @@ import warnings
 from typing import Any
 
 from pyprops import PhaseSI, PropsSI, UndefinedError, fluid_info, fluid_names
+from pyprops.api.inspection import ROWS
 from pyprops.cli.common import command
 from pyprops.errors import NotAvailableError, StateError
-from pyprops.properties.table import ROWS
 
 JSON_VERSION = 1
 

@@ -7,9 +7,9 @@ import sys
 from typing import Any
 
 from pyprops import PropsSI
+from pyprops.api.inspection import find_output
 from pyprops.cli.common import command
 from pyprops.errors import InputError, quote
-from pyprops.properties.catalog import find_output
 
 JSON_VERSION = 1
 MAX_ROWS = 10_000_000

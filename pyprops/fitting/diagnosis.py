@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import registry
+from pyprops.api import building
 from pyprops.errors import NotAvailableError
 from pyprops.fitting import shapes
 from pyprops.model.sampling import Sample, sample
@@ -174,7 +174,7 @@ CHECKS: dict[str, tuple[str, Callable[[Survey], Finding]]] = {
 
 
 def helmholtz_model(fluid: str) -> Any:
-    model = registry.find_model(fluid)
+    model = building.find_model(fluid)
     if not hasattr(model.flash, "is_fluid"):
         raise NotAvailableError(f"This needs a pure fluid with a Helmholtz energy, which {model.label} is not")
     return model

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import registry
+from pyprops.api import building, registry
 
 # The paper's bounds. Each gives way to a start that is outside it.
 BOUNDS = {"t": (0.05, 8.0), "eta": (1.0, 3.0), "epsilon": (0.5, 1.5), "beta": (0.5, 2.0), "gamma": (0.6, 2.4)}
@@ -43,7 +43,7 @@ class Parameters:
                     for name in (name for name in BOUNDS if name in family):
                         add(family[name], k, EXPONENT_SCALE, *BOUNDS[name])
         self.start, self.scale, self.low, self.high = np.array(rows, float).T
-        self._equation = registry.backend_module("HEOS").HelmholtzEquation
+        self._equation = registry.particular("HEOS").Equation
 
     def _fill(self, x: Any) -> dict[str, Any]:
         for (column, k), value in zip(self.slots, x.tolist(), strict=True):
@@ -59,4 +59,4 @@ class Parameters:
 
 def model_of(data: dict[str, Any]) -> Any:
     """A model that PropsSI takes in place of a name."""
-    return registry.build_model([registry.backend_module("HEOS").build(data)], [1.0], (registry.NO_SHIFT,))
+    return building.pure_model(registry.particular("HEOS").library.build(data))

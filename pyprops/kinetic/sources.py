@@ -15,7 +15,7 @@ from pyprops.kinetic.quadrature import GRID, CollisionIntegrals
 
 def correlation_integrals(gas: str, T_star: Any = GRID) -> CollisionIntegrals:
     """Those of one gas, from the correlation. It has no F."""
-    source = registry.backend_module("DILUTE")
+    source = registry.particular("DILUTE")
     data, T = source.gases[source.find(gas).name], np.atleast_1d(np.asarray(T_star, float))
     if not ((T >= 1) & (T <= 1000)).all():
         raise InputError("The correlation holds for T_star from 1 to 1000")
@@ -28,7 +28,7 @@ def correlation_integrals(gas: str, T_star: Any = GRID) -> CollisionIntegrals:
 
 def table2_integrals() -> CollisionIntegrals:
     """Table 2 of Wang et al. (2010), for O2 with CO2."""
-    table = registry.backend_module("DILUTE-TABLE2").table
+    table = registry.particular("DILUTE-TABLE2").table
     return CollisionIntegrals(*(np.array(table[each.name]) for each in fields(CollisionIntegrals)))
 
 
@@ -47,7 +47,7 @@ def use_integrals(
         for each in fields(integrals)
         if each.name != "F"
     }
-    bounds = {key: registry.backend_module("DILUTE").PARAMETERS[key] for key in ("sigma", "epsilon_over_k")} | {
+    bounds = {key: registry.particular("DILUTE").PARAMETERS[key] for key in ("sigma", "epsilon_over_k")} | {
         "molar_mass": (1e-3, 5.0)
     }
     for gas, given in (gases or {}).items():

@@ -2,6 +2,7 @@ from pyprops.model.types cimport Ideal, Inputs, Jet, Phase, Scratch, State
 
 cdef class Equation:
     cdef readonly double R, M, T_reducing, rho_reducing
+    cdef readonly bint gas_only
     cdef void residual(self, double T, double rho, Scratch* scratch, Jet* out) noexcept nogil
     cdef void ideal(self, double T, Ideal* out) noexcept nogil
     cdef void evaluate(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil

@@ -79,6 +79,10 @@ class Flash:
         """d^order p / dT^order along a saturation line that is its own equation; NaN where Clapeyron's holds."""
         return NAN
 
+    def freezing_temperature(self, p: float) -> float:
+        """Where the fluid ends on an isobar; NaN if that is not known."""
+        return NAN
+
     def has_dome_derivatives(self) -> bool:
         """Whether the two-phase states are those of a pure fluid."""
         return True

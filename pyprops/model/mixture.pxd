@@ -14,7 +14,6 @@ ctypedef Potentials* PotentialsRef
 
 cdef class Mixture(Equation):
     cdef readonly int count
-    cdef readonly bint gas_only
     cdef double z[MAX_COMPONENTS]
     cdef double masses[MAX_COMPONENTS]
     cdef void* pure[MAX_COMPONENTS]

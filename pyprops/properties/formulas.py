@@ -9,12 +9,12 @@ from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, 
 from cython.cimports.pyprops.numerics.taylor import partial
 from cython.cimports.pyprops.properties.model import Model
 
-from pyprops.properties.recipe import CORRELATIONS
+from pyprops.properties.model import slot_of
 
 # The density (mol/m3) at which virial coefficients are read off. The next term is 20 digits smaller.
 DILUTE = declare(cython.double, 1e-20)
-VISCOSITY = declare(cython.int, CORRELATIONS.index("viscosity"))
-CONDUCTIVITY = declare(cython.int, CORRELATIONS.index("conductivity"))
+VISCOSITY = declare(cython.int, slot_of("viscosity"))
+CONDUCTIVITY = declare(cython.int, slot_of("conductivity"))
 
 
 def _dilute(model: Model, T: float) -> Jet:

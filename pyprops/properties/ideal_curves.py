@@ -45,7 +45,7 @@ def trace(equation: Any, kind: str, is_fluid: Callable[[float, float, float], bo
 def ideal_curve(model: Any, kind: str) -> tuple[list[float], list[float]]:
     if kind not in CONDITIONS:
         raise unknown_name("ideal curve", kind, CONDITIONS)
-    if not hasattr(model.flash, "is_fluid"):
+    if model.substance.components or model.equation is None or model.equation.gas_only:
         raise NotAvailableError(f"Ideal curves need a pure fluid with a Helmholtz energy, which {model.label} is not")
     temperatures, pressures = trace(model.equation, kind, model.flash.is_fluid)
     if not temperatures:

@@ -3,7 +3,7 @@ from pyprops.model.contract cimport Equation, Flash
 from pyprops.model.types cimport MAX_COMPONENTS, Ideal, Inputs, Phase, State
 
 cdef enum:
-    MAX_CORRELATIONS = 16
+    MAX_CORRELATIONS = 32
 
 @cython.final
 cdef class Model:

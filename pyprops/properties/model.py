@@ -25,8 +25,18 @@ from cython.cimports.pyprops.model.types import (
     PhaseRef,
     StateRef,
 )
+from cython.cimports.pyprops.properties.model import MAX_CORRELATIONS
 
 from pyprops.errors import NotAvailableError
+
+_slots: dict[str, int] = {}
+
+
+def slot_of(name: str) -> int:
+    """The place of a correlation in every model, given out when the table of outputs first names it."""
+    if name not in _slots and len(_slots) == MAX_CORRELATIONS:
+        raise RuntimeError(f"There is no slot for {name}; raise MAX_CORRELATIONS in properties/model.pxd")
+    return _slots.setdefault(name, len(_slots))
 
 
 def _validate(variable: cython.int, value: float) -> cython.int:
@@ -54,14 +64,14 @@ class Model:
             self.h_shift += fraction * self.h_shifts[k]
             self.s_shift += fraction * self.s_shifts[k]
 
-    def provide(self, name: str, slot: cython.int) -> None:
+    def provide(self, name: str) -> None:
         """Make a correlation ready for `correlate`. Once built, it never changes."""
         if name not in self.built:
             if name not in self.substance.correlations:
                 raise NotAvailableError(f"{self.label} has no model for {name}")
             self.built.setdefault(name, self.substance.correlations[name]())
         correlation: Correlation = self.built[name]
-        self.correlations[slot] = cast(cython.p_void, correlation)
+        self.correlations[slot_of(name)] = cast(cython.p_void, correlation)
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
         state.flags, state.M = 0, self.M

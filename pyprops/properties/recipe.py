@@ -10,20 +10,6 @@ from pyprops.errors import NotAvailableError
 EQUATION = "equation"
 """In `needs`: the model must have a Helmholtz energy that holds down to zero density."""
 
-CORRELATIONS = (
-    "viscosity",
-    "conductivity",
-    "surface_tension",
-    "dielectric_constant",
-    "A_phi",
-    "A_H",
-    "A_V",
-    "A_J",
-    "diffusion_coefficient",
-    "thermal_diffusion_factor",
-)
-"""Names of correlations, by slot."""
-
 
 class Output:
     def __init__(self, key: int | None, names: str, unit: str, description: str, needs: tuple[str, ...] = ()) -> None:
@@ -50,7 +36,7 @@ class Output:
             recipe.constant = model.constants[self.name]
         for need in self.needs:
             if need != EQUATION:
-                model.provide(need, CORRELATIONS.index(need))
+                model.provide(need)
             elif model.equation is None:
                 raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no {self.name}; use HEOS")
         return recipe

@@ -7,7 +7,7 @@ from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI, kinetic
-from pyprops.api import registry
+from pyprops.api import settings
 
 KEYS = ["V", "diffusion_coefficient", "thermal_diffusion_factor"]
 AT = ("T", 1500, "P", 101325)
@@ -98,7 +98,7 @@ def test_a_pickled_state_carries_its_integrals(state_at):
     saved = pickle.dumps(state_at(f"{backend}::CO2", *AT))
     kinetic.use_integrals("mine", kinetic.correlation_integrals("CO2"))
     assert pickle.loads(saved).viscosity() == PropsSI("V", *AT, "DILUTE-TABLE2::CO2")
-    registry.added.clear()
+    settings.added.clear()
     assert pickle.loads(saved).viscosity() == PropsSI("V", *AT, "DILUTE-TABLE2::CO2")
 
 

@@ -6,7 +6,7 @@ from pyprops.crosscheck.bench.timing import race
 from pyprops.crosscheck.comparison import Subject, compare
 
 from pyprops import PropsSI
-from pyprops.api import registry
+from pyprops.api import settings
 
 SUBJECT = Subject("kind", "source", "fluid", "T")
 
@@ -44,11 +44,11 @@ def test_one_coefficient_off_by_a_millionth_fails_and_names_the_fluid(run_cli, m
     data = library.read("CarbonDioxide")
     data["residual"][0]["n"][3] *= 1 + 1e-6
     monkeypatch.setitem(library._loaded, "CarbonDioxide", library.build(data))
-    registry.requests.clear()
+    settings.changed()
     try:
         code, out, _ = run_cli("crosscheck", "--fluid", "CO2", "--model", "HEOS", "--points", 100)
     finally:
-        registry.requests.clear()
+        settings.changed()
     assert code == 1
     assert "CarbonDioxide" in out.partition("FAILED for")[2]
 

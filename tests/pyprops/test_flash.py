@@ -9,7 +9,7 @@ from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI, RangeWarning, StateError
-from pyprops.api import registry
+from pyprops.api import building, settings
 
 FLUIDS = ["CO2", "Water"]
 
@@ -23,14 +23,14 @@ def test_round_trips_through_every_pair(fluid, all_pass):
 
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_the_bracketed_searches_need_no_seeds(fluid, all_pass, monkeypatch):
-    points, flash = states.crowded(fluid, 3000, seed=8), registry.PureFlash
-    monkeypatch.setattr(registry, "PureFlash", lambda substance: flash(substance, seeded=False))
-    monkeypatch.setattr(registry, "_pure_parts", registry._pure_parts.__wrapped__)
-    registry.requests.clear()
+    points, flash = states.crowded(fluid, 3000, seed=8), building.PureFlash
+    monkeypatch.setattr(building, "PureFlash", lambda substance: flash(substance, seeded=False))
+    monkeypatch.setattr(building, "_pure_parts", building._pure_parts.__wrapped__)
+    settings.changed()
     try:
         all_pass(round_trips(fluid, points, PropsSI("Tcrit", fluid), ["TP", "PH", "PS", "PU", "HS", "SU"]))
     finally:
-        registry.requests.clear()
+        settings.changed()
 
 
 @given(

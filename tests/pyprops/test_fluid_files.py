@@ -4,10 +4,10 @@ import pickle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pyprops.backends.helmholtz import library, validate
+from pyprops.backends.helmholtz import HEOS, library
 
 import pyprops as pp
-from pyprops.api import registry
+from pyprops.api import settings
 
 
 def mine():
@@ -42,7 +42,7 @@ def test_a_pickled_state_carries_its_fluid(state_at):
     pp.load_fluid(mine())
     saved = pickle.dumps(state_at("Mine", "T", 300, "P", 2e6))
     library._users.clear()
-    registry.requests.clear()
+    settings.changed()
     assert pickle.loads(saved).rhomass() == pytest.approx(density("R1216"), rel=1e-14)
 
 
@@ -93,4 +93,4 @@ def test_any_coefficient_gives_a_fluid_or_an_error(k, value):
 
 def test_the_library_follows_the_schema():
     for name in pp.fluid_names():
-        validate(library.find(name).source)
+        HEOS.validate(library.find(name).source)

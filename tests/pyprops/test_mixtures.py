@@ -22,7 +22,7 @@ def test_against_coolprop(fluid, all_pass):
 
 
 def test_every_departure_function_against_coolprop(coolprop):
-    heos, seen = registry.backend_module("HEOS"), set()
+    heos, seen = registry.particular("HEOS").mixing, set()
     for first, second in heos.stored_pairs():
         function = pp.get_binary_parameters(f"{first}&{second}")["function"]
         if function not in seen:

@@ -96,9 +96,10 @@ def printed(command):
 
 
 def stored_states():
+    from pyprops.backends.helmholtz import library
+
     import pyprops as pp
     from pyprops import compat, kinetic
-    from pyprops.backends.helmholtz import library
 
     file = library.read("R32") | {"name": "Difluoromethane", "aliases": ["R 32", "R454B"], "identifiers": {}}
     pp.load_fluid(file)

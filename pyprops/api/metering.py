@@ -11,8 +11,8 @@ from cython.cimports.pyprops.model.contract import Equation, clear
 from cython.cimports.pyprops.model.types import IdealRef, JetRef, Phase, Scratch, ScratchRef
 from cython.cimports.pyprops.properties.model import Model
 
-from pyprops import PropsSI
-from pyprops.api import registry
+from pyprops.api import building
+from pyprops.api.props import PropsSI
 
 
 @cython.cclass
@@ -42,7 +42,7 @@ class Counter(Equation):
 
 def evaluations(output: str, name1: str, values1: Any, name2: str, values2: Any, fluid: str) -> float:
     """The mean count in one call."""
-    model = registry.find_model(fluid)
+    model = building.find_model(fluid)
     counter: Counter = Counter(model.substance.equation)
     substance = replace(model.substance, equation=counter)
     counted: Any = Model(substance, PureFlash(substance), model.constants, model.shifts)
@@ -53,7 +53,7 @@ def evaluations(output: str, name1: str, values1: Any, name2: str, values2: Any,
 
 def evaluation_time(fluid: str, T: cython.double[:], rho_mass: cython.double[:]) -> float:
     """Seconds for the whole Helmholtz energy to third order, at a new temperature and density each time."""
-    equation: Equation = registry.find_model(fluid).substance.equation
+    equation: Equation = building.find_model(fluid).substance.equation
     scratch, phase = declare(Scratch), declare(Phase)
     clear(address(scratch))
     start = time.perf_counter()

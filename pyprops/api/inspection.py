@@ -1,0 +1,14 @@
+"""The insides that compat and crosscheck may look at, so that they depend on the API and on nothing below it."""
+
+from importlib import import_module
+from typing import Any
+
+from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASES, find_keyed, find_output
+from pyprops.properties.table import ROWS
+
+__all__ = ["BY_KEY", "BY_NAME", "PHASES", "ROWS", "find_keyed", "find_output", "sample"]
+
+
+def sample(equation: Any, T: Any, rho: Any) -> Any:
+    """An equation at arrays of T and molar density, with no regard to phase or range."""
+    return import_module("pyprops.model.sampling").sample(equation, T, rho)

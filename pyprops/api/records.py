@@ -1,0 +1,60 @@
+"""A state as plain data, for copies and pickles. The record holds names and inputs, and no derived values."""
+
+import warnings
+from typing import Any
+
+from pyprops import constants
+from pyprops.api import fluid_files, registry, settings
+from pyprops.api.cursor import Cursor
+from pyprops.api.pairs import PAIR_NAMES
+from pyprops.errors import InputError, RangeWarning
+from pyprops.properties.catalog import PHASE_NAMES, PHASES
+
+VERSION = 1
+
+
+def record(cursor: Any) -> dict[str, Any]:
+    backend = registry.find_backend(cursor.components[0].backend)
+    update = (PAIR_NAMES[cursor.last_pair], cursor.value1, cursor.value2) if cursor.valid else None
+    return {
+        "version": VERSION,
+        "backend": cursor.components[0].backend,
+        "fluids": [component.name for component in cursor.components],
+        "files": {each.name: each.source for each in cursor.components if backend.is_users(each)},
+        "integrals": backend.saved,
+        "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
+        "shifts": cursor.shifts,
+        "pairs": cursor.pairs,
+        "update": update,
+        "phase_at_update": PHASE_NAMES[cursor.last_imposed] if update else None,
+        "phase": PHASE_NAMES[cursor.imposed],
+    }
+
+
+def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
+    """A user's own fluid travels with the state, so it need not be loaded where the state is opened."""
+    files, backend = saved.get("files", {}), saved["backend"]
+    if saved.get("integrals"):  # so do a user's collision integrals, under another name if theirs is taken
+        while backend in settings.added and settings.added[backend].saved != saved["integrals"]:
+            backend += "_"
+        if backend not in settings.added:
+            registry.add_dilute(backend, *saved["integrals"])
+    return tuple(
+        fluid_files.from_data(files[name]) if name in files else registry.find_components(backend, [name])[0]
+        for name in saved["fluids"]
+    )
+
+
+def reopen(saved: dict[str, Any]) -> Any:
+    if saved["version"] > VERSION:
+        raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
+    cursor: Any = Cursor(_components(saved), saved["shifts"], saved.get("pairs"))
+    if saved["fractions"]:
+        cursor.set_fractions(saved["fractions"])
+    if saved["update"]:
+        pair, value1, value2 = saved["update"]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RangeWarning)  # given when the state was first made
+            cursor.update_as(getattr(constants, pair), value1, value2, PHASES[saved["phase_at_update"]])
+    cursor.imposed = PHASES[saved["phase"]]
+    return cursor

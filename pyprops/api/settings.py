@@ -1,0 +1,42 @@
+"""What users set for the whole process, and the cache of all that was built on it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pyprops.model.substance import Substance
+
+Shift = tuple[float, float]
+"""Of h and s above the default reference state, in J/mol and J/(mol K)."""
+NO_SHIFT: Shift = (0.0, 0.0)
+
+stand_ins = {"PENG-ROBINSON": "PR"}
+"""Other names of backends. `install(refprop_as_heos=True)` adds one."""
+added: dict[str, Any] = {}
+"""Backends that users made, by name."""
+shifts: dict[Substance, Shift] = {}
+pairs: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
+"""Binary parameters, with the component that comes first in them."""
+cache: list[dict[Any, Any]] = [{}]
+"""Its one item holds parsed calls and their models."""
+
+
+def changed() -> None:
+    """Call this after any change to what a name means."""
+    cache[0].clear()
+
+
+def shifts_of(components: Sequence[Substance]) -> tuple[Shift, ...]:
+    return tuple(shifts.get(component, NO_SHIFT) for component in components)
+
+
+def set_shift(substance: Substance, shift: Shift) -> None:
+    shifts[substance] = shift
+    changed()
+
+
+def set_pair(first: Substance, second: Substance, pair: dict[str, Any] | None) -> None:
+    if pair is None:
+        pairs.pop(frozenset((first, second)), None)
+    else:
+        pairs[frozenset((first, second))] = first, pair
+    changed()

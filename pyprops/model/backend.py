@@ -1,0 +1,41 @@
+"""What a backend supplies. One that subclasses the protocol inherits the answers of a backend without mixtures."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Protocol
+
+from pyprops.errors import InputError, NotAvailableError
+from pyprops.model.substance import Substance
+
+Pairs = dict[tuple[int, int], dict[str, Any]]
+"""Binary parameters by the places of two components, the lower first."""
+
+
+class Backend(Protocol):
+    PARAMETERS: Mapping[str, tuple[float, float]] = {}
+    """The binary parameters that users may set, with their bounds."""
+    saved: Any = None
+    """Of a backend that a user made, what a pickled state needs to make it again."""
+
+    def names(self) -> list[str]: ...
+
+    def find(self, text: str) -> Substance:
+        """The same object for the same fluid."""
+        ...
+
+    def is_users(self, substance: Substance) -> bool:
+        """Whether a fluid came from a user's file, which then travels with a pickled state."""
+        return False
+
+    def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
+        return {}
+
+    def reverse(self, pair: Mapping[str, Any]) -> dict[str, Any]:
+        """The same parameters for the other order of the components."""
+        return dict(pair)
+
+    def simple_rule(self, first: Substance, second: Substance, rule: str) -> dict[str, Any]:
+        """An estimate of the parameters."""
+        raise InputError(f"{first.backend} has no mixing rules to choose from")
+
+    def mix(self, components: Sequence[Substance], fractions: Sequence[float], pairs: Pairs) -> Substance:
+        raise NotAvailableError(f"{components[0].backend} has no mixtures")
