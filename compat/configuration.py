@@ -105,7 +105,7 @@ get_config_string, set_config_string = _accessors(str)
 
 
 def get_config_as_json_string() -> str:
-    return json.dumps(values, sort_keys=True)
+    return json.dumps(values, sort_keys=True, separators=(",", ":"))
 
 
 def set_config_as_json_string(text: str) -> None:

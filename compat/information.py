@@ -8,7 +8,7 @@ from pyprops.compat import configuration
 import pyprops
 from pyprops import AbstractState, NotAvailableError, PropsSI, fluid_info, fluid_names, get_parameter_index
 from pyprops.api import registry
-from pyprops.api.fluid_strings import split_backend, split_components
+from pyprops.api.fluid_strings import lone_fraction, split_backend, split_components
 from pyprops.api.inspection import BY_NAME, find_keyed
 from pyprops.errors import unknown_name
 
@@ -120,8 +120,14 @@ def extract_backend(text: str) -> tuple[str, str]:
 
 
 def extract_fractions(text: str) -> tuple[list[str], list[float]]:
+    """As in CoolProp, a mixture's components with fraction zero are left out."""
+    if "&" not in text:
+        name, fraction = lone_fraction(text)
+        return [name], [] if fraction is None else [fraction]
     names, fractions = split_components(text)
-    return list(names), list(fractions or ()) if "[" in text else []
+    if fractions is None:
+        return list(names), []
+    return [name for name, x in zip(names, fractions, strict=True) if x], [x for x in fractions if x]
 
 
 def saturation_ancillary(fluid: str, output: str, Q: int, given: str, value: float) -> float:

@@ -23,7 +23,7 @@ class SimpleState:
 
 @dataclass
 class GuessesStructure(SimpleState):
-    """Taken by `update_with_guesses`, which needs none of it."""
+    """Taken by `update_with_guesses`, which reads T, p and rhomolar."""
 
     rhomolar_liq: float = math.inf
     rhomolar_vap: float = math.inf
@@ -45,8 +45,14 @@ class AbstractState(pyprops.AbstractState):
         return True
 
     def get_reducing_state(self) -> SimpleState:
-        p = self.trivial_keyed_output(pyprops.iP_reducing) if len(self.fluid_names()) == 1 else math.inf
-        return SimpleState(self.T_reducing(), p, self.rhomolar_reducing())
+        """What the model lacks is infinite."""
+        values = []
+        for key in (pyprops.iT_reducing, pyprops.iP_reducing, pyprops.irhomolar_reducing):
+            try:
+                values.append(self.trivial_keyed_output(key))
+            except pyprops.NotAvailableError:
+                values.append(math.inf)
+        return SimpleState(*values)
 
     def true_critical_point(self) -> tuple[float, float]:
         return self.T_critical(), self.rhomolar_critical()

@@ -14,7 +14,7 @@ from pyprops.crosscheck.report.maps import property_maps
 from pyprops.crosscheck.sides import PREFIX, Progress, Side, silent
 
 from pyprops import InputError
-from pyprops.api.inspection import find_output
+from pyprops.api.inspection import find_output, of_key
 
 OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
 MAX_STATES = 10**7
@@ -39,7 +39,9 @@ def _common_range(*sides: Side) -> dict[str, Any]:
 def _grid(inputs: Mapping[str, Any]) -> tuple[str, Any, str, Any]:
     if len(inputs) != 2:
         raise InputError("Give two inputs, as in T=300:400:11 P=1e5:1e7:9:log, or none for the whole common range")
-    (name1, values1), (name2, values2) = ((name, np.asarray(values, float).ravel()) for name, values in inputs.items())
+    (name1, values1), (name2, values2) = (
+        (name, np.asarray(of_key(values, name), float).ravel()) for name, values in inputs.items()
+    )
     if not 0 < values1.size * values2.size <= MAX_STATES:
         raise InputError(f"A comparison has from 1 to {MAX_STATES} states")
     first, second = np.meshgrid(values1, values2, indexing="ij")

@@ -24,6 +24,8 @@ ROOT_TOLERANCE = 1e-9
 ROUNDING = 1e-13
 # The same where the fits of the saturation curve are involved, whose scale is ten times larger.
 SATURATION_ROUNDING = 1e-11
+# One float of T moves the saturated phases by this much where they merge.
+TOP_ROUNDING = 1e-7
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,7 @@ def round_trip(fluid: str, states: States, pair: str, T_critical: float) -> Trip
     if pair in ("DQ", "HQ", "SQ", "UQ") and is_blend(fluid):
         liquid, vapour = (ours("D", "T", start["T"], "Q", Q, fluid) for Q in (0.0, 1.0))
         closed = start["T"] > 0.999 * T_critical  # the closure adds a kink, and with it further roots
-        no_dome = (liquid < 1.01 * vapour) | (closed & gives_back(pair, start, back, fluid))
+        no_dome = ((liquid < 1.01 * vapour) | closed) & gives_back(pair, start, back, fluid, TOP_ROUNDING)
     return Trip(pair, start, back, error, tolerance, other, unresolved, no_dome)
 
 

@@ -13,7 +13,7 @@ from pyprops.crosscheck.report.maps import property_maps
 from pyprops.crosscheck.sides import Progress, Side, silent
 
 from pyprops import InputError, TableError
-from pyprops.api.inspection import BY_NAME, find_output
+from pyprops.api.inspection import BY_NAME, find_output, of_key
 from pyprops.files import Path
 from pyprops.tables import BadRow, Column, Table, read_table
 
@@ -170,7 +170,9 @@ def compare_table(
     zeros.check_choice(reference_state)
     side = Side(model, progress)
     progress("Reading the table")
-    table = _with_constants(read_table(path, **table_options), given or {})
+    table = _with_constants(
+        read_table(path, **table_options), {key: of_key(value, key) for key, value in (given or {}).items()}
+    )
     parts = [
         each
         for each in _parts(table, side, inputs and [find_output(key).name for key in inputs])

@@ -63,7 +63,7 @@ class Family(Backend):
             "T_reducing": T,
             "rhomolar_reducing": rho,
         }
-        constants |= {"T_min": 0.3 * T, "T_triple": 0.3 * T, "T_max": 10 * T, "P_max": 100 * p}
+        constants |= {"T_min": 0.3 * T, "T_max": 10 * T, "P_max": 100 * p}
         citations = {"eos": self.citation, "coefficients": read_data(__file__, "fluids")["source"]}
         return Substance(
             self.backend,

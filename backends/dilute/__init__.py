@@ -29,6 +29,7 @@ class Source(Backend):
         "rho_star": (0.01, 0.5),
         "V0_star": (1e4, 1e12),
     }
+    keeps_absent = True
 
     def __init__(self, backend: str, table: Any, gases: Mapping[str, Any], pairs: Mapping[str, Any]) -> None:
         self.backend, self.table, self.pairs = backend, table, DATA["pairs"] | dict(pairs)

@@ -10,7 +10,7 @@ from pyprops.backends.helmholtz.equation import HelmholtzEquation
 
 from pyprops.errors import FluidFileError, unknown_name
 from pyprops.model.curve import Curve
-from pyprops.model.substance import Substance, fold_name
+from pyprops.model.substance import Substance, fold_name, loose_name, read_data
 
 FOLDER = os.path.join(os.path.dirname(__file__), "fluids")
 INDEX = "_index"
@@ -95,6 +95,19 @@ def find(name: str) -> Substance:
     if fold_name(name) in _users:
         return _users[fold_name(name)]
     raise unknown_name("fluid", name, [*names(), *(name for known in _index().values() for name in known)])
+
+
+@cache
+def _loose_stems() -> dict[str, str]:
+    chemical = read_data(__file__, "chemical_names")["names"]
+    return {
+        loose_name(name): stem for stem, known in _index().items() for name in (*known, *chemical.get(known[0], ()))
+    }
+
+
+def loosely(name: str) -> list[str]:
+    """The spellings of the fluid that a chemical name or a name with spaces means, if there is one."""
+    return _index().get(_loose_stems().get(loose_name(name), ""), [])
 
 
 def names() -> list[str]:

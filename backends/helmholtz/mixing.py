@@ -11,7 +11,7 @@ from pyprops.backends.helmholtz.multifluid import MultiFluid
 from pyprops.backends.transport import mixture_correlations
 
 from pyprops.errors import NotAvailableError, unknown_name
-from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
+from pyprops.model.substance import Substance, loose_name, mixture_of, read_data
 
 RULES = ("linear", "Lorentz-Berthelot")
 
@@ -73,17 +73,24 @@ def blends() -> list[str]:
     return [f"{name}.mix" for name in _data("blends")]
 
 
+@cache
+def _blend_names() -> dict[str, str]:
+    return {loose_name(f"{name}.mix"): name for name in _data("blends")}
+
+
+def is_blend(name: str) -> bool:
+    return loose_name(name) in _blend_names()
+
+
 def blend(name: str) -> dict[str, float]:
     """Mole fractions by component."""
-    for known, fractions in _data("blends").items():
-        if fold_name(name) == fold_name(f"{known}.mix"):
-            for component in fractions:
-                if not library.is_builtin(component):
-                    raise NotAvailableError(
-                        f"{known}.mix has the component {component}, for which there is no equation"
-                    )
-            return dict(fractions)
-    raise unknown_name("blend", name, blends())
+    if not is_blend(name):
+        raise unknown_name("blend", name, blends())
+    known = _blend_names()[loose_name(name)]
+    for component in _data("blends")[known]:
+        if not library.is_builtin(component):
+            raise NotAvailableError(f"{known}.mix has the component {component}, for which there is no equation")
+    return dict(_data("blends")[known])
 
 
 def mix(components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]) -> Substance:

@@ -27,8 +27,8 @@ from cython.cimports.pyprops.backends.transport.machine import (
     SUBTRACT,
     Step,
 )
-from cython.cimports.pyprops.model.contract import Correlation, clear, refuse_because
-from cython.cimports.pyprops.model.types import BASIC, OK, SECOND, Jet, PhaseRef, Scratch, StateRef
+from cython.cimports.pyprops.model.contract import Correlation, refuse_because
+from cython.cimports.pyprops.model.types import BASIC, OK, SECOND, Jet, PhaseRef, StateRef
 
 INPUTS = ("T", "rho", "alphar", "a01", "a02", "a10", "a11", "a20", "cv0")
 """All but the first two need the equation's derivatives. cv0 is the ideal gas's, over R."""
@@ -118,23 +118,21 @@ class Program(Correlation):
         """(dp/drho)/RT at another temperature, or B + T dB/dT."""
         if self.equation is None:
             return NAN
-        scratch, a = declare(Scratch), declare(Jet)
-        clear(address(scratch))
-        self.equation.residual(T, rho if operation == STIFFNESS_AT else DILUTE, address(scratch), address(a))
+        a = declare(Jet)
+        self.equation.residual_at(T, rho if operation == STIFFNESS_AT else DILUTE, address(a))
         return 1.0 + 2.0 * a.a01 + a.a02 if operation == STIFFNESS_AT else (a.a01 - a.a11) / DILUTE
 
     def _conform(self, phase: PhaseRef, T: cython.p_double, rho: cython.p_double) -> bool:
         """The state of the reference fluid with the same alphar and Z, by Newton's method with halved steps."""
-        scratch, a = declare(Scratch), declare(Jet)
-        clear(address(scratch))
-        self.reference.residual(T[0], rho[0], address(scratch), address(a))
+        a = declare(Jet)
+        self.reference.residual_at(T[0], rho[0], address(a))
         for _ in range(50):
             f, g = a.a00 - phase.r.a00, a.a01 - phase.r.a01
             miss, determinant = hypot(f, g), a.a01 * a.a11 - a.a10 * (a.a01 + a.a02)
             dt, dr = (g * a.a01 - f * (a.a01 + a.a02)) / determinant, (g * a.a10 - f * a.a11) / determinant
             for _ in range(10):
                 if min(dt, dr) > -1.0:
-                    self.reference.residual(T[0] * (1.0 + dt), rho[0] * (1.0 + dr), address(scratch), address(a))
+                    self.reference.residual_at(T[0] * (1.0 + dt), rho[0] * (1.0 + dr), address(a))
                     if hypot(a.a00 - phase.r.a00, a.a01 - phase.r.a01) <= max(miss, 1e-13):
                         break
                 dt, dr = 0.5 * dt, 0.5 * dr

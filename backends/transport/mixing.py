@@ -7,9 +7,9 @@ from typing import Any
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import exp, log
-from cython.cimports.pyprops.model.contract import Correlation, Equation, caution, clear, refuse_because
+from cython.cimports.pyprops.model.contract import Correlation, Equation, caution, refuse_because
 from cython.cimports.pyprops.model.surface import is_stable
-from cython.cimports.pyprops.model.types import BASIC, OK, Phase, PhaseRef, Scratch, StateRef
+from cython.cimports.pyprops.model.types import BASIC, OK, Phase, PhaseRef, StateRef
 
 # A component with a smaller fraction than this does not spoil the mean by being outside its own range.
 MINOR = declare(cython.double, 0.05)
@@ -29,12 +29,11 @@ class Mixed(Correlation):
             )
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
-        pure, scratch, value = declare(Phase), declare(Scratch), declare(cython.double)
+        pure, value = declare(Phase), declare(cython.double)
         total = 0.0
         for k in range(self.count):
             x = phase.x[self.places[k]]
-            clear(address(scratch))
-            cast(Equation, self.equations[k]).evaluate(phase.T, phase.rho, address(scratch), address(pure))
+            cast(Equation, self.equations[k]).phase_at(phase.T, phase.rho, address(pure))
             if cast(Correlation, self.parts[k]).evaluate(state, address(pure), address(value)) != OK:
                 return refuse_because(
                     state, b"the mixing rule needs each component at this density, where one has no value", 0.0

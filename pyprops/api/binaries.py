@@ -5,10 +5,12 @@ from typing import Any
 
 from pyprops.api import building, registry, settings
 from pyprops.api.fluid_strings import split_backend, split_components
+from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote, unknown_name
 from pyprops.model.substance import Substance
 
 SPELLINGS = {"F": "Fij", "k_ij": "kij"}
+UNITS = {"sigma": "m", "epsilon_over_k": "K"}
 
 
 def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) -> dict[str, Any]:
@@ -17,9 +19,10 @@ def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) 
         name = SPELLINGS.get(given, given)
         if name not in known:
             raise unknown_name(f"binary parameter of {backend}", given, known)
-        if not known[name][0] <= float(value) <= known[name][1]:
+        value = number(value, UNITS.get(name, "-"), name)
+        if not known[name][0] <= value <= known[name][1]:
             raise InputError(f"{name} must be from {known[name][0]:g} to {known[name][1]:g}, not {quote(value)}")
-        found[name] = float(value)
+        found[name] = value
     return found
 
 
@@ -43,7 +46,7 @@ class StatePairs:
         return pair if self.i < self.j else registry.find_backend(self.backend).reverse(pair)
 
     def _read(self) -> dict[str, Any]:
-        return self._oriented(self.cursor.pairs[min(self.i, self.j), max(self.i, self.j)])
+        return self._oriented(self.cursor.binary(min(self.i, self.j), max(self.i, self.j)))
 
     def _write(self, pair: dict[str, Any]) -> None:
         self.cursor.set_pairs(self.cursor.pairs | {(min(self.i, self.j), max(self.i, self.j)): self._oriented(pair)})
@@ -58,7 +61,11 @@ class StatePairs:
         self._write(changed(self.backend, self._read(), {name: value}))
 
     def apply(self, rule: str) -> None:
-        kept = {key: value for key, value in self._read().items() if key in ("Fij", "function")}
+        kept = {
+            key: value
+            for key, value in self.cursor.pairs.get((min(self.i, self.j), max(self.i, self.j)), {}).items()
+            if key in ("Fij", "function")
+        }
         self._write(by_rule(self.cursor.components[self.i], self.cursor.components[self.j], rule) | kept)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from pyprops.api import registry, settings
 from pyprops.api.fluid_strings import normalise, split_backend
-from pyprops.errors import ConvergenceError, InputError, ModelWarning
+from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError
 from pyprops.flash.pure import PureFlash
 from pyprops.model.backend import Pairs
 from pyprops.model.substance import Substance
@@ -21,12 +21,23 @@ def current_pair(first: Substance, second: Substance) -> dict[str, Any]:
     return pair if leader is first else backend.reverse(pair)
 
 
-def current_pairs(components: Sequence[Substance]) -> Pairs:
-    return {
-        (i, j): current_pair(first, second)
-        for j, second in enumerate(components)
-        for i, first in enumerate(components[:j])
-    }
+def current_pairs(components: Sequence[Substance], fractions: Sequence[float] | None = None) -> Pairs:
+    """A pair without parameters is an error, unless one of the two has fraction zero. Then it is left out."""
+    pairs = {}
+    for j, second in enumerate(components):
+        for i, first in enumerate(components[:j]):
+            try:
+                pairs[i, j] = current_pair(first, second)
+            except NotAvailableError:
+                if fractions is None or (fractions[i] and fractions[j]):
+                    raise
+    return pairs
+
+
+def present(components: Sequence[Substance], fractions: Sequence[float]) -> tuple[int, ...]:
+    """The places of the components that make up the model."""
+    keep_all = registry.find_backend(components[0].backend).keeps_absent
+    return tuple(k for k, fraction in enumerate(fractions) if fraction or keep_all)
 
 
 def _mixture_flash(substance: Substance, components: Sequence[Substance]) -> Any:
@@ -54,6 +65,8 @@ def _pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
         except ConvergenceError as error:
             raise ConvergenceError(f"{substance.name} cannot be used: {error}") from None
         constants = flash.constants() | constants
+        if "T_triple" in constants:  # a cubic equation has none
+            constants.setdefault("p_triple", flash.constants()["P_min"])
     if substance.notice:
         warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
     return flash, _with_mass_densities(constants)
@@ -64,13 +77,22 @@ def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT) 
 
 
 def build_model(
-    components: Sequence[Substance], fractions: Sequence[float], shifts: tuple[settings.Shift, ...], pairs: Any = None
+    components: Sequence[Substance],
+    fractions: Sequence[float],
+    shifts: Sequence[settings.Shift],
+    pairs: Pairs,
+    places: Sequence[int],
 ) -> Any:
-    fractions = normalise(fractions, len(components))
-    if len(components) == 1:
-        return pure_model(components[0], shifts[0])
-    backend = registry.find_backend(components[0].backend)
-    substance = backend.mix(components, fractions, pairs or current_pairs(components))
+    """Of the components at these places. `pairs` may lack some, which are then the current ones."""
+    if len(places) == 1:
+        return pure_model(components[places[0]], shifts[places[0]])
+    pairs = {
+        (a, b): pairs[i, j] if (i, j) in pairs else current_pair(components[i], components[j])
+        for b, j in enumerate(places)
+        for a, i in enumerate(places[:b])
+    }
+    components, shifts = [components[k] for k in places], tuple(shifts[k] for k in places)
+    substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)
     flash = substance.flash or _mixture_flash(substance, components)
     constants = _with_mass_densities(dict(substance.constants))
     if substance.equation is not None and not substance.equation.gas_only:
@@ -87,4 +109,5 @@ def find_model(fluid: Any) -> Any:
     if fractions is None:
         names = [each.name for each in components]
         raise InputError(f"The mixture {text} needs mole fractions, as in {names[0]}[0.8]&{names[1]}[0.2]")
-    return build_model(components, fractions, settings.shifts_of(components))
+    fractions = normalise(fractions, len(components))
+    return build_model(components, fractions, settings.shifts_of(components), {}, present(components, fractions))

@@ -7,6 +7,7 @@ from pyprops.properties.recipe cimport Output
 @cython.final
 cdef class Cursor:
     cdef readonly tuple components, shifts
+    cdef readonly tuple fractions, places  # of all components; and which of them the model has
     cdef readonly object last_pair, pairs
     cdef readonly double value1, value2
     cdef readonly int last_imposed
@@ -16,7 +17,7 @@ cdef class Cursor:
     cdef Pair pair
     cdef State state
     cpdef Model model(self)
-    cdef int update(self, object pair, double value1, double value2, bint release) except -1
+    cdef int update(self, object pair, object given1, object given2, bint release) except -1
     cdef int require_state(self) except -1
     cdef double read(self, Output output) except? -1.0
     cdef double _read(self, Output output, State* state) except? -1.0
@@ -25,4 +26,5 @@ cdef class Cursor:
     cdef double residual(self, int i, int j) except? -1.0
     cdef double ideal(self, int i, int j) except? -1.0
     cdef tuple potentials(self)
+    cdef list _spread(self, list values, object absent)
     cdef list composition(self, bint vapour)

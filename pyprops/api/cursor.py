@@ -7,11 +7,11 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import exp, log
+from cython.cimports.libc.math import INFINITY, NAN, exp, log
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
 from cython.cimports.pyprops.model.contract import clear
-from cython.cimports.pyprops.model.mixture import Mixture, Potentials, compose
+from cython.cimports.pyprops.model.mixture import ABSENT, Mixture, Potentials, compose
 from cython.cimports.pyprops.model.surface import set_single
 from cython.cimports.pyprops.model.types import (
     GAS,
@@ -20,6 +20,7 @@ from cython.cimports.pyprops.model.types import (
     OK,
     THIRD,
     TWO_PHASE,
+    UNKNOWN_PHASE,
     PhaseRef,
     Scratch,
     State,
@@ -30,11 +31,35 @@ from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
 from pyprops.api import building
+from pyprops.api.fluid_strings import normalise
 from pyprops.api.pairs import PAIR_KEYS
+from pyprops.api.quantities import PLAIN, in_si
 from pyprops.errors import InputError, NotAvailableError, RangeWarning, StateError, UndefinedError, quote
 from pyprops.properties.catalog import BY_NAME
 
+_PLAIN = declare(set, PLAIN)
+_PHASE = declare(Output, BY_NAME["Phase"])
 _PAIRS = declare(dict, {key: Pair(BY_NAME[first], BY_NAME[second]) for key, (first, second) in PAIR_KEYS.items()})
+
+
+@cython.cfunc
+def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float], list[float]]:
+    """Of one phase of a mixture, which is evaluated anew."""
+    mixture: Mixture = model.equation
+    scratch, found = declare(Scratch), declare(Potentials)
+    p, RT = phase.p, phase.R * phase.T
+    clear(address(scratch))
+    compose(address(scratch), phase.x)
+    mixture.evaluate(phase.T, phase.rho, address(scratch), phase)
+    mixture.potentials(phase, address(scratch), address(found))
+    coefficients, fugacities, chemical = [], [], []
+    for k in range(model.count):
+        concentration = phase.x[k] * phase.rho
+        coefficients.append(exp(found.mu[k]) * phase.rho * RT / p)
+        fugacities.append(exp(found.mu[k]) * concentration * RT)
+        shift = model.h_shifts[k] - phase.T * model.s_shifts[k]
+        chemical.append(RT * (scratch.ideals[k].a0 + log(concentration) + 1.0 + found.mu[k]) + shift)
+    return coefficients, fugacities, chemical
 
 
 class Cursor:
@@ -42,17 +67,25 @@ class Cursor:
         self.pairs = pairs
         self.components, self.shifts, self.imposed = components, shifts, NOT_IMPOSED
         self.valid = self.failed = False
+        self.state.guess = NAN
 
-    def set_fractions(self, fractions: Sequence[float]) -> None:
+    def set_fractions(self, given: Sequence[float]) -> None:
         """A new composition drops the state; a refused one changes nothing."""
-        model: Model = building.build_model(self.components, fractions, self.shifts, self.pairs)
+        fractions = normalise(given, len(self.components))
         if self._model is None or len(self.components) > 1:
-            self._model, self.valid, self.failed = model, False, False
+            places = building.present(self.components, fractions)
+            self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places)
+            self.fractions, self.places, self.valid, self.failed = fractions, places, False, False
+
+    def binary(self, i: int, j: int) -> dict[str, Any]:
+        return (
+            self.pairs[i, j] if (i, j) in self.pairs else building.current_pair(self.components[i], self.components[j])
+        )
 
     def set_pairs(self, pairs: Any) -> None:
         """New binary parameters drop the state too."""
         if self._model is not None:
-            self._model = building.build_model(self.components, self._model.substance.fractions, self.shifts, pairs)
+            self._model = building.build_model(self.components, self.fractions, self.shifts, pairs, self.places)
         self.pairs, self.valid, self.failed = pairs, False, False
 
     def has_fractions(self) -> bool:
@@ -61,12 +94,19 @@ class Cursor:
     def clear(self) -> None:
         self.valid = self.failed = False
 
+    def drop(self) -> None:
+        """As after a failed update."""
+        self.valid, self.failed = False, True
+
+    def value(self, name: str) -> float:
+        return self.read(BY_NAME[name])
+
     def model(self) -> Model:
         if self._model is None:
             raise InputError("The mixture has no composition yet; call set_mole_fractions or set_mass_fractions")
         return self._model
 
-    def update(self, pair: Any, value1: float, value2: float, release: bool) -> cython.int:
+    def update(self, pair: Any, given1: Any, given2: Any, release: bool) -> cython.int:
         self.valid, self.failed = False, True
         found = self.pair if pair is self.last_pair else _PAIRS.get(pair)
         if found is None:
@@ -74,6 +114,11 @@ class Cursor:
         inputs: Pair = found
         model = self.model()
         self.pair, self.last_pair, self.last_imposed = inputs, pair, self.imposed
+        if type(given1) not in _PLAIN or type(given2) not in _PLAIN:
+            first, second = inputs.outputs
+            given1, given2 = in_si(given1, first.unit, first.name), in_si(given2, second.unit, second.name)
+        value1: cython.double = given1
+        value2: cython.double = given2
         self.value1, self.value2 = value1, value2
         if release:
             with cython.nogil:
@@ -101,7 +146,9 @@ class Cursor:
         return 0
 
     def read(self, output: Output) -> float:
-        if output.recipe.kind != CONSTANT:
+        if output.recipe.kind != CONSTANT and not self.valid:
+            if output is _PHASE and not self.failed:
+                return UNKNOWN_PHASE
             self.require_state()
         return self._read(output, address(self.state))
 
@@ -160,41 +207,45 @@ class Cursor:
         if self.state.phase != TWO_PHASE:
             raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
         x = address(self.state.second.x[0]) if vapour else address(self.state.first.x[0])
-        return (
-            [x[k] if fraction else 0.0 for k, fraction in enumerate(self._model.substance.fractions)]
-            if self._model.count > 1
-            else [1.0]
-        )
+        return self._spread([x[k] for k in range(self._model.count)] if self._model.count > 1 else [1.0], 0.0)
 
-    def potentials(self) -> tuple[list[float], list[float], list[float]]:
-        """Fugacity coefficients, fugacities and chemical potentials. Of two phases, the vapour's unless Q = 0."""
+    def _spread(self, values: list[Any], absent: Any) -> list[Any]:
+        """From a value for each component of the model to one for each component of the state."""
+        by_place = dict(zip(self.places, values, strict=True))
+        return [by_place.get(k, absent) for k in range(len(self.components))]
+
+    def potentials(self) -> tuple[list[Any], list[float], list[float]]:
+        """Fugacity coefficients, fugacities and chemical potentials. Of two phases, the vapour's unless Q = 0.
+
+        The coefficient of an absent component is None here; `coefficients` has it.
+        """
         self.require_state()
         model = self._model
         if model.equation is None:
             raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no fugacity; use HEOS")
-        phase = (
-            self.state.second
-            if self.state.phase == TWO_PHASE and (self.state.Q > 0.0 or model.count == 1)
-            else self.state.first
-        )
+        phase = self.state.second if self.state.phase == TWO_PHASE and self.state.Q > 0.0 else self.state.first
         p, RT = phase.p, phase.R * phase.T
         if not p > 0.0:
             raise UndefinedError("A state at negative pressure has no fugacity")
         if model.count == 1:
             model.complete(address(phase), THIRD)
             phi = exp(phase.r.a00 + phase.r.a01) * phase.rho * RT / p
-            return [phi], [phi * p], [phase.h - phase.T * phase.s]
-        mixture: Mixture = model.equation
-        scratch, found = declare(Scratch), declare(Potentials)
-        clear(address(scratch))
-        compose(address(scratch), phase.x)
-        mixture.evaluate(phase.T, phase.rho, address(scratch), address(phase))
-        mixture.potentials(address(phase), address(scratch), address(found))
-        coefficients, fugacities, chemical = [], [], []
-        for k in range(model.count):
-            concentration = phase.x[k] * phase.rho if model.substance.fractions[k] else 0.0
-            coefficients.append(exp(found.mu[k]) * phase.rho * RT / p)
-            fugacities.append(exp(found.mu[k]) * concentration * RT)
-            shift = model.h_shifts[k] - phase.T * model.s_shifts[k]
-            chemical.append(RT * (scratch.ideals[k].a0 + log(concentration) + 1.0 + found.mu[k]) + shift)
-        return coefficients, fugacities, chemical
+            coefficients, fugacities, chemical = [phi], [phi * p], [phase.h - phase.T * phase.s]
+        else:
+            coefficients, fugacities, chemical = _potentials(model, address(phase))
+        return self._spread(coefficients, None), self._spread(fugacities, 0.0), self._spread(chemical, -INFINITY)
+
+    def coefficients(self) -> list[float]:
+        """The fugacity coefficients, with those of absent components at infinite dilution."""
+        found = self.potentials()[0]
+        if None not in found:
+            return found
+        split: cython.bint = self.state.phase == TWO_PHASE
+        vapour: cython.bint = split and self.state.Q > 0.0
+        phase = self.state.second if vapour else self.state.first
+        x = self.composition(vapour) if split else self.fractions
+        for k in range(len(x)):
+            phase.x[k] = max(x[k], ABSENT)
+        whole = building.build_model(self.components, self.fractions, self.shifts, self.pairs, range(len(x)))
+        traces = _potentials(whole, address(phase))[0]
+        return [traces[k] if each is None else each for k, each in enumerate(found)]

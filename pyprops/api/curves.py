@@ -3,7 +3,10 @@
 from typing import Any
 
 from pyprops import constants as k
+from pyprops.api.props import PropsSI
+from pyprops.api.quantities import number
 from pyprops.errors import InputError, NotAvailableError, StateError
+from pyprops.properties.catalog import BY_KEY
 
 # Rounding may put a value this far, relatively, past the end of its curve.
 END_TOLERANCE = 1e-9
@@ -20,6 +23,7 @@ def _read(label: str, curves: Any, wanted: int, given: int, value: float, key: i
         raise NotAvailableError(f"There is no {label}")
     if {wanted, given} != {k.iT, key}:
         raise InputError(f"The {label} gives one of T and {'p' if key == k.iP else 'density'} from the other")
+    value = number(value, BY_KEY[given].unit, BY_KEY[given].name)
     spans = [_ends(curve, given == k.iT) for curve in curves]
     for curve, (low, high) in zip(curves, spans, strict=True):
         if low * (1 - END_TOLERANCE) <= value <= high * (1 + END_TOLERANCE):
@@ -45,10 +49,16 @@ def sublimation_line(substance: Any, wanted: int, given: int, value: float) -> f
     return _read(f"sublimation line of {substance.name}", curves, wanted, given, value, k.iP)
 
 
-def saturation_ancillary(substance: Any, wanted: int, Q: int, given: int, value: float) -> float:
+def saturation_ancillary(model: Any, wanted: int, Q: int, given: int, value: float) -> float:
+    """A pure fluid that has no auxiliary equations gets its exact saturation curve."""
+    substance = model.substance
     if Q not in (0, 1):
         raise InputError(f"Q must be 0 or 1, not {Q!r}")
     key = k.iP if k.iP in (wanted, given) else k.iDmolar
     name = "p" if key == k.iP else "rho_vapour" if Q else "rho_liquid"
+    if name == "p" and "p_dew" in substance.auxiliary:
+        name = "p_dew" if Q else "p_bubble"
+    if not (substance.auxiliary or substance.components) and {wanted, given} == {k.iT, key}:
+        return PropsSI(BY_KEY[wanted].name, BY_KEY[given].name, value, "Q", Q, model)
     curves = [substance.auxiliary[name]] if name in substance.auxiliary else []
     return _read(f"auxiliary equation for {name} of {substance.name}", curves, wanted, given, value, key)

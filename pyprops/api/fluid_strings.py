@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, check_length, quote
 
 DEFAULT_BACKEND = "HEOS"
@@ -11,6 +12,7 @@ DEFAULT_BACKEND = "HEOS"
 SUM_TOLERANCE = 1e-3 + 1e-12
 
 _COMPONENT = re.compile(r"([^\[\]]+)(?:\[([^\[\]]*)\])?")
+_SOLUTION = re.compile(r"([^\[\]]+)\[([^\[\]]*)\]|(.+?)-([\d.][\d.eE+-]*)%")
 
 
 def split_backend(text: str) -> tuple[str, str]:
@@ -39,8 +41,35 @@ def split_components(text: str) -> tuple[tuple[str, ...], tuple[float, ...] | No
         raise InputError(f"Each component of {quote(text)} needs a mole fraction, as in A[0.8]&B[0.2]") from None
 
 
+def lone_fraction(text: str) -> tuple[str, float | None]:
+    """The name of one fluid, and the fraction that it has in MEG[0.3] or MEG-30%."""
+    match = _SOLUTION.fullmatch(text.strip())
+    if match is None:
+        return text.strip(), None
+    try:
+        return (match[1], float(match[2])) if match[1] else (match[3], float(match[4]) / 100)
+    except ValueError:
+        raise InputError(f"The fraction in {quote(text)} is not a number, as in MEG[0.3] or MEG-30%") from None
+
+
+def join_fluid(backend: str, fluids: Sequence[str], fractions: Iterable[float]) -> str:
+    """The fluid string for the arguments of PropsSImulti, whose names may carry a backend and fractions themselves."""
+    text = "&".join(fluids)
+    if "::" in text:
+        backend, text = split_backend(text)
+    values = [float(each) for each in in_si(fractions, "-", "A fraction")]
+    if not values or "[" in text or text.endswith("%"):
+        return f"{backend}::{text}"
+    names = text.split("&")
+    if len(names) == 1:  # only a solution has a use for its fraction
+        values = values[:1]
+    if len(values) != len(names):
+        raise InputError(f"{len(values)} fractions were given for {len(names)} components")
+    return f"{backend}::" + "&".join(f"{name}[{x!r}]" for name, x in zip(names, values, strict=True))
+
+
 def normalise(fractions: Iterable[float], count: int) -> tuple[float, ...]:
-    values = tuple(map(float, fractions))
+    values = tuple(map(float, in_si(fractions, "-", "A fraction")))
     if len(values) != count:
         raise InputError(f"{len(values)} fractions were given for {count} component{'s' * (count > 1)}")
     if not all(0.0 <= value <= 1.0 for value in values):

@@ -3,10 +3,17 @@
 from importlib import import_module
 from typing import Any
 
+from pyprops.api.quantities import in_si
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASES, find_keyed, find_output
 from pyprops.properties.table import ROWS
 
-__all__ = ["BY_KEY", "BY_NAME", "PHASES", "ROWS", "find_keyed", "find_output", "sample"]
+__all__ = ["BY_KEY", "BY_NAME", "PHASES", "ROWS", "find_keyed", "find_output", "of_key", "sample"]
+
+
+def of_key(value: Any, key: str) -> Any:
+    """A value in the unit of an input key."""
+    output = find_output(key.partition("|")[0])
+    return in_si(value, output.unit, output.name)
 
 
 def sample(equation: Any, T: Any, rho: Any) -> Any:

@@ -4,6 +4,8 @@ import re
 from typing import SupportsIndex
 
 from pyprops import constants
+from pyprops.api.quantities import PLAIN, number
+from pyprops.properties.catalog import BY_KEY
 
 _PARTS = re.compile(r"[DHSU](?:mass|molar)|Qmass|[TPQ]")
 
@@ -23,6 +25,9 @@ def generate_update_pair(
     True
     """
     first, second = key1.__index__(), key2.__index__()
+    if (type(value1) not in PLAIN or type(value2) not in PLAIN) and first in BY_KEY and second in BY_KEY:
+        value1 = number(value1, BY_KEY[first].unit, BY_KEY[first].name)
+        value2 = number(value2, BY_KEY[second].unit, BY_KEY[second].name)
     if (first, second) in _BY_KEYS:
         return _BY_KEYS[first, second], float(value1), float(value2)
     if (second, first) in _BY_KEYS:

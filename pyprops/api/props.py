@@ -1,5 +1,6 @@
 """The high-level functions."""
 
+import operator
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
@@ -11,7 +12,9 @@ from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.api.request import find_request
 from cython.cimports.pyprops.model.types import State
 
-from pyprops.errors import InputError, RangeWarning, quote
+from pyprops.api.fluid_strings import join_fluid
+from pyprops.api.quantities import PLAIN, in_si
+from pyprops.errors import InputError, RangeWarning, StateError, UndefinedError, UnknownNameError, quote
 from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
 
 if TYPE_CHECKING:
@@ -19,7 +22,9 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 Text = str  # Cython would read a plain `str` as "no subclass", and refuse numpy's strings
+Real = float  # nor may a number be stripped of its unit on the way in
 Errors = Literal["inf", "nan", "raise"]
+_PLAIN = declare(set, PLAIN)
 _ABSENT = declare(object, object())
 
 
@@ -71,12 +76,21 @@ def PropsSI(
         return Props1SI(output, name1)
     if errors != "inf" and errors != "nan" and errors != "raise":
         raise InputError(f"errors must be 'inf', 'nan' or 'raise', not {quote(errors)}")
+    if type(value1) not in _PLAIN or type(value2) not in _PLAIN:
+        value1, value2 = _in_si(value1, name1), _in_si(value2, name2)
     if not isinstance(output, str):
         output = tuple(output)
     elif isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
         return _scalar(output, name1, value1, name2, value2, fluid, errors)
     # Imported here so that scalar users never load numpy.
     return import_module("pyprops.api.arrays").evaluate_arrays(output, name1, value1, name2, value2, fluid, errors)
+
+
+@cython.cfunc
+def _in_si(value: Any, key: Any) -> Any:
+    """A key that is no input is left to the request, which has no use for it if the outputs are constants."""
+    output = BY_NAME.get(key.partition("|")[0]) if isinstance(key, str) else None
+    return value if output is None else in_si(value, output.unit, output.name)
 
 
 @cython.cfunc
@@ -120,13 +134,14 @@ def _is_fluid(text: Text) -> bool:
     return True
 
 
-def PhaseSI(name1: Text, value1: float, name2: Text, value2: float, fluid: Text, /) -> str:
+def PhaseSI(name1: Text, value1: Real, name2: Text, value2: Real, fluid: Text, /) -> str:
     """The name of the phase. As in CoolProp, a failure is returned as text that starts with "unknown: ".
 
     >>> PhaseSI("T", 320, "P", 10e6, "CO2")
     'supercritical'
     """
     try:
+        value1, value2 = _in_si(value1, name1), _in_si(value2, name2)
         return PHASE_NAMES[int(_scalar("Phase", name1, value1, name2, value2, fluid, "raise"))]
     except ValueError as error:
         return f"unknown: {error}"
@@ -143,7 +158,9 @@ def PropsSImulti(
     fractions: Sequence[float],
     /,
 ) -> list[list[float]]:
-    """A list of outputs for each state. As in CoolProp, failed cells are inf, and a call that fails whole gives [].
+    """A list of outputs for each state. As in CoolProp, failed cells are inf.
+
+    The result is [] if a name is unknown or every state fails. Malformed input, or a model that we lack, raises.
 
     >>> [[round(x, 2) for x in row] for row in PropsSImulti(["T", "D"], "P", [1e5], "Q", [0], "HEOS", ["Water"], [1])]
     [[372.76, 958.63]]
@@ -154,11 +171,13 @@ def PropsSImulti(
         or not all(hasattr(x, "__len__") for x in (values1, values2))
     ):
         raise TypeError("PropsSImulti takes sequences of outputs, values and fluids")
+    fluid = join_fluid(backend, fluids, fractions)
+    if not any(map(operator.length_hint, (values1, values2))) and all(
+        [key in BY_NAME and BY_NAME[key].is_constant for key in outputs]
+    ):  # noqa: C419, RUF100
+        values1 = values2 = [0.0]
     try:
-        parts = (
-            fluids if len(fluids) == 1 else [f"{name}[{float(x)!r}]" for name, x in zip(fluids, fractions, strict=True)]
-        )
-        table = PropsSI(outputs, name1, values1, name2, values2, f"{backend}::{'&'.join(parts)}")
-    except ValueError:
+        table = PropsSI(outputs, name1, values1, name2, values2, fluid)
+    except (UnknownNameError, StateError, UndefinedError):
         return []
     return table.reshape(-1, len(outputs)).tolist()

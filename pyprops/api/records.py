@@ -1,5 +1,6 @@
 """A state as plain data, for copies and pickles. The record holds names and inputs, and no derived values."""
 
+import math
 import warnings
 from typing import Any
 
@@ -7,7 +8,7 @@ from pyprops import constants
 from pyprops.api import fluid_files, registry, settings
 from pyprops.api.cursor import Cursor
 from pyprops.api.pairs import PAIR_NAMES
-from pyprops.errors import InputError, RangeWarning
+from pyprops.errors import InputError, PropsError, RangeWarning, quote
 from pyprops.properties.catalog import PHASE_NAMES, PHASES
 
 VERSION = 1
@@ -22,7 +23,7 @@ def record(cursor: Any) -> dict[str, Any]:
         "fluids": [component.name for component in cursor.components],
         "files": {each.name: each.source for each in cursor.components if backend.is_users(each)},
         "integrals": backend.saved,
-        "fractions": list(cursor.model().substance.fractions) if cursor.has_fractions() else None,
+        "fractions": list(cursor.fractions) if cursor.has_fractions() else None,
         "shifts": cursor.shifts,
         "pairs": cursor.pairs,
         "update": update,
@@ -45,10 +46,36 @@ def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
     )
 
 
+def _check(saved: dict[str, Any], components: tuple[Any, ...]) -> None:
+    """The compiled code trusts these places and sizes."""
+    count, pairs = len(components), saved.get("pairs") or {}
+    if not 0 < count <= registry.MAX_COMPONENTS or len(set(components)) < count:
+        raise ValueError(f"it must have from 1 to {registry.MAX_COMPONENTS} different components")
+    if len(saved["shifts"]) != count or not all(math.isfinite(h + s) for h, s in saved["shifts"]):
+        raise ValueError("it must have one finite reference state for each component")
+    for (i, j), pair in pairs.items():
+        if not (type(i) is type(j) is int and 0 <= i < j < count):
+            raise ValueError(f"{quote((i, j))} are not the places of two of its {count} components")
+        for name in registry.find_backend(components[0].backend).PARAMETERS:
+            if not math.isfinite(pair[name]):
+                raise ValueError(f"{name} of the pair {(i, j)} is not finite")
+
+
 def reopen(saved: dict[str, Any]) -> Any:
+    try:
+        return _reopen(saved)
+    except PropsError:
+        raise
+    except (ValueError, TypeError, LookupError, AttributeError) as error:
+        raise InputError(f"This saved state is damaged: {error}") from None
+
+
+def _reopen(saved: dict[str, Any]) -> Any:
     if saved["version"] > VERSION:
         raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
-    cursor: Any = Cursor(_components(saved), saved["shifts"], saved.get("pairs"))
+    components = _components(saved)
+    _check(saved, components)
+    cursor: Any = Cursor(components, tuple(saved["shifts"]), saved.get("pairs") or {})
     if saved["fractions"]:
         cursor.set_fractions(saved["fractions"])
     if saved["update"]:

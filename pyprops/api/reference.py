@@ -4,6 +4,7 @@ import math
 
 from pyprops.api import building, settings
 from pyprops.api.props import PropsSI
+from pyprops.api.quantities import number
 from pyprops.errors import InputError, NotAvailableError, StateError, unknown_name
 
 # Saturated liquid at the given input has the given h (J/kg) and s (J/(kg K)).
@@ -43,12 +44,12 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
         inputs = (key, value, "Q", 0.0)
         h, s = h * model.M, s * model.M
     elif len(reference) == 4:
-        T, rho, h, s = map(float, reference)
+        T, rho, h, s = map(number, reference, ("K", "mol/m^3", "J/mol", "J/mol/K"), ("T", "Dmolar", "Hmolar", "Smolar"))
         if not (math.isfinite(h) and math.isfinite(s)):
             raise InputError("The enthalpy and entropy of a reference state must be finite")
         inputs = ("T", T, "Dmolar", rho)
     else:
         raise InputError("set_reference_state takes a fluid and either a name or T, molar density, molar h and molar s")
     h_shift, s_shift = model.shifts[0]
-    h_now, s_now = PropsSI("Hmolar", *inputs, fluid), PropsSI("Smolar", *inputs, fluid)
+    h_now, s_now = PropsSI("Hmolar", *inputs, model), PropsSI("Smolar", *inputs, model)  # on these same shifts
     settings.set_shift(substance, (h_shift + h - h_now, s_shift + s - s_now))

@@ -1,12 +1,13 @@
 """From names to backends and fluids. This is the only place that imports backends, each on first use."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
 from pyprops.api import settings
 from pyprops.api.fluid_strings import split_components
-from pyprops.errors import InputError, NotAvailableError, unknown_name
+from pyprops.errors import InputError, NotAvailableError, UnknownNameError, unknown_name
 from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance
 
@@ -20,6 +21,12 @@ BACKENDS = {
     "DILUTE": "dilute:CORRELATION",
     "DILUTE-TABLE2": "dilute:TABLE2",
 }
+SPELLINGS = {
+    **dict.fromkeys(("HELMHOLTZEOS", "HELMHOLTZEOSMIXTURE"), "HEOS"),
+    **dict.fromkeys(("PENG-ROBINSON", "PENGROBINSON"), "PR"),
+    "INCOMPRESSIBLE": "INCOMP",
+}
+"""With or without the ending "Backend", which `AbstractState.backend_name` adds."""
 _TABLES = "it interpolates tables; HEOS solves the exact equation at a like speed"
 ABSENT = {
     "REFPROP": "use HEOS, which has the same reference equation for most fluids",
@@ -39,7 +46,9 @@ def backend_name(text: str) -> str:
     name = text.strip().upper()
     if name in ("", "?"):
         return "HEOS"
-    name = settings.stand_ins.get(name, name)
+    if name not in settings.added:
+        name = name.removesuffix("BACKEND")
+    name = settings.stand_ins.get(name) or SPELLINGS.get(name, name)
     family = name.partition("&")[0]
     if family in ABSENT:
         raise NotAvailableError(f"pyprops has no {family} backend: {ABSENT[family]}")
@@ -76,11 +85,33 @@ def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> No
     settings.changed()
 
 
+def _find(source: Backend, name: str) -> Substance:
+    """A backend's own names, users' among them, come before chemical names and looser spellings."""
+    try:
+        return source.find(name)
+    except (UnknownNameError, NotAvailableError):
+        for known in particular("HEOS").library.loosely(name):
+            with suppress(UnknownNameError, NotAvailableError):
+                return source.find(known)
+        raise
+
+
+def _blend_name(backend: str, name: str) -> str | None:
+    """R454B means R454B.mix, where no fluid has that name."""
+    if name.lower().endswith(".mix"):
+        return name
+    try:
+        _find(find_backend(backend), name)
+    except (UnknownNameError, NotAvailableError):
+        return f"{name}.mix" if particular("HEOS").mixing.is_blend(f"{name}.mix") else None
+    return None
+
+
 def find_components(backend: str, names: Sequence[str]) -> tuple[Substance, ...]:
     source = find_backend(backend)
     if len(names) > MAX_COMPONENTS:
         raise InputError(f"A mixture has at most {MAX_COMPONENTS} components, not {len(names)}")
-    components = tuple(source.find(name) for name in names)
+    components = tuple(_find(source, name) for name in names)
     for k, each in enumerate(components):
         if each in components[:k]:
             raise InputError(f"{each.name} is in the mixture twice")
@@ -93,7 +124,7 @@ def resolve(backend: str, text: str) -> tuple[tuple[Substance, ...], tuple[float
     names, fractions = split_components(text)
     if backend.strip().upper() == "REFPROP":
         names = tuple(name[:-4] if name.lower().endswith((".fld", ".ppf")) else name for name in names)
-    if len(names) == 1 and names[0].lower().endswith(".mix"):
-        blend = particular("HEOS").mixing.blend(names[0])
+    if len(names) == 1 and (name := _blend_name(backend, names[0])):
+        blend = particular("HEOS").mixing.blend(name)
         names, fractions = tuple(blend), tuple(blend.values())
     return find_components(backend, names), fractions

@@ -7,6 +7,7 @@ from pyprops.properties.recipe cimport Recipe
 cdef struct Step:
     Recipe recipe
     int echo  # 1 or 2 if the output is that input
+    bint lacking  # in this model
 
 @cython.final
 cdef class Request:
@@ -14,6 +15,7 @@ cdef class Request:
     cdef Pair pair
     cdef readonly tuple outputs
     cdef readonly int count
+    cdef object lack  # the error for the first output that the model lacks
     cdef int imposed
     cdef bint needs_state
     cdef Step* steps

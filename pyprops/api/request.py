@@ -6,6 +6,7 @@ from typing import Any
 import cython
 from cython import address, cast, declare, sizeof
 from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
+from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
 from cython.cimports.pyprops.api.request import Step
@@ -14,7 +15,7 @@ from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.recipe import Output
 
 from pyprops.api import building, settings
-from pyprops.errors import InputError, check_length
+from pyprops.errors import InputError, NotAvailableError, StateError, check_length
 from pyprops.properties.catalog import find_output, get_phase_index
 
 MAX_OUTPUTS = 1000
@@ -52,16 +53,21 @@ class Request:
         self.needs_state = False
         for k in range(self.count):
             output: Output = self.outputs[k]
-            self.steps[k].recipe = output.prepare(self.model)
-            self.steps[k].echo = inputs.index(output) + 1 if output in inputs else 0
+            self.steps[k].echo, self.steps[k].lacking = inputs.index(output) + 1 if output in inputs else 0, False
+            try:
+                self.steps[k].recipe = output.prepare(self.model)
+            except (NotAvailableError, StateError) as error:
+                self.steps[k].lacking, self.lack = True, self.lack or error
             self.needs_state = self.needs_state or not (output.is_constant or output in inputs)
+        if all([self.steps[k].lacking for k in range(self.count)]):  # noqa: C419, RUF100
+            raise self.lack
 
     def __dealloc__(self) -> None:
         PyMem_Free(self.steps)
 
     def run(self, value1: float, value2: float, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
         """Write `count` outputs, with `missing` for each that fails, and return how many did."""
-        state.flags = 0
+        state.flags, state.guess = 0, NAN
         if self.needs_state and self.pair.update(self.model, value1, value2, self.imposed, state) != OK:
             state.flags = 0
             for k in range(self.count):
@@ -72,7 +78,7 @@ class Request:
             step = address(self.steps[k])
             if step.echo:
                 out[k] = value1 if step.echo == 1 else value2
-            elif evaluate(self.model, address(step.recipe), state, out + k) != OK:
+            elif step.lacking or evaluate(self.model, address(step.recipe), state, out + k) != OK:
                 out[k] = missing
                 failures += 1
         return failures
@@ -80,7 +86,10 @@ class Request:
     def error(self, value1: float, value2: float) -> Any:
         """The exception for values on which `run` fails."""
         state, value = declare(State), 0.0
-        status = self.pair.update(self.model, value1, value2, self.imposed, address(state))
+        state.guess = NAN
+        status = self.pair.update(self.model, value1, value2, self.imposed, address(state)) if self.needs_state else OK
+        if status == OK and self.lack is not None:
+            return type(self.lack)(*self.lack.args)
         failed = None
         for k in range(self.count):
             if status == OK:
@@ -91,9 +100,11 @@ class Request:
     def warning(self, value1: float, value2: float) -> str:
         """The warning for values on which `run` sets a flag."""
         state, value = declare(State), 0.0
+        state.guess = NAN
         self.pair.update(self.model, value1, value2, self.imposed, address(state))
         for k in range(self.count):
-            evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
+            if not self.steps[k].lacking:
+                evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
         return range_warning(self.model, self.pair, address(state))
 
 

@@ -9,8 +9,8 @@ Shift = tuple[float, float]
 """Of h and s above the default reference state, in J/mol and J/(mol K)."""
 NO_SHIFT: Shift = (0.0, 0.0)
 
-stand_ins = {"PENG-ROBINSON": "PR"}
-"""Other names of backends. `install(refprop_as_heos=True)` adds one."""
+stand_ins: dict[str, str] = {}
+"""Backends that answer for others, as after `install(refprop_as_heos=True)`."""
 added: dict[str, Any] = {}
 """Backends that users made, by name."""
 shifts: dict[Substance, Shift] = {}
@@ -21,8 +21,11 @@ cache: list[dict[Any, Any]] = [{}]
 
 
 def changed() -> None:
-    """Call this after any change to what a name means."""
-    cache[0].clear()
+    """Call this after any change to what a name means.
+
+    The cache is replaced and not emptied, so a thread that is still building on the old settings fills the old one.
+    """
+    cache[0] = {}
 
 
 def shifts_of(components: Sequence[Substance]) -> tuple[Shift, ...]:

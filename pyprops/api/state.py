@@ -14,6 +14,7 @@ from cython.cimports.pyprops.properties.recipe import Output
 
 from pyprops.api import binaries, building, curves, records, registry, settings
 from pyprops.api.fluid_strings import normalise
+from pyprops.api.quantities import number
 from pyprops.errors import InputError, NotAvailableError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
 from pyprops.properties.derivative_keys import derivative
@@ -22,6 +23,7 @@ from pyprops.properties.splined import splined_derivative
 # Cython would read a plain `str` or `int` as "no subclass", and refuse enums.
 Text = str
 Key = int
+Real = float  # nor may a number be stripped of its unit on the way in
 
 _BY_NAME = declare(dict, BY_NAME)
 _BY_KEY = declare(dict, BY_KEY)
@@ -69,7 +71,7 @@ class AbstractState:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
         components, fractions = registry.resolve(backend, fluids)
-        cursor = Cursor(components, settings.shifts_of(components), building.current_pairs(components))
+        cursor = Cursor(components, settings.shifts_of(components), building.current_pairs(components, fractions))
         if fractions is not None:
             cursor.set_fractions(fractions)
         self._cursor = cursor
@@ -103,17 +105,17 @@ class AbstractState:
 
     # Setting the state
 
-    def update(self, pair: Key, value1: float, value2: float) -> None:
+    def update(self, pair: Key, value1: Real, value2: Real) -> None:
         """Set the state from a pair such as PT_INPUTS, whose name gives the order of the values."""
         self._at().update(pair, value1, value2, False)
 
-    def update_nogil(self, pair: Key, value1: float, value2: float) -> None:
+    def update_nogil(self, pair: Key, value1: Real, value2: Real) -> None:
         """`update`, letting other threads run meanwhile."""
         self._at().update(pair, value1, value2, True)
 
-    def update_with_guesses(self, pair: Key, value1: float, value2: float, guesses: object) -> None:
-        """`update`. The guesses are not needed, and do not change the result."""
-        self._at().update(pair, value1, value2, False)
+    def update_with_guesses(self, pair: Key, value1: Real, value2: Real, guesses: object) -> None:
+        """`update`. Where several states fit, the one nearest to the `T`, `p` or `rhomolar` of the guesses."""
+        import_module("pyprops.api.guesses").update(self._at(), pair, value1, value2, guesses)
 
     def specify_phase(self, phase: Key) -> None:
         """Impose a phase on all later updates, which may then give metastable states."""
@@ -156,7 +158,7 @@ class AbstractState:
         self._cursor.set_fractions(fractions)
 
     def get_mole_fractions(self) -> list[float]:
-        return list(self._at().model().substance.fractions) if self._at().has_fractions() else []
+        return list(self._at().fractions or ())
 
     def get_mass_fractions(self) -> list[float]:
         fractions, M = self.get_mole_fractions(), self.molar_mass()
@@ -179,7 +181,7 @@ class AbstractState:
         """The "function" or the "citation" of a pair on HEOS."""
         return str(binaries.StatePairs(self._at(), i, j).get(name))
 
-    def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: float) -> None:
+    def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
         binaries.StatePairs(self._at(), i, j).set(name, value)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
@@ -209,7 +211,7 @@ class AbstractState:
     def get_fluid_constant(self, index: Key, key: Key) -> float:
         """A constant of one component."""
         component = self._at().components[self._component(index)]
-        alone = Cursor((component,), (settings.NO_SHIFT,), None)
+        alone = Cursor((component,), (settings.NO_SHIFT,), {})
         alone.set_fractions([1.0])
         return alone.read(find_keyed(key))
 
@@ -247,27 +249,27 @@ class AbstractState:
     def second_two_phase_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
         return self._at().read(_derivative("two-phase", of, by1, held1, by2, held2))
 
-    def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: float) -> float:
+    def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: Real) -> float:
         """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
         twin = restore(AbstractState, records.record(self._at()))
-        return splined_derivative(self, twin, (of, by, held), Q_end)
+        return splined_derivative(self, twin, (of, by, held), number(Q_end, "-", "Q_end"))
 
     # Curves
 
     def has_melting_line(self) -> bool:
         return bool(self._at().model().substance.melting)
 
-    def melting_line(self, wanted: Key, given: Key, value: float) -> float:
+    def melting_line(self, wanted: Key, given: Key, value: Real) -> float:
         """iT from iP or iP from iT (the lowest, if there are several); or the limit iT_min, iT_max, iP_min, iP_max."""
         return curves.melting_line(self._at().model().substance, wanted, given, value)
 
-    def sublimation_line(self, wanted: Key, given: Key, value: float) -> float:
+    def sublimation_line(self, wanted: Key, given: Key, value: Real) -> float:
         """iT from iP, or iP from iT."""
         return curves.sublimation_line(self._at().model().substance, wanted, given, value)
 
-    def saturation_ancillary(self, wanted: Key, Q: Key, given: Key, value: float) -> float:
+    def saturation_ancillary(self, wanted: Key, Q: Key, given: Key, value: Real) -> float:
         """iP or iDmolar from iT, or the reverse, by the approximate auxiliary equations."""
-        return curves.saturation_ancillary(self._at().model().substance, wanted, Q, given, value)
+        return curves.saturation_ancillary(self._at().model(), wanted, Q, given, value)
 
     def ideal_curve(self, kind: Text) -> tuple[list[float], list[float]]:
         """Temperatures and pressures of the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
@@ -277,7 +279,7 @@ class AbstractState:
 
     def fugacity_coefficients(self) -> list[float]:
         """Of two phases, the vapour's unless Q = 0."""
-        return self._at().potentials()[0]
+        return self._at().coefficients()
 
     def fugacities(self) -> list[float]:
         return self._at().potentials()[1]
@@ -286,7 +288,8 @@ class AbstractState:
         return self._at().potentials()[2]
 
     def fugacity_coefficient(self, index: Key) -> float:
-        return self._at().potentials()[0][self._component(index)]
+        found = self._at().potentials()[0][self._component(index)]
+        return self._cursor.coefficients()[index] if found is None else found
 
     def fugacity(self, index: Key) -> float:
         return self._at().potentials()[1][self._component(index)]
@@ -297,7 +300,7 @@ class AbstractState:
     # The state
 
     def phase(self) -> int:
-        return int(self._get("Phase")) if self._at().valid or self._cursor.failed else UNKNOWN_PHASE
+        return int(self._get("Phase"))
 
     def neff(self) -> float:
         """The effective hardness of the repulsion between molecules."""

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import differential_evolution
 
+from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, unknown_name
 
 # The form of each, and the bounds of its five exponents. The vapour pressure has a finite slope at Tc.
@@ -24,7 +25,9 @@ def fit_auxiliary(
     """
     if kind not in FORMS:
         raise unknown_name("auxiliary equation", kind, FORMS)
-    form, bounds = FORMS[kind]
+    (form, bounds), unit = FORMS[kind], "Pa" if kind == "p" else "mol/m^3"
+    T, values = in_si(T, "K", "T"), in_si(values, unit, kind)
+    T_critical, critical_value = in_si(T_critical, "K", "T_critical"), in_si(critical_value, unit, "critical_value")
     T, ratio = np.asarray(T, float), np.asarray(values, float) / critical_value
     if (
         T.shape != ratio.shape

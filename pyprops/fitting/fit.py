@@ -10,6 +10,7 @@ import numpy as np
 
 from pyprops import PropsSI
 from pyprops.api import fluid_files, registry
+from pyprops.api.quantities import in_si
 from pyprops.api.reference import STANDARD
 from pyprops.errors import ConvergenceError, InputError, unknown_name
 from pyprops.fitting import search
@@ -145,6 +146,12 @@ def fit(
     The ideal-gas part is that of `cp0_from`, or else the start's at equal reduced temperature, and is fitted if
     there are cp0 data. `atoms` bounds cp0 by its classical limit for a non-linear molecule.
     """
+    molar_mass, rho_critical = in_si(molar_mass, "kg/mol", "molar_mass"), in_si(rho_critical, "mol/m^3", "rho_critical")
+    T_critical, T_min = in_si(T_critical, "K", "T_critical"), in_si(T_min, "K", "T_min")
+    p_critical, hold_out_isotherms = (
+        in_si(p_critical, "Pa", "p_critical"),
+        in_si(hold_out_isotherms, "K", "An isotherm"),
+    )
     if not (0 <= generations <= 10_000 and 1 <= rounds <= 100):
         raise InputError("generations must be from 0 to 10000, and rounds from 1 to 100")
     if p_critical is not None and not 0 < p_critical < math.inf:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from pyprops import PropsSI, RangeWarning
+from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, TableError, unknown_name
 from pyprops.files import Path
 from pyprops.tables import read_table
@@ -43,6 +44,9 @@ class Measurements:
     def __post_init__(self) -> None:
         if self.property not in PROPERTIES:
             raise unknown_name("property", self.property, PROPERTIES)
+        unit = {"vapour_pressure": "Pa", "speed_of_sound": "m/s", "cp0": "J/mol/K"}.get(self.property, "mol/m^3")
+        for name, its_unit in (("T", "K"), ("values", unit), ("p", "Pa"), ("weight", "-")):
+            object.__setattr__(self, name, in_si(getattr(self, name), its_unit, name))
         for name in ("T", "values", "p", "source", "weight"):
             try:
                 given = np.asarray(getattr(self, name), object if name == "source" else float)
@@ -109,7 +113,7 @@ def _columns(table: Any) -> Iterator[tuple[str, Any]]:
 
 def read_measurements(path: Path, molar_mass: float, **options: Any) -> list[Measurements]:
     """The properties in a table. `molar_mass` (kg/mol) converts values by mass; the options are read_table's."""
-    table = read_table(path, **options)
+    table, molar_mass = read_table(path, **options), in_si(molar_mass, "kg/mol", "molar_mass")
     table.require_clean()
     T, p, source, weight = (table.find(key) for key in ("T", "P", "source", "weight"))
     found, used = [], np.zeros(len(table.rows), bool)

@@ -16,4 +16,4 @@ cdef class Glide(Saturation):
     cdef double slope(self, double T, bint vapour, int order) noexcept nogil
     cdef double _temperature(self, double p, bint vapour) noexcept nogil
     cdef void _phase(self, double T, double p, bint vapour, Phase* phase) noexcept nogil
-    cdef bint share_pressure(self, Inputs* inputs, State* state) noexcept nogil
+    cdef void share_pressure(self, Inputs* inputs, State* state) noexcept nogil

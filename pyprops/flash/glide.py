@@ -30,6 +30,8 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # In the last thousandth of their temperature, the published curves turn over or miss the equation's own loop.
 JOIN = declare(cython.double, 1e-3)
+# Above this fraction of its critical temperature the dome is the equation's own, since p no longer fixes the density.
+OWN_DOME = declare(cython.double, 1.0 - 2e-6)
 
 
 class Glide(Saturation):
@@ -50,7 +52,7 @@ class Glide(Saturation):
         else:
             self.T_critical = self.bubble.T_reducing
             self.p_critical = max(self.bubble.scale, substance.constants["p_critical"])
-        self.T_highest = self.T_critical
+        self.T_highest, self.T_merged = self.T_critical, own.T_critical if self.narrow else self.T_critical
         for k in range(40):
             self.T_join = self.bubble.T_reducing * (1.0 - JOIN * 1.1**k)
             if self._joins(self.T_join):
@@ -84,14 +86,14 @@ class Glide(Saturation):
     def pressure(self, T: float, vapour: bool) -> float:
         if T <= self.T_join:
             return self.dew.at(T) if vapour else self.bubble.at(T)
-        T_top = self.own.T_critical if self.narrow else self.T_critical
+        T_top = OWN_DOME * self.own.T_critical if self.narrow else self.T_critical
         share = max(T_top - T, 0.0) / (T_top - self.T_join)
         if not self.narrow:
             if vapour:
                 return self.dew.at(T) + (1.0 - share) * (self.p_critical - self.dew.at(T_top))
             return self.p_critical + share * (self.bubble.at(self.T_join) - self.p_critical)
         dome = declare(State)
-        if T >= T_top:
+        if T >= self.own.T_critical:
             self._phase(T, NAN, False, address(dome.first))
             return dome.first.p
         self.own.at_T(T, address(dome))
@@ -124,6 +126,10 @@ class Glide(Saturation):
             phase.p = p if p > 0.0 else phase.p
             return
         self.own.at_T(min(T, self.own.T_critical), address(dome))
+        if self.narrow and T >= OWN_DOME * self.own.T_critical:
+            phase[0] = dome.second if vapour else dome.first
+            phase.p = p
+            return
         middle, start = (
             log(self.own.rho_critical),
             log(dome.second.rho * min(p / dome.first.p, 1.0) if vapour else dome.first.rho),
@@ -143,26 +149,27 @@ class Glide(Saturation):
     def tie_line(self, T: float, state: StateRef) -> None:
         p = self.pressure(T, False)
         self._phase(T, p, False, address(state.first))
-        self._phase(self._temperature(p, True), p, True, address(state.second))
+        level: cython.bint = self.narrow and T >= OWN_DOME * self.own.T_critical
+        self._phase(T if level else self._temperature(p, True), p, True, address(state.second))
 
     def at_p(self, p: float, state: StateRef) -> None:
         self._phase(self._temperature(p, False), p, False, address(state.first))
         self._phase(self._temperature(p, True), p, True, address(state.second))
 
-    def share_pressure(self, inputs: InputsRef, state: StateRef) -> bool:
+    def share_pressure(self, inputs: InputsRef, state: StateRef) -> None:
         """Turn a state between the ends of an isotherm into that with the same inputs between the ends of an isobar."""
         if state.first.p == state.second.p:
-            return True
+            return
         if inputs.second == VAR_P:
             self.at_p(inputs.b, state)
             set_split(state, min(max(quality_of(state, VAR_T, inputs.a), 0.0), 1.0))
-            return True
+            return
         edge: Phase = state.second if state.Q == 1.0 else state.first
         if state.Q == 0.0 or state.Q == 1.0:
             self.at_p(edge.p, state)
             (address(state.second) if state.Q == 1.0 else address(state.first))[0] = edge
             set_split(state, state.Q)
-            return True
+            return
         # One input gives the quality on each isobar, and the secant method matches the other.
         by_first: cython.bint = inputs.second != VAR_Q and (inputs.first == VAR_D or inputs.first > VAR_H)
         lever, amount = inputs.first if by_first else inputs.second, inputs.a if by_first else inputs.b
@@ -179,4 +186,3 @@ class Glide(Saturation):
                 break
             x_last, f_last, x = x, f, min(x + min(max(step, -0.5), 0.5), 0.5 * (x + top))
         set_split(state, min(max(Q, 0.0), 1.0))
-        return True

@@ -15,6 +15,7 @@ from cython.cimports.pyprops.flash.isochore import flash_isochore
 from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
 from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
 from cython.cimports.pyprops.flash.seeds import Seeds
+from cython.cimports.pyprops.flash.summit import flash_summit
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
 from cython.cimports.pyprops.model.dome import flash_quality
 from cython.cimports.pyprops.model.newton import refine
@@ -22,6 +23,7 @@ from cython.cimports.pyprops.model.surface import is_stable, satisfies
 from cython.cimports.pyprops.model.types import (
     LIQUID,
     NO_SATURATION,
+    NO_STATE,
     NOT_CONVERGED,
     NOT_IMPOSED,
     NOT_IN_PHASE,
@@ -70,7 +72,7 @@ class PureFlash(Flash):
             "rhomolar_critical": saturation.rho_critical,
         }
         saturation.at_T(self.fluid.domain.T_min, address(dome))
-        found["p_triple"] = found["P_min"] = dome.first.p
+        found["P_min"] = dome.first.p
         if 0.7 * saturation.T_critical > saturation.T_lowest:
             saturation.at_T(0.7 * saturation.T_critical, address(dome))
             found["acentric"] = -1.0 - log10(dome.first.p / saturation.p_critical)
@@ -101,7 +103,15 @@ class PureFlash(Flash):
         else:
             status = self._imposed(inputs, address(scratch), state)
         if status == OK and state.phase == TWO_PHASE and self.glide is not None:
-            status = OK if self.glide.share_pressure(inputs, state) else NOT_CONVERGED
+            self.glide.share_pressure(inputs, state)
+        if status == OK and not (
+            satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)
+        ):
+            status = NOT_CONVERGED
+        if status in (NOT_CONVERGED, NO_STATE, UNSTABLE) and inputs.first > VAR_P:
+            may_split: cython.bint = inputs.imposed in (NOT_IMPOSED, TWO_PHASE) or inputs.second == VAR_Q
+            if may_split and flash_summit(self.fluid.saturation, inputs, state):
+                status = OK
         if status != OK:
             return status
         if state.phase == TWO_PHASE and self.fluid.saturation.T_highest < min(
@@ -110,8 +120,6 @@ class PureFlash(Flash):
             return refuse(state, NO_SATURATION, self.fluid.saturation.T_highest)
         if state.phase == TWO_PHASE and self.faulty and not self._stable_sides(state):
             return UNSTABLE
-        if not (satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)):
-            return NOT_CONVERGED
         self.fluid.domain.flag(state)
         return OK
 
@@ -125,9 +133,7 @@ class PureFlash(Flash):
         return NAN if self.glide is None else self.glide.slope(T, vapour, order)
 
     def complete(self, phase: PhaseRef) -> None:
-        scratch = declare(Scratch)
-        clear(address(scratch))
-        self.fluid.equation.evaluate(phase.T, phase.rho, address(scratch), phase)
+        self.fluid.equation.phase_at(phase.T, phase.rho, phase)
 
     def _equilibrium(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b

@@ -39,6 +39,7 @@ class MaxwellSaturation(Saturation):
         if not find_critical(equation, address(self.critical)):
             raise ConvergenceError("its equation has no critical point near its reducing point")
         self.T_critical, self.p_critical, self.rho_critical = self.critical.T, self.critical.p, self.critical.rho
+        self.T_merged = self.T_critical
         if not T_min < 0.99 * self.T_critical:
             raise ConvergenceError(f"its lowest temperature is not below its critical one, {self.T_critical:g} K")
 

@@ -9,6 +9,7 @@ from scipy.constants import Avogadro, Boltzmann
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
+from pyprops.api.quantities import in_si
 from pyprops.errors import InputError
 from pyprops.kinetic.quadrature import GRID, T_RANGE, CollisionIntegrals, Potential, collision_integrals, lennard_jones
 
@@ -85,7 +86,8 @@ def invert_viscosity(T: Any, viscosity: Any, molar_mass: float, epsilon_over_k: 
 
     Their ratio to the Lennard-Jones curve is smoothed by a polynomial in ln T, which is continued by its tangents.
     """
-    T, eta = np.asarray(T, float), np.asarray(viscosity, float)
+    T, eta = np.asarray(in_si(T, "K", "T"), float), np.asarray(in_si(viscosity, "Pa-s", "viscosity"), float)
+    molar_mass, epsilon_over_k = in_si(molar_mass, "kg/mol", "molar_mass"), in_si(epsilon_over_k, "K", "epsilon_over_k")
     if not (1e-3 <= molar_mass <= 5 and 0 < epsilon_over_k < math.inf):
         raise InputError("The molar mass must be in kg/mol, and the well depth above zero")
     if T.shape != eta.shape or T.ndim != 1 or not ((eta > 0) & (eta < 1e-3)).all() or len(np.unique(T)) < 4:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pyprops.api import registry
+from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
 from pyprops.kinetic.quadrature import GRID, CollisionIntegrals
 
@@ -50,11 +51,14 @@ def use_integrals(
     bounds = {key: registry.particular("DILUTE").PARAMETERS[key] for key in ("sigma", "epsilon_over_k")} | {
         "molar_mass": (1e-3, 5.0)
     }
-    for gas, given in (gases or {}).items():
+    units = {"sigma": "m", "epsilon_over_k": "K", "molar_mass": "kg/mol"}
+    gases = {
+        gas: {key: number(given[key], unit, key) for key, unit in units.items() if key in given}
+        for gas, given in (gases or {}).items()
+    }
+    for gas, given in gases.items():
         for key, (low, high) in bounds.items():
             if not low <= given.get(key, np.nan) <= high:
                 raise InputError(f"{key} of {quote(gas)} must be given, from {low:g} to {high:g}")
-    registry.add_dilute(
-        backend, table, {gas: {key: float(given[key]) for key in bounds} for gas, given in (gases or {}).items()}
-    )
+    registry.add_dilute(backend, table, dict(gases))
     return backend

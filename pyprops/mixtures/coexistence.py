@@ -7,9 +7,9 @@ to be solved for, and a pure fluid or an azeotrope is no special case. The calle
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, exp, fabs, log
-from cython.cimports.pyprops.mixtures.coexistence import MAX_ENTRIES, MAX_UNKNOWNS
+from cython.cimports.pyprops.mixtures.coexistence import MAX_UNKNOWNS, Room
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.model.mixture import Potentials, PotentialsRef
+from cython.cimports.pyprops.model.mixture import PotentialsRef
 from cython.cimports.pyprops.model.surface import expand, set_split, value_of
 from cython.cimports.pyprops.model.types import (
     VAR_D,
@@ -90,8 +90,8 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
     """Start from T, density and composition of both phases, and from Q, which may end outside [0, 1]."""
     n = system.count
     size = 2 * n + 2
-    matrix, step = declare(cython.double[MAX_ENTRIES]), declare(cython.double[MAX_UNKNOWNS])
-    found = declare(Potentials[2])
+    room, step = cython.cast(cython.pointer[Room], scratch), declare(cython.double[MAX_UNKNOWNS])
+    matrix, found = address(room.matrix[0]), address(room.found[0])
     liquid, vapour = address(state.first), address(state.second)
     main = 0
     for i in range(n):

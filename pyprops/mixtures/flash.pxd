@@ -8,6 +8,7 @@ from pyprops.numerics.roots cimport Search
 cdef class MixtureFlash(Flash):
     cdef System system
 
+    cdef int _solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _branch(self, Inputs* inputs) noexcept nogil
     cdef void _single(self, State* state) noexcept nogil
     cdef int _any(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -7,7 +7,8 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
-from cython.cimports.pyprops.mixtures.coexistence import order_phases, solve_split
+from cython.cimports.libc.stdlib import free, malloc
+from cython.cimports.pyprops.mixtures.coexistence import Room, order_phases, solve_split
 from cython.cimports.pyprops.mixtures.quality import (
     accept_split,
     flash_from_below,
@@ -83,8 +84,16 @@ class MixtureFlash(Flash):
         self.system.complete(phase, address(scratch), cython.NULL)
 
     def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
-        scratch = declare(Scratch)
-        clear(address(scratch))
+        """The large arrays are on the heap, since a thread's stack may have only 128 kB."""
+        room = cython.cast(cython.pointer[Room], malloc(cython.sizeof(Room)))
+        if not room:
+            return refuse_because(state, b"there is no memory left", 0.0)
+        clear(address(room.scratch))
+        status = self._solve(inputs, address(room.scratch), state)
+        free(room)
+        return status
+
+    def _solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         T, p = (
             inputs.a if inputs.first == VAR_T else NAN,
             inputs.a if inputs.first == VAR_P else inputs.b if inputs.second == VAR_P else NAN,
@@ -104,8 +113,8 @@ class MixtureFlash(Flash):
             and inputs.imposed != NOT_IMPOSED
             and inputs.imposed != TWO_PHASE
         ):
-            return self._bare(inputs, address(scratch), state)
-        status = self._any(inputs, address(scratch), state)
+            return self._bare(inputs, scratch, state)
+        status = self._any(inputs, scratch, state)
         if status != OK:
             return self.system.mixture.admit(T, p, NAN, inputs.imposed, state) or status
         if inputs.imposed == TWO_PHASE and state.phase != TWO_PHASE:

@@ -13,6 +13,8 @@ Pairs = dict[tuple[int, int], dict[str, Any]]
 class Backend(Protocol):
     PARAMETERS: Mapping[str, tuple[float, float]] = {}
     """The binary parameters that users may set, with their bounds."""
+    keeps_absent: bool = False
+    """Whether a component with fraction zero still matters, as it does to a diffusion coefficient."""
     saved: Any = None
     """Of a backend that a user made, what a pickled state needs to make it again."""
 

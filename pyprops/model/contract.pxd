@@ -6,6 +6,8 @@ cdef class Equation:
     cdef void residual(self, double T, double rho, Scratch* scratch, Jet* out) noexcept nogil
     cdef void ideal(self, double T, Ideal* out) noexcept nogil
     cdef void evaluate(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
+    cdef void residual_at(self, double T, double rho, Jet* out) noexcept nogil
+    cdef void phase_at(self, double T, double rho, Phase* out) noexcept nogil
     cdef void finish(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
 
 cdef class Saturation:
@@ -13,6 +15,7 @@ cdef class Saturation:
     cdef readonly double T_critical, p_critical, rho_critical
     cdef readonly double T_lowest, p_lowest  # where the curve ends, below the triple point
     cdef readonly double T_highest           # where it ends above: T_critical, unless the equation is faulty
+    cdef readonly double T_merged            # where the phases become one: T_critical, unless it is a blend's
     cdef readonly double glide               # the widest gap between a blend's dew and bubble temperatures
     cdef void at_T(self, double T, State* state) noexcept nogil
     cdef void tie_line(self, double T, State* state) noexcept nogil

@@ -16,6 +16,7 @@ from cython.cimports.pyprops.model.types import (
     Jet,
     JetRef,
     PhaseRef,
+    Scratch,
     ScratchRef,
     StateRef,
 )
@@ -39,6 +40,18 @@ class Equation:
         """The homogeneous phase at (T, rho), stable or not."""
         self.residual(T, rho, scratch, address(out.r))
         self.finish(T, rho, scratch, out)
+
+    def residual_at(self, T: float, rho: float, out: JetRef) -> None:
+        """With scratch space of its own, which is off the stack again when the caller goes on."""
+        scratch = cython.declare(Scratch)
+        clear(address(scratch))
+        self.residual(T, rho, address(scratch), out)
+
+    def phase_at(self, T: float, rho: float, out: PhaseRef) -> None:
+        """The same for the whole phase."""
+        scratch = cython.declare(Scratch)
+        clear(address(scratch))
+        self.evaluate(T, rho, address(scratch), out)
 
     def finish(self, T: float, rho: float, scratch: ScratchRef, out: PhaseRef) -> None:
         """Fill in a phase whose residual part is known."""

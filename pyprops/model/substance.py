@@ -15,6 +15,11 @@ def fold_name(name: str) -> str:
     return name.lower().replace("-", "")
 
 
+def loose_name(name: str) -> str:
+    """The same without spaces, underscores and commas, for names that nothing else matches."""
+    return "".join(fold_name(name).replace("_", "").replace(",", "").replace("sulph", "sulf").split())
+
+
 @dataclass(frozen=True, eq=False)
 class Substance:
     """A fluid under one model. It has an `equation`, a `flash` of its own, or both."""

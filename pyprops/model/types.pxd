@@ -37,6 +37,7 @@ cdef enum:
     BELOW_T_MIN = 4
     PAST_FREEZING = 8
     CAUTION = 16  # worded by a model in State.reason
+    FROST = 32    # the components in State.frozen would freeze out
 
 # aij = tau^i delta^j d^(i+j) alpha / d tau^i d delta^j, which does not depend on the reducing point.
 cdef struct Jet:
@@ -56,14 +57,18 @@ cdef struct Phase:
     double x[MAX_COMPONENTS]
 
 # One phase is kept in `first`. Of two, `first` is the liquid and `second` the vapour.
+# Of three, `first` is the densest, and `third` lies between the two and has `third_share` of the moles.
 cdef struct State:
     double T, p, rho, h, s, Q, M
     int phase, flags
     int given   # the inputs, as 8 first + second; -1 if a phase was imposed
     int status  # why the last property came out as NaN
+    unsigned int frozen  # a bit a component
     double limit
     const char* reason
-    Phase first, second
+    double guess  # set by the caller: the T or p, whichever is not given, near which a mixture's Q is sought; or NaN
+    double third_share
+    Phase first, second, third
 
 cdef struct Inputs:
     int first, second  # variables, first < second

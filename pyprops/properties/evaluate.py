@@ -42,6 +42,10 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
             model.complete(address(state.first), recipe.order)
             model.complete(address(state.second), recipe.order)
             value = dome_derivative(model, recipe, state)
+        elif kind == OF_SURFACE:  # at the state's temperature, which in a blend lies between those of its phases
+            liquid = state.first
+            liquid.T = state.T
+            value = model.correlate(recipe.slot, state, address(liquid))
         elif recipe.slot >= 0:
             value = model.correlate(recipe.slot, state, phase)
         else:

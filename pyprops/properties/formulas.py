@@ -3,9 +3,8 @@
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import sqrt
-from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.surface import expand, stiffness
-from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, PhaseRef, Scratch, StateRef
+from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, PhaseRef, StateRef
 from cython.cimports.pyprops.numerics.taylor import partial
 from cython.cimports.pyprops.properties.model import Model
 
@@ -18,9 +17,8 @@ CONDUCTIVITY = declare(cython.int, slot_of("conductivity"))
 
 
 def _dilute(model: Model, T: float) -> Jet:
-    scratch, out = declare(Scratch), declare(Jet)
-    clear(address(scratch))
-    model.equation.residual(T, DILUTE, address(scratch), address(out))
+    out = declare(Jet)
+    model.equation.residual_at(T, DILUTE, address(out))
     return out
 
 

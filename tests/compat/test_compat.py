@@ -75,6 +75,7 @@ def test_lists_and_settings(coolprop):
     )
     ours.set_config_string(ours.ALTERNATIVE_REFPROP_PATH, "somewhere")
     assert ours.get_config_string(compat.ALTERNATIVE_REFPROP_PATH) == "somewhere"
+    ours.set_config_string(ours.ALTERNATIVE_REFPROP_PATH, "")
     with pytest.raises(pp.NotAvailableError):
         ours.set_config_double(ours.R_U_CODATA, 8.3)
     with pytest.raises(pp.NotAvailableError, match="humid-air"):

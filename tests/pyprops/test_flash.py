@@ -168,3 +168,13 @@ def test_extrapolation_gives_coolprops_number_with_a_warning(inputs, coolprop):
     with pytest.warns(RangeWarning, match="extrapolated"):
         # Below the triple point CoolProp extrapolates a fit of the curve, and we solve Maxwell's conditions.
         assert PropsSI("H", *inputs) == approx(coolprop.PropsSI("H", *inputs), rel=1e-6 if "Q" in inputs else 1e-9)
+
+
+@pytest.mark.parametrize("fluid", ["Chlorine", "SES36", "R410A", "R507A", "R404A", "R407C", "Air"])
+def test_no_state_at_the_top_of_a_dome_is_refused(fluid):
+    rng, model = np.random.default_rng(5), building.find_model(fluid).flash.fluid.saturation
+    T = [top * (1 - states.log_uniform(rng, 1e-13, 1e-5, 400)) for top in (model.T_critical, model.T_merged)]
+    T.append(model.T_critical * (1 - rng.uniform(1.1e-7, 1.3e-7, 200)))  # where chlorine's liquid line all but jumps
+    start = states.complete("T", np.concatenate(T), "Q", np.clip(rng.uniform(-0.2, 1.2, 1000), 0, 1), fluid)
+    for pair in ("DH", "DS", "DU", "HS", "SU", "DQ", "HQ", "SQ", "UQ"):
+        PropsSI("Phase", pair[0], start[pair[0]], pair[1], start[pair[1]], fluid, errors="raise")

@@ -202,3 +202,26 @@ def test_an_array_call_lets_other_threads_run_and_hears_ctrl_c():
         timer.start()
         PropsSI("P", "T", T, "H", 4e5, "CO2")
     assert any("arrays" in str(entry.path) for entry in caught.traceback)
+
+
+def test_an_output_that_the_fluid_lacks_does_not_spoil_the_others():
+    call = (["D", "A_phi", "T_freeze"], "T", [300, 400], "P", 1e5, "Neon")
+    assert np.isfinite(PropsSI(*call)).tolist() == [[True, False, False]] * 2
+    assert np.isnan(PropsSI(*call, errors="nan")[:, 1:]).all()
+    for outputs, errors in ((call[0], "raise"), (call[0][1:], "inf")):
+        with pytest.raises(pp.NotAvailableError, match="A_phi"):
+            PropsSI(outputs, *call[1:], errors=errors)
+
+
+def test_what_propssimulti_answers_and_what_it_raises():
+    def multi(backend, fluids, fractions):
+        return pp.PropsSImulti(["D"], "T", [300], "P", [1e5], backend, fluids, fractions)
+
+    expected = [[PropsSI("D", "T", 300, "P", 1e5, "PR::Methane[0.5]&Ethane[0.5]")]]
+    assert multi("?", ["PR::Methane", "Ethane"], [0.5, 0.5]) == expected
+    assert multi("PR", ["Methane&Ethane"], np.array([0.5, 0.5])) == expected
+    assert multi("", ["PR::Methane[0.5]", "Ethane[0.5]"], []) == expected
+    assert pp.PropsSImulti(["Ttriple"], "", [], "", [], "HEOS", ["Water"], [1]) == [[273.16]]
+    for arguments in (("REFPROP", ["Water"], [1]), ("PR", ["CO2", "Water"], [1]), ("PR", ["CO2", "Water"], [0.5, 0.2])):
+        with pytest.raises(ValueError):
+            multi(*arguments)

@@ -1,6 +1,7 @@
 import copy
 import pickle
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from pytest import approx
@@ -118,3 +119,66 @@ def test_a_pickle_of_format_1_opens():
     state = pickle.loads((Path(__file__).parent / "state_v1.pickle").read_bytes())
     assert (state.name(), state.T(), state.phase()) == ("Water", 380, pp.iphase_liquid)
     assert state.rhomass() == approx(953.3, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "made", "pair"),
+    [
+        ("Water", ("T", 560, "Q", 1), ("H", "Q")),
+        ("IF97::Water", ("T", 560, "Q", 1), ("Umolar", "Q")),
+        ("n-Pentane", ("T", 468, "Q", 1), ("S", "Qmass")),
+        ("Water", ("T", 279, "Q", 0), ("D", "Q")),
+        ("Water", ("T", 275, "P", 1e5), ("P", "D")),
+        ("Water", ("T", 400, "P", 2e7), ("T", "H")),
+        ("R134a", ("T", 250, "P", 3e5), ("T", "H")),
+        ("CO2", ("T", 400, "P", 3e8), ("T", "H")),
+        ("R410A.mix", ("T", 250, "P", 3e6), ("T", "H")),
+    ],
+)
+def test_a_guess_chooses_among_several_states(fluid, made, pair, state_at):
+    T, p, rho, a, b = pp.PropsSI(["T", "P", "Dmolar", *pair], *made, fluid)
+    state = state_at(fluid, pair[0], a, pair[1], b)
+    assert (state.T(), state.p()) != approx((T, p), rel=1e-3)
+    inputs = pp.generate_update_pair(pp.get_parameter_index(pair[0]), a, pp.get_parameter_index(pair[1]), b)
+    guesses = [{"rhomolar": 1.001 * rho} if "T" in pair else {"T": T + 0.3}] + [{"p": 1.01 * p}] * ("P" not in pair)
+    for guess in guesses:
+        state.update_with_guesses(*inputs, SimpleNamespace(**guess))
+        assert (copy.copy(state).T(), state.p()) == approx((T, p), rel=1e-6)
+    state.update_with_guesses(*inputs, SimpleNamespace(T=float("inf")))
+    assert state.p() == state_at(fluid, pair[0], a, pair[1], b).p()
+
+
+def test_a_guess_of_density_chooses_the_phase_near_saturation():
+    state = AbstractState("HEOS", "Water")
+    for T, rho, phase in ((380, 53e3, pp.iphase_liquid), (380, 30, pp.iphase_gas), (900, 53e3, 2)):
+        state.update_with_guesses(pp.PT_INPUTS, 1e5, T, SimpleNamespace(rhomolar=rho))
+        assert state.phase() == phase
+    state.update(pp.PT_INPUTS, 1e5, 300)
+    assert state.phase() == pp.iphase_liquid
+
+
+def test_each_edge_of_a_blends_dome_has_its_own_potentials(state_at):
+    for Q in (0, 1):
+        state = state_at("R407C", "P", 1e6, "Q", Q)
+        assert state.chemical_potential(0) == approx(state.gibbsmolar())
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        *({"pairs": {place: {"kij": 0.1}}} for place in ((0, 9000), (-5, 1), (1, 0), (1, 1), (0.0, 1))),
+        {"pairs": {(0, 1): {}}},
+        {"pairs": {(0, 1): {"kij": float("nan")}}},
+        {"shifts": ((0.0, 0.0),) * 99},
+        {"shifts": ()},
+        {"fluids": ["CO2"] * 40},
+        {"fluids": []},
+        {"fractions": [1.0]},
+        {"update": ("__name__", 1.0, 2.0)},
+        {"phase": "plasma"},
+    ],
+)
+def test_a_damaged_saved_state_is_refused(damage):
+    restore, (kind, saved), _ = AbstractState("PR", "CO2[0.5]&Water[0.5]").__reduce__()
+    with pytest.raises(pp.InputError):
+        restore(kind, saved | {"phase_at_update": "gas"} | damage)

@@ -1,5 +1,7 @@
 import multiprocessing
 import os
+import subprocess
+import sys
 import threading
 import warnings
 
@@ -117,3 +119,24 @@ def test_a_child_forked_during_a_call_can_use_threads():
     busy.join()
     child.kill()
     assert child.exitcode == 0
+
+
+SMALL_STACK = """
+import threading, warnings, pyprops
+warnings.simplefilter("ignore")
+
+def work():
+    for fluid in ("Amarillo.mix", "PR::CO2[0.9]&Water[0.1]", "R407C", "R32[0.5]&R125[0.5]", "R143a", "IF97::Water"):
+        for inputs in (("T", 300, "P", 3e6), ("P", 2e6, "Q", 0.5), ("P", 2e6, "H", 4e5), ("H", 4e5, "S", 1800)):
+            print(pyprops.PropsSI(["D", "V", "L", "Bvirial", "d(D)/d(P)|H"], *inputs, fluid, errors="nan")[0])
+
+threading.stack_size(128 * 1024)
+thread = threading.Thread(target=work)
+thread.start()
+thread.join()
+"""
+
+
+def test_a_stack_of_128_kb_is_enough():
+    done = subprocess.run([sys.executable, "-P", "-c", SMALL_STACK], capture_output=True, text=True, timeout=100)
+    assert (done.returncode, len(done.stdout.split())) == (0, 24), done.stderr
