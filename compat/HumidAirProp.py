@@ -1,17 +1,15 @@
-"""Humid air, which pyprops does not have. Clients import these names at load, so they exist and raise when called."""
+"""The names of the module CoolProp.HumidAirProp."""
 
 from typing import Any, NoReturn
 
-from pyprops import NotAvailableError
+from pyprops import HAProps_Aux, HAPropsSI, NotAvailableError, cair_sat
 
 __all__ = ["HAProps", "HAPropsSI", "HAProps_Aux", "cair_sat"]
 
 
-def HAPropsSI(*arguments: Any) -> NoReturn:
-    raise NotAvailableError(
-        "pyprops has no humid-air model; the nearest is a HEOS mixture, such as "
-        "Nitrogen[0.773]&Oxygen[0.208]&Argon[0.009]&Water[0.01]"
-    )
+class RemovedError(NotAvailableError, NotImplementedError):
+    """What CoolProp has removed, and answers with a NotImplementedError."""
 
 
-HAProps = HAProps_Aux = cair_sat = HAPropsSI
+def HAProps(*arguments: Any) -> NoReturn:
+    raise RemovedError("HAProps, which took kPa and kJ, is gone from CoolProp too; use HAPropsSI")

@@ -5,7 +5,7 @@ from typing import Any
 from pyprops.compat import CoolProp, HumidAirProp, constants
 from pyprops.compat.alias import install
 from pyprops.compat.constants import *  # noqa: F403
-from pyprops.compat.information import INTERFACE_VERSION, FluidsList, get_global_param_string
+from pyprops.compat.information import INTERFACE_VERSION, FluidsList, get_global_param_string, liquids
 from pyprops.compat.state import AbstractState
 
 __all__ = ["AbstractState", "CoolProp", "HumidAirProp", "constants", "get", "install"]
@@ -13,12 +13,12 @@ __all__ += constants.__all__
 
 __version__ = INTERFACE_VERSION
 __gitrevision__ = get_global_param_string("gitrevision")
-__incompressibles_pure__: list[str] = []
-__incompressibles_solution__: list[str] = []
 get = get_global_param_string
 
 
 def __getattr__(name: str) -> Any:
     if name == "__fluids__":
         return FluidsList()
+    if name in ("__incompressibles_pure__", "__incompressibles_solution__"):
+        return liquids("solution" in name)
     raise AttributeError(f"pyprops stands in for CoolProp here, and has no {name!r}; see its migration page")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from pyprops import InputError, NotAvailableError
+from pyprops.api import settings
 
 __all__ = [
     "get_config_as_json_string",
@@ -92,6 +93,9 @@ def _store(given: dict[str, Any]) -> None:
         if checked.get(name, DEFAULTS[name]) != DEFAULTS[name]:
             raise NotAvailableError(f"pyprops always works as with {name} = {DEFAULTS[name]}")
     values.update(checked)
+    if "INCOMP_PREFER_CHEBYSHEV_CALORIC" in checked:
+        settings.stand_ins["INCOMP"] = "INCOMP" if checked["INCOMP_PREFER_CHEBYSHEV_CALORIC"] else "INCOMP-CLASSIC"
+        settings.changed()
 
 
 def _accessors(kind: type) -> tuple[Callable[[int], Any], Callable[[int, Any], None]]:

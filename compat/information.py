@@ -53,6 +53,10 @@ def FluidsList() -> list[str]:
     return [name for name in fluid_names() if name != "R1216-Liu2026"]
 
 
+def liquids(solutions: bool) -> list[str]:
+    return registry.particular("INCOMP").names_of(solutions)
+
+
 def get_aliases(fluid: str) -> list[str]:
     return list(fluid_info(fluid).aliases)
 
@@ -77,7 +81,12 @@ def get_fluid_param_string(fluid: str, name: str) -> str:
     if name == "JSON":
         raise NotAvailableError("pyprops has no fluid in CoolProp's JSON format; its own files have another")
     blend = "p_dew" in registry.find_components(info.backend, [info.name])[0].auxiliary
-    answers = {"name": info.name, "aliases": _joined(list(info.aliases)), "pure": "false" if blend else "true"}
+    answers = {
+        "name": info.name,
+        "long_name": info.name,
+        "aliases": _joined(list(info.aliases)),
+        "pure": "false" if blend else "true",
+    }
     if name not in answers:
         raise unknown_name("fluid parameter", name, [*answers, *IDENTIFIERS])
     return answers[name]
@@ -93,7 +102,9 @@ def get_global_param_string(name: str) -> str:
         "version": lambda: INTERFACE_VERSION,
         "gitrevision": lambda: f"pyprops {pyprops.__version__}",
         **dict.fromkeys(("FluidsList", "fluids_list", "fluidslist"), lambda: _joined(FluidsList())),
-        **dict.fromkeys(("errstring", "warnstring", "incompressible_list_pure", "incompressible_list_solution"), str),
+        **dict.fromkeys(("errstring", "warnstring"), str),
+        "incompressible_list_pure": lambda: _joined(liquids(False)),
+        "incompressible_list_solution": lambda: _joined(liquids(True)),
         "parameter_list": lambda: _joined(sorted(BY_NAME)),
         "predefined_mixtures": lambda: _joined(registry.particular("HEOS").mixing.blends()),
         "mixture_binary_pairs_list": _pair_list,

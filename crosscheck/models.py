@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from pyprops.crosscheck import scales, zeros
+from pyprops.crosscheck import humid, scales, zeros
 from pyprops.crosscheck.arbiter import Ruling
 from pyprops.crosscheck.comparison import COOLPROP, MODEL, Subject, compare, skipped
 from pyprops.crosscheck.report.document import Report
@@ -15,6 +15,7 @@ from pyprops.crosscheck.sides import PREFIX, Progress, Side, silent
 
 from pyprops import InputError
 from pyprops.api.inspection import find_output, of_key
+from pyprops.api.subjects import is_humid_air
 
 OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
 MAX_STATES = 10**7
@@ -32,7 +33,8 @@ def check_tolerance(tolerance: float | None) -> None:
 
 def _common_range(*sides: Side) -> dict[str, Any]:
     T_min = max(each.constant("Tmin") for each in sides)
-    T_max, p_max = (min(each.constant(key) for each in sides) for key in ("Tmax", "pmax"))
+    T_max = min(each.constant("Tmax") for each in sides)
+    p_max = min(1e7 if each.is_liquid else each.constant("pmax") for each in sides)
     return {"T": np.geomspace(T_min, T_max, 60), "P": np.geomspace(min(1e4, 0.01 * p_max), p_max, 40)}
 
 
@@ -83,6 +85,10 @@ def compare_models(
     """
     check_tolerance(tolerance)
     zeros.check_choice(reference_state)
+    if is_humid_air(str(model)):
+        if str(reference).lower().replace(":", "") not in ("coolprop", "coolprophumidair"):
+            raise InputError("Humid air is compared with coolprop, or with a table")
+        return humid.with_coolprop(inputs, [outputs] if isinstance(outputs, str) else outputs, tolerance)
     first = Side(model, progress)
     second = Side(PREFIX + first.fluid if str(reference).lower() == PREFIX[:-1] else reference, progress)
     name1, values1, name2, values2 = _grid(inputs or _common_range(first, second))
@@ -112,7 +118,7 @@ def compare_models(
             raise InputError(f"{side.label} gives no value at any of these states. {why}")
 
     ruling, allowed = None, tolerance or DISAGREEMENT
-    if second.is_coolprop and not first.is_coolprop and first.fluid == second.fluid:
+    if second.is_coolprop and not first.is_coolprop and first.fluid == second.fluid and not first.is_liquid:
         answer, their_answer = (np.array([each["T"], each["Dmass"]]) for each in (mine, other))
         ours, theirs = (name1, values1, name2, values2, first.fluid), (name1, moved[0], name2, moved[1], first.fluid)
         ruling = Ruling(ours, answer, their_answer, allowed, theirs)

@@ -12,6 +12,8 @@ from pyprops import InputError, NotAvailableError, PropsSI
 PREFIX = "coolprop:"
 # Points between two reports of progress. CoolProp does not hear Ctrl-C within one call.
 CHUNKS = {False: 50_000, True: 1000}
+# A liquid has none. This one only sets the least scales of its h and s, at about 10 kJ/kg and 30 J/(kg K).
+LIQUID_MOLAR_MASS = 0.25
 
 Progress = Callable[[str], None]
 
@@ -32,12 +34,15 @@ class Side:
             raise NotAvailableError(MISSING)
         self.label = f"{self.fluid} in {coolprop_name()}" if self.is_coolprop else self.fluid
         self.call = coolprop().PropsSI if self.is_coolprop else PropsSI
+        self.is_liquid = self.fluid.upper().startswith("INCOMP")
         try:
-            self.molar_mass = self.constant("molar_mass")
+            self.molar_mass = self.constant("Tmin" if self.is_liquid else "molar_mass")
         except ValueError as error:
             raise (
                 InputError(f"{coolprop_name()} cannot open {self.fluid!r}: {error}") if self.is_coolprop else error
             ) from None
+        if self.is_liquid:
+            self.molar_mass = LIQUID_MOLAR_MASS
 
     def constant(self, key: str) -> float:
         return float(self.call(key, "", 0.0, "", 0.0, self.fluid))

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from pyprops.crosscheck import scales, zeros
+from pyprops.crosscheck import humid, scales, zeros
 from pyprops.crosscheck.comparison import TABLE, Subject, compare, skipped
 from pyprops.crosscheck.models import check_tolerance
 from pyprops.crosscheck.report.document import Report
@@ -14,6 +14,7 @@ from pyprops.crosscheck.sides import Progress, Side, silent
 
 from pyprops import InputError, TableError
 from pyprops.api.inspection import BY_NAME, find_output, of_key
+from pyprops.api.subjects import is_humid_air
 from pyprops.files import Path
 from pyprops.tables import BadRow, Column, Table, read_table
 
@@ -168,6 +169,8 @@ def compare_table(
     """
     check_tolerance(tolerance)
     zeros.check_choice(reference_state)
+    if is_humid_air(str(model)):
+        return humid.with_table(read_table(path, **table_options), inputs, given or {}, tolerance)
     side = Side(model, progress)
     progress("Reading the table")
     table = _with_constants(

@@ -13,6 +13,7 @@ from pyprops.crosscheck.suites.helmholtz import DEFAULT_FLUIDS
 
 from pyprops import InputError, fluid_info, fluid_names
 from pyprops.api.registry import backend_name
+from pyprops.api.subjects import HUMID_AIR, is_humid_air
 
 MAX_POINTS = 10**6
 MAX_MAPS = 8
@@ -30,6 +31,10 @@ REMARKS = (
 
 def _canonical(fluid: str) -> str:
     """A fluid of any backend goes by the name that HEOS has for it, since the suites do."""
+    if is_humid_air(fluid):
+        return HUMID_AIR
+    if fluid.upper().startswith("INCOMP::"):
+        return f"INCOMP::{fluid_info(fluid).name}"
     return fluid_info(fluid if fluid in fluid_names() else fluid.rpartition("::")[2]).name
 
 
@@ -55,7 +60,8 @@ def validate(
         raise InputError(f"fluids and models must be lists of names, and points from 50 to {MAX_POINTS}")
     chosen = tuple(map(_canonical, fluids))
     folder = None if measurements is None else Path(measurements)
-    jobs = list(suites.jobs(suites.Options(chosen, tuple(map(backend_name, models)), points, seed, full, folder)))
+    backends = tuple(HUMID_AIR if is_humid_air(each) else backend_name(each) for each in models)
+    jobs = list(suites.jobs(suites.Options(chosen, backends, points, seed, full, folder)))
     if not jobs:
         raise InputError("No comparison covers that choice of fluids and models")
     report = Report("Validation of pyprops", remarks=list(REMARKS), seed=seed)

@@ -8,6 +8,7 @@
 from pyprops import build_check, constants, errors  # noqa: F401  (build_check must come first)
 from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
+from pyprops.api.humid import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
 from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
@@ -22,11 +23,14 @@ from pyprops.version import __version__
 __all__ = [
     "AbstractState",
     "FluidInfo",
+    "HAPropsSI",
+    "HAProps_Aux",
     "PhaseSI",
     "Props1SI",
     "PropsSI",
     "PropsSImulti",
     "__version__",
+    "cair_sat",
     "fluid_info",
     "fluid_names",
     "generate_update_pair",

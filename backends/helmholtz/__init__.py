@@ -29,6 +29,13 @@ class Helmholtz(Backend):
         """Raise a FluidFileError that names the field, unless `data` follows the schema."""
         import_module("pyprops.backends.helmholtz.schema").validate(data)
 
+    def build(self, data: Any) -> Substance:
+        self.validate(data)
+        return library.build(data)
+
+    def register(self, substance: Substance) -> None:
+        library.register(substance)
+
     def names(self) -> list[str]:
         return library.names()
 

@@ -1,14 +1,25 @@
 """The schema of fluid files, which docs/fluid-files.md describes."""
 
-import re
 from typing import Any
 
 from pyprops.backends import transport
 from pyprops.backends.helmholtz.families import EXPONENT, FAMILIES, POSITIVE, REAL
 
-from pyprops.errors import FluidFileError, quote
 from pyprops.model.curve import BASES, FORMS
-from pyprops.model.rules import Rule, by_type, columns, fail, list_of, mapping, number, one_of, record, text
+from pyprops.model.rules import (
+    Rule,
+    by_type,
+    check_version,
+    columns,
+    fail,
+    fluid_name,
+    list_of,
+    mapping,
+    number,
+    one_of,
+    record,
+    text,
+)
 
 FORMAT, VERSION = "pyprops-fluid", 1
 CONSTANTS = (
@@ -18,16 +29,6 @@ CONSTANTS = (
 
 TEMPERATURE = number(0.1, 1e5)
 LEAD = {"a1": REAL, "a2": REAL}
-
-
-def _name(value: Any, path: str) -> None:
-    text(value, path)
-    plain = re.fullmatch(r"[^&\[\]:|]{1,100}", value) and value.isprintable() and value == value.strip()
-    if not plain or value.endswith(".mix"):
-        fail(
-            path,
-            f"{quote(value)} must be 1 to 100 printable characters without & [ ] : |, outer spaces or a final .mix",
-        )
 
 
 def _rising(rule: Rule) -> Rule:
@@ -63,7 +64,7 @@ FLUID = record(
     {
         "format": one_of([FORMAT]),
         "version": one_of([VERSION]),
-        "name": _name,
+        "name": fluid_name,
         "citations": mapping(text, required=["eos"]),
         "molar_mass": number(1e-3, 5.0, unit="kg/mol"),
         "gas_constant": number(8.3, 8.33, unit="J/(mol K)"),
@@ -80,7 +81,7 @@ FLUID = record(
         "residual": list_of(by_type({name: family.schema for name, family in FAMILIES.items()}), 1, 8),
     },
     {
-        "aliases": list_of(_name, 0, 100),
+        "aliases": list_of(fluid_name, 0, 100),
         "identifiers": mapping(text),
         "notes": text,
         "warning": text,
@@ -96,8 +97,7 @@ FLUID = record(
 
 
 def validate(data: Any) -> None:
-    if isinstance(data, dict) and isinstance(data.get("version"), int) and data["version"] > VERSION:
-        raise FluidFileError(f"version: the file has format {data['version']}; upgrade pyprops to read it")
+    check_version(data, VERSION)
     FLUID(data, "")
     if len({"p_bubble", "p_dew"} & set(data.get("auxiliary", ()))) == 1:
         fail("auxiliary", "a pseudo-pure fluid needs both p_bubble and p_dew")

@@ -17,6 +17,8 @@ SUITES = {
     "mixtures": "Mixtures",
     "dilute": "Kinetic theory",
     "transport": "Transport of real fluids",
+    "humid_air": "Humid air",
+    "liquids": "Incompressible liquids",
     "hard_calls": "Hard calls",
 }
 

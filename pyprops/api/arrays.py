@@ -1,17 +1,16 @@
-"""PropsSI over arrays, in blocks: memory stays flat, the GIL is released and Ctrl-C is heard."""
+"""A call over arrays, in blocks: memory stays flat, the GIL is released and Ctrl-C is heard."""
 
-import warnings
 from typing import Any
 
 import cython
 import numpy as np
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN
-from cython.cimports.pyprops.api.request import Request, find_request
-from cython.cimports.pyprops.model.types import State
+from cython.cimports.pyprops.model.call import MAX_INPUTS, Call, Tally
 
+from pyprops.api.habits import warn
 from pyprops.api.threads import run_in_blocks
-from pyprops.errors import InputError, RangeWarning, quote
+from pyprops.errors import InputError, quote
 
 
 def as_array(value: Any) -> Any:
@@ -31,71 +30,85 @@ def as_array(value: Any) -> Any:
     return array
 
 
-def _block(array: Any, start: int, stop: int) -> Any:
-    return np.require(array[start:stop] if array.ndim == 1 else array.flat[start:stop], float, "A")
+def broadcast(values: Any) -> list[Any]:
+    arrays = [as_array(each) for each in values]
+    shapes = [each.shape for each in arrays]
+    if shapes.count(shapes[0]) == len(shapes):
+        return arrays
+    try:
+        shape = np.broadcast_shapes(*shapes)
+    except ValueError:
+        raise TypeError(f"Inputs of shapes {' and '.join(map(str, shapes))} cannot be broadcast together") from None
+    return [each if each.shape == shape else _spread(each, shape) for each in arrays]
+
+
+def _spread(array: Any, shape: Any) -> Any:
+    """np.broadcast_to, which takes longer than a short call."""
+    return np.broadcast_to(array, shape) if array.ndim else np.ndarray(shape, array.dtype, array, 0, (0,) * len(shape))
 
 
 def _run_block(
-    request: Request,
-    first: Any,
-    second: Any,
+    call: Call,
+    arrays: Any,
     out: cython.double[:, ::1],
     start: cython.Py_ssize_t,
     stop: cython.Py_ssize_t,
     missing: float,
 ) -> tuple[int, int, int]:
     """Returns the count of failed cells, the first failed point and the first flagged one (-1 for none)."""
-    a = declare(cython.const[cython.double][:], _block(first, start, stop))
-    b = declare(cython.const[cython.double][:], _block(second, start, stop))
-    state = declare(State)
-    failures: cython.Py_ssize_t = 0
-    failed: cython.Py_ssize_t = -1
-    flagged: cython.Py_ssize_t = -1
+    blocks = [
+        np.ascontiguousarray(each[start:stop] if each.ndim == 1 else each.flat[start:stop], float) for each in arrays
+    ]
+    columns, tally = declare(cython.p_double[MAX_INPUTS]), Tally(0, -1, -1)
+    for j in range(call.inputs):
+        blocks[j] = blocks[j] if blocks[j].flags.aligned else blocks[j].copy()
+        column = declare(cython.const[cython.double][::1], blocks[j])
+        columns[j] = cython.cast(cython.p_double, address(column[0]))
     with cython.nogil:
-        for k in range(start, stop):
-            count = request.run(a[k - start], b[k - start], address(state), address(out[k, 0]), missing)
-            failures += count
-            if count and failed < 0:
-                failed = k
-            if state.flags and flagged < 0:
-                flagged = k
-    return failures, failed, flagged
+        call.run_block(columns, stop - start, address(out[start, 0]), missing, address(tally))
+    return tally.failures, tally.failed + start * (tally.failed >= 0), tally.flagged + start * (tally.flagged >= 0)
 
 
-def evaluate_arrays(outputs: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
-    first, second = as_array(value1), as_array(value2)
-    try:
-        shape = np.broadcast_shapes(first.shape, second.shape)
-    except ValueError:
-        raise TypeError(f"Inputs of shapes {first.shape} and {second.shape} cannot be broadcast together") from None
-    first, second = np.broadcast_to(first, shape), np.broadcast_to(second, shape)
-    if first.size == 0:
-        return np.empty(shape)
-    request = find_request(outputs, name1, name2, fluid)
-    out = np.empty((first.size, request.count))
+def _words(call: Call, arrays: Any, point: int, failed: bool) -> Any:
+    values = declare(cython.double[MAX_INPUTS])
+    for j in range(call.inputs):
+        values[j] = arrays[j].flat[point]
+    return call.error(values) if failed else call.warning(values)
 
-    troubles = []
+
+def run_arrays(call: Any, arrays: Any, errors: Any) -> Any:
+    """A row of outputs for each point of some arrays of one shape."""
+    size = arrays[0].size
+    out, troubles = np.empty((size, call.count)), []
 
     def work(start: int, stop: int) -> bool:
-        found = _run_block(request, first, second, out, start, stop, NAN if errors == "nan" else INFINITY)
+        found = _run_block(call.for_one_thread(), arrays, out, start, stop, NAN if errors == "nan" else INFINITY)
         if found != (0, -1, -1):
             troubles.append(found)
         return not (found[0] and errors == "raise")
 
-    run_in_blocks(work, first.size)
+    if size:
+        call.expect(size)
+        run_in_blocks(work, size)
+    if not troubles:
+        return out
     failures = sum([each[0] for each in troubles])
     failed, flagged = [min([each[k] for each in troubles if each[k] >= 0], default=-1) for k in (1, 2)]
     if failures and (errors == "raise" or (errors == "inf" and failures == out.size)):
-        error = request.error(first.flat[failed], second.flat[failed])
-        if first.size == 1:
+        error = _words(call.for_one_thread(), arrays, failed, True)
+        if size == 1:
             raise error
-        index = ", ".join(map(str, np.unravel_index(failed, shape)))
+        index = ", ".join(map(str, np.unravel_index(failed, arrays[0].shape)))
         raise type(error)(f"{'At' if errors == 'raise' else 'Every point failed. At'} index {index}: {error}")
     if flagged >= 0:
-        warnings.warn(request.warning(first.flat[flagged], second.flat[flagged]), RangeWarning, stacklevel=1)
+        warn(_words(call.for_one_thread(), arrays, flagged, False))
+    return out
 
-    if not isinstance(outputs, tuple):
+
+def shaped(out: Any, shape: Any, several: bool) -> Any:
+    """As CoolProp's PropsSI has it: a last axis for several outputs, without the axes of length one."""
+    if not several:
         return out.reshape(shape) if shape else out.item()
     if shape in ((), (1,)):
         return out[0]
-    return out.reshape(shape if request.count == 1 else (*shape, request.count))
+    return out.reshape(shape if out.shape[1] == 1 else (*shape, out.shape[1]))

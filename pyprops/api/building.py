@@ -7,11 +7,11 @@ from importlib import import_module
 from typing import Any
 
 from pyprops.api import registry, settings
-from pyprops.api.fluid_strings import normalise, split_backend
+from pyprops.api.fluid_strings import in_range, normalise, split_backend
 from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError
 from pyprops.flash.pure import PureFlash
 from pyprops.model.backend import Pairs
-from pyprops.model.substance import Substance
+from pyprops.model.substance import SOLUTIONS, Substance
 from pyprops.properties.model import Model
 
 
@@ -34,9 +34,17 @@ def current_pairs(components: Sequence[Substance], fractions: Sequence[float] | 
     return pairs
 
 
+def checked_fractions(components: Sequence[Substance], given: Sequence[float]) -> tuple[float, ...]:
+    """Those of a mixture add up to one. A solution has its concentration, and a pure liquid ignores any."""
+    if components[0].basis == "mole":
+        return normalise(given, len(components))
+    fractions = in_range(given, 1)
+    return fractions if components[0].basis in SOLUTIONS else (1.0,)
+
+
 def present(components: Sequence[Substance], fractions: Sequence[float]) -> tuple[int, ...]:
     """The places of the components that make up the model."""
-    keep_all = registry.find_backend(components[0].backend).keeps_absent
+    keep_all = len(components) == 1 or registry.find_backend(components[0].backend).keeps_absent
     return tuple(k for k, fraction in enumerate(fractions) if fraction or keep_all)
 
 
@@ -84,6 +92,9 @@ def build_model(
     places: Sequence[int],
 ) -> Any:
     """Of the components at these places. `pairs` may lack some, which are then the current ones."""
+    if components[0].basis in SOLUTIONS:
+        solution = registry.find_backend(components[0].backend).solution(components[0], fractions[0])
+        return Model(solution, solution.flash, solution.constants, tuple(shifts))
     if len(places) == 1:
         return pure_model(components[places[0]], shifts[places[0]])
     pairs = {
@@ -106,8 +117,10 @@ def find_model(fluid: Any) -> Any:
         return fluid
     backend, text = split_backend(fluid)
     components, fractions = registry.resolve(backend, text)
+    if fractions is None and len(components) == 1:  # as in CoolProp; few solutions reach it
+        fractions = (1.0,)
     if fractions is None:
         names = [each.name for each in components]
         raise InputError(f"The mixture {text} needs mole fractions, as in {names[0]}[0.8]&{names[1]}[0.2]")
-    fractions = normalise(fractions, len(components))
+    fractions = checked_fractions(components, fractions)
     return build_model(components, fractions, settings.shifts_of(components), {}, present(components, fractions))

@@ -1,7 +1,6 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """The mutable part of an AbstractState: a model, and the state of its last update."""
 
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,10 +30,11 @@ from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
 from pyprops.api import building
-from pyprops.api.fluid_strings import normalise
+from pyprops.api.habits import warn
 from pyprops.api.pairs import PAIR_KEYS
 from pyprops.api.quantities import PLAIN, in_si
-from pyprops.errors import InputError, NotAvailableError, RangeWarning, StateError, UndefinedError, quote
+from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedError, quote
+from pyprops.model.substance import SOLUTIONS
 from pyprops.properties.catalog import BY_NAME
 
 _PLAIN = declare(set, PLAIN)
@@ -71,8 +71,8 @@ class Cursor:
 
     def set_fractions(self, given: Sequence[float]) -> None:
         """A new composition drops the state; a refused one changes nothing."""
-        fractions = normalise(given, len(self.components))
-        if self._model is None or len(self.components) > 1:
+        fractions = building.checked_fractions(self.components, given)
+        if self._model is None or len(self.components) > 1 or self.components[0].basis in SOLUTIONS:
             places = building.present(self.components, fractions)
             self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places)
             self.fractions, self.places, self.valid, self.failed = fractions, places, False, False
@@ -128,7 +128,7 @@ class Cursor:
         if status != OK:
             raise explain(status, model, inputs, value1, value2, address(self.state), None)
         if self.state.flags:
-            warnings.warn(range_warning(model, inputs, address(self.state)), RangeWarning, stacklevel=1)
+            warn(range_warning(model, inputs, address(self.state)))
         self.valid, self.failed = True, False
         return 0
 
@@ -154,14 +154,16 @@ class Cursor:
 
     def _read(self, output: Output, state: StateRef) -> float:
         model = self.model()
-        recipe = output.prepare(model) if output.needs or output.recipe.kind == CONSTANT else output.recipe
+        recipe = (
+            output.prepare(model) if output.needs or output.recipe.kind == CONSTANT or model.explicit else output.recipe
+        )
         value = 0.0
         state.flags = 0
         status = evaluate(model, address(recipe), state, address(value))
         if status != OK:
             raise explain(status, model, self.pair, self.value1, self.value2, state, output)
         if state.flags:
-            warnings.warn(range_warning(model, self.pair, state), RangeWarning, stacklevel=1)
+            warn(range_warning(model, self.pair, state))
         return value
 
     def read_saturated(self, output: Output, vapour: bool) -> float:

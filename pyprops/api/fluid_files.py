@@ -35,14 +35,14 @@ def _parse(content: bytes) -> Any:
 
 
 @lru_cache(maxsize=64)
-def _build(text: str) -> Substance:
-    return registry.particular("HEOS").library.build(json.loads(text))
+def _build(backend: str, text: str) -> Substance:
+    return registry.find_backend(backend).build(json.loads(text))
 
 
 def from_data(data: Any) -> Substance:
     """The fluid that a file's contents describe, without giving it a name in this process."""
-    registry.particular("HEOS").validate(data)
-    return _build(json.dumps(data))
+    liquid = isinstance(data, dict) and data.get("format") == "pyprops-liquid"
+    return _build("INCOMP" if liquid else "HEOS", json.dumps(data, default=repr))
 
 
 def load_fluid(source: Path | Mapping[str, Any]) -> str:
@@ -56,9 +56,9 @@ def load_fluid(source: Path | Mapping[str, Any]) -> str:
         building.pure_model(substance)  # an unusable equation fails here
         for build in substance.correlations.values():
             build()
-        registry.particular("HEOS").library.register(substance)
+        registry.find_backend(substance.backend).register(substance)
     except ValueError as error:
         where = "The fluid" if isinstance(source, Mapping) else os.fspath(source)
         raise FluidFileError(f"{where}: {error}") from None
     settings.changed()
-    return substance.name
+    return substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"

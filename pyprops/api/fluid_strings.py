@@ -68,12 +68,17 @@ def join_fluid(backend: str, fluids: Sequence[str], fractions: Iterable[float]) 
     return f"{backend}::" + "&".join(f"{name}[{x!r}]" for name, x in zip(names, values, strict=True))
 
 
-def normalise(fractions: Iterable[float], count: int) -> tuple[float, ...]:
+def in_range(fractions: Iterable[float], count: int) -> tuple[float, ...]:
     values = tuple(map(float, in_si(fractions, "-", "A fraction")))
     if len(values) != count:
         raise InputError(f"{len(values)} fractions were given for {count} component{'s' * (count > 1)}")
     if not all(0.0 <= value <= 1.0 for value in values):
         raise InputError(f"Each fraction must be from 0 to 1, not {quote(values)}")
+    return values
+
+
+def normalise(fractions: Iterable[float], count: int) -> tuple[float, ...]:
+    values = in_range(fractions, count)
     total = math.fsum(values)
     if abs(total - 1.0) > SUM_TOLERANCE:
         raise InputError(f"The fractions {quote(values)} add up to {total:.6g}; they must be within 0.001 of 1")

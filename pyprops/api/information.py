@@ -1,10 +1,11 @@
 """What fluids there are, and where their models come from."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pyprops.api import registry
-from pyprops.api.fluid_strings import split_backend
+from pyprops.api.fluid_strings import lone_fraction, split_backend
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,10 @@ def fluid_names(backend: str | None = "HEOS") -> list[str]:
     True
     """
     if backend is None:
-        return [f"{each}::{name}" for each in registry.BACKENDS for name in fluid_names(each)]
-    return list(registry.find_backend(backend).names())
+        return [
+            f"{each}::{name}" for each in registry.BACKENDS if each != "INCOMP-CLASSIC" for name in fluid_names(each)
+        ]
+    return list(registry.find_backend(registry.backend_name(backend)).names())
 
 
 def fluid_info(fluid: str) -> FluidInfo:
@@ -39,8 +42,8 @@ def fluid_info(fluid: str) -> FluidInfo:
     '124-38-9'
     """
     backend, name = split_backend(fluid)
-    (substance,) = registry.find_components(backend, [name])
-    limits = [substance.constants[key] for key in ("T_min", "T_max", "P_max")]
+    (substance,) = registry.find_components(backend, [lone_fraction(name)[0]])
+    limits = [substance.constants.get(key, math.inf) for key in ("T_min", "T_max", "P_max")]
     return FluidInfo(
         substance.backend,
         substance.name,

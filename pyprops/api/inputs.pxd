@@ -6,6 +6,6 @@ from pyprops.properties.model cimport Model
 cdef class Pair:
     cdef readonly tuple outputs
     cdef Inputs template
-    cdef bint swapped
+    cdef bint swapped, molar
     cdef int mass_first, mass_second
     cdef int update(self, Model model, double value1, double value2, int imposed, State* state) noexcept nogil

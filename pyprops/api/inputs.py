@@ -5,6 +5,7 @@ from typing import Any
 
 import cython
 from cython import address
+from cython.cimports.pyprops.model.contract import refuse_because
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, VAR_H, VAR_Q, VAR_U, Inputs, StateRef
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import Output
@@ -31,9 +32,12 @@ class Pair:
                 f"{output1.name} and {output2.name} do not fix a state: in a gas both depend on little but temperature"
             )
         self.template = Inputs(_variable(first), _variable(second), 0.0, 0.0, NOT_IMPOSED, second.name == "Qmass")
+        self.molar = "molar" in first.name + second.name
         self.mass_first, self.mass_second = first.recipe.mass, second.recipe.mass
 
     def update(self, model: Model, value1: float, value2: float, imposed: cython.int, state: StateRef) -> cython.int:
+        if self.molar and model.explicit:
+            return refuse_because(state, b"this model has no molar mass; give the inputs by mass", 0.0)
         inputs = self.template
         inputs.a, inputs.b = value2 if self.swapped else value1, value1 if self.swapped else value2
         if self.mass_first:

@@ -1,7 +1,6 @@
 """The high-level functions."""
 
 import operator
-import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -10,11 +9,11 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.api.request import find_request
-from cython.cimports.pyprops.model.types import State
 
 from pyprops.api.fluid_strings import join_fluid
+from pyprops.api.habits import warn
 from pyprops.api.quantities import PLAIN, in_si
-from pyprops.errors import InputError, RangeWarning, StateError, UndefinedError, UnknownNameError, quote
+from pyprops.errors import InputError, StateError, UndefinedError, UnknownNameError, quote
 from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
 
 if TYPE_CHECKING:
@@ -82,8 +81,12 @@ def PropsSI(
         output = tuple(output)
     elif isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
         return _scalar(output, name1, value1, name2, value2, fluid, errors)
-    # Imported here so that scalar users never load numpy.
-    return import_module("pyprops.api.arrays").evaluate_arrays(output, name1, value1, name2, value2, fluid, errors)
+    arrays = import_module("pyprops.api.arrays")  # here, so that scalar users never load numpy
+    given = arrays.broadcast((value1, value2))
+    if given[0].size == 0:
+        return arrays.np.empty(given[0].shape)
+    out = arrays.run_arrays(find_request(output, name1, name2, fluid), given, errors)
+    return arrays.shaped(out, given[0].shape, isinstance(output, tuple))
 
 
 @cython.cfunc
@@ -96,16 +99,16 @@ def _in_si(value: Any, key: Any) -> Any:
 @cython.cfunc
 def _scalar(output: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
     request = find_request(output, name1, name2, fluid)
+    values = declare(cython.double[2])
     try:
-        a: cython.double = value1
-        b: cython.double = value2
+        values[0], values[1] = value1, value2
     except OverflowError:
         raise InputError("An input is too large for a float") from None
-    state, value = declare(State), 0.0
-    if request.run(a, b, address(state), address(value), NAN) and errors != "nan":
-        raise request.error(a, b)
-    if state.flags:
-        warnings.warn(request.warning(a, b), RangeWarning, stacklevel=1)
+    flags, value = declare(cython.int), 0.0
+    if request.run(values, address(value), NAN, address(flags)) and errors != "nan":
+        raise request.error(values)
+    if flags:
+        warn(request.warning(values))
     return value
 
 

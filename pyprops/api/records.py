@@ -41,7 +41,7 @@ def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
         if backend not in settings.added:
             registry.add_dilute(backend, *saved["integrals"])
     return tuple(
-        fluid_files.from_data(files[name]) if name in files else registry.find_components(backend, [name])[0]
+        fluid_files.from_data(files[name]) if name in files else registry.find_backend(backend).find(name)
         for name in saved["fluids"]
     )
 

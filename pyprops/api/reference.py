@@ -28,6 +28,8 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
     """
     model = building.find_model(fluid)
     substance, constants = model.substance, model.constants
+    if substance.explicit:
+        raise NotAvailableError(f"The reference state of {model.label} is fixed: h = s = 0 at 293.15 K and 101325 Pa")
     if substance.components:
         raise NotAvailableError("A mixture takes its reference state from its components; set theirs")
     name = reference[0] if len(reference) == 1 else None

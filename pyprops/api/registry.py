@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import Any
 
 from pyprops.api import settings
-from pyprops.api.fluid_strings import split_components
-from pyprops.errors import InputError, NotAvailableError, UnknownNameError, unknown_name
+from pyprops.api.fluid_strings import lone_fraction, split_components
+from pyprops.errors import InputError, NotAvailableError, UnknownNameError, check_length, unknown_name
 from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance
 
@@ -20,7 +20,11 @@ BACKENDS = {
     "PR": "cubic:PR",
     "DILUTE": "dilute:CORRELATION",
     "DILUTE-TABLE2": "dilute:TABLE2",
+    "INCOMP": "incompressible:CHEBYSHEV",
+    "INCOMP-CLASSIC": "incompressible:CLASSIC",
 }
+HUMID_AIR = "humid_air"
+"""It has three inputs, and so is no backend of PropsSI."""
 SPELLINGS = {
     **dict.fromkeys(("HELMHOLTZEOS", "HELMHOLTZEOSMIXTURE"), "HEOS"),
     **dict.fromkeys(("PENG-ROBINSON", "PENGROBINSON"), "PR"),
@@ -30,7 +34,6 @@ SPELLINGS = {
 _TABLES = "it interpolates tables; HEOS solves the exact equation at a like speed"
 ABSENT = {
     "REFPROP": "use HEOS, which has the same reference equation for most fluids",
-    "INCOMP": "it has no incompressible liquids or brines; the nearest is a pure liquid on HEOS, such as Water",
     "PCSAFT": "use HEOS",
     "VTPR": "use PR or HEOS",
     "CVTSRK": "no source that we can read specifies it; use SRK",
@@ -48,7 +51,8 @@ def backend_name(text: str) -> str:
         return "HEOS"
     if name not in settings.added:
         name = name.removesuffix("BACKEND")
-    name = settings.stand_ins.get(name) or SPELLINGS.get(name, name)
+    name = SPELLINGS.get(name, name)
+    name = settings.stand_ins.get(name, name)
     family = name.partition("&")[0]
     if family in ABSENT:
         raise NotAvailableError(f"pyprops has no {family} backend: {ABSENT[family]}")
@@ -62,11 +66,15 @@ def coolprop_backend_name(backend: str, components: int) -> str:
     """What CoolProp's `backend_name` says."""
     if backend == "HEOS":
         return "HelmholtzEOSMixtureBackend" if components > 1 else "HelmholtzEOSBackend"
-    return f"{'PengRobinson' if backend == 'PR' else backend}Backend"
+    return (
+        f"{ {'PR': 'PengRobinson', 'INCOMP': 'Incompressible'}.get(backend.removesuffix('-CLASSIC'), backend) }Backend"
+    )
 
 
-def find_backend(text: str) -> Backend:
-    backend = backend_name(text)
+def find_backend(backend: str) -> Backend:
+    """By its own name, which `backend_name` gives for a user's text."""
+    if backend not in BACKENDS and backend not in settings.added:
+        raise unknown_name("backend", backend, BACKENDS)
     if backend in settings.added:
         return settings.added[backend]
     module, _, member = BACKENDS[backend].partition(":")
@@ -76,6 +84,10 @@ def find_backend(text: str) -> Backend:
 def particular(backend: str) -> Any:
     """A backend, for code that uses what it has beyond the protocol."""
     return find_backend(backend)
+
+
+def humid_air() -> Any:
+    return import_module(f"pyprops.backends.{HUMID_AIR}")
 
 
 def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> None:
@@ -101,14 +113,14 @@ def _blend_name(backend: str, name: str) -> str | None:
     if name.lower().endswith(".mix"):
         return name
     try:
-        _find(find_backend(backend), name)
+        _find(find_backend(backend_name(backend)), name)
     except (UnknownNameError, NotAvailableError):
         return f"{name}.mix" if particular("HEOS").mixing.is_blend(f"{name}.mix") else None
     return None
 
 
 def find_components(backend: str, names: Sequence[str]) -> tuple[Substance, ...]:
-    source = find_backend(backend)
+    source = find_backend(backend_name(backend))
     if len(names) > MAX_COMPONENTS:
         raise InputError(f"A mixture has at most {MAX_COMPONENTS} components, not {len(names)}")
     components = tuple(_find(source, name) for name in names)
@@ -120,7 +132,10 @@ def find_components(backend: str, names: Sequence[str]) -> tuple[Substance, ...]
 
 def resolve(backend: str, text: str) -> tuple[tuple[Substance, ...], tuple[float, ...] | None]:
     """The components of a fluid string or of a predefined blend, and their mole fractions if it has any."""
-    backend_name(backend)
+    if backend_name(backend).startswith("INCOMP"):
+        check_length("fluid string", text)
+        liquid, fraction = lone_fraction(text)
+        return find_components(backend, [liquid]), None if fraction is None else (fraction,)
     names, fractions = split_components(text)
     if backend.strip().upper() == "REFPROP":
         names = tuple(name[:-4] if name.lower().endswith((".fld", ".ppf")) else name for name in names)

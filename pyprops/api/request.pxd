@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.api.inputs cimport Pair
+from pyprops.model.call cimport Call
 from pyprops.model.types cimport State
 from pyprops.properties.model cimport Model
 from pyprops.properties.recipe cimport Recipe
@@ -10,17 +11,15 @@ cdef struct Step:
     bint lacking  # in this model
 
 @cython.final
-cdef class Request:
+cdef class Request(Call):
     cdef Model model
     cdef Pair pair
     cdef readonly tuple outputs
-    cdef readonly int count
     cdef object lack  # the error for the first output that the model lacks
     cdef int imposed
     cdef bint needs_state
     cdef Step* steps
-    cdef int run(self, double value1, double value2, State* state, double* out, double missing) noexcept nogil
-    cdef object error(self, double value1, double value2)
-    cdef str warning(self, double value1, double value2)
+    cdef int solve(self, double* values, State* state) noexcept nogil
+    cdef int read(self, double* values, State* state, double* out, double missing) noexcept nogil
 
-cdef Request find_request(object outputs, object name1, object name2, object fluid)
+cpdef Request find_request(object outputs, object name1, object name2, object fluid)

@@ -10,6 +10,7 @@ from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
 from cython.cimports.pyprops.api.request import Step
+from cython.cimports.pyprops.model.call import Call
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, UNKNOWN_PHASE, State, StateRef
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.recipe import Output
@@ -35,11 +36,12 @@ def _split_phase(key: Any) -> tuple[Any, int]:
     return find_output(name), NOT_IMPOSED if index == UNKNOWN_PHASE else index
 
 
-class Request:
+class Request(Call):
     def __init__(self, names: tuple[Any, ...], name1: Any, name2: Any, model: Any) -> None:
         if not 0 < len(names) <= MAX_OUTPUTS:
             raise InputError(f"{len(names)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
         self.model, self.outputs, self.count = model, tuple(map(find_output, names)), len(names)
+        self.inputs = 2
         self.steps = cast(cython.pointer[Step], PyMem_Malloc(self.count * sizeof(Step)))
         if not self.steps:
             raise MemoryError
@@ -65,29 +67,35 @@ class Request:
     def __dealloc__(self) -> None:
         PyMem_Free(self.steps)
 
-    def run(self, value1: float, value2: float, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
-        """Write `count` outputs, with `missing` for each that fails, and return how many did."""
+    def solve(self, values: cython.p_double, state: StateRef) -> cython.int:
         state.flags, state.guess = 0, NAN
-        if self.needs_state and self.pair.update(self.model, value1, value2, self.imposed, state) != OK:
-            state.flags = 0
-            for k in range(self.count):
-                out[k] = missing
-            return self.count
+        return self.pair.update(self.model, values[0], values[1], self.imposed, state) if self.needs_state else OK
+
+    def read(self, values: cython.p_double, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
         failures = 0
         for k in range(self.count):
             step = address(self.steps[k])
             if step.echo:
-                out[k] = value1 if step.echo == 1 else value2
+                out[k] = values[step.echo - 1]
             elif step.lacking or evaluate(self.model, address(step.recipe), state, out + k) != OK:
                 out[k] = missing
                 failures += 1
         return failures
 
-    def error(self, value1: float, value2: float) -> Any:
-        """The exception for values on which `run` fails."""
+    def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
+        state = declare(State)
+        if self.solve(values, address(state)) != OK:
+            flags[0] = 0
+            for k in range(self.count):
+                out[k] = missing
+            return self.count
+        failures = self.read(values, address(state), out, missing)
+        flags[0] = state.flags
+        return failures
+
+    def error(self, values: cython.p_double) -> Any:
         state, value = declare(State), 0.0
-        state.guess = NAN
-        status = self.pair.update(self.model, value1, value2, self.imposed, address(state)) if self.needs_state else OK
+        status = self.solve(values, address(state))
         if status == OK and self.lack is not None:
             return type(self.lack)(*self.lack.args)
         failed = None
@@ -95,13 +103,11 @@ class Request:
             if status == OK:
                 failed = self.outputs[k]
                 status = evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
-        return explain(status, self.model, self.pair, value1, value2, address(state), failed)
+        return explain(status, self.model, self.pair, values[0], values[1], address(state), failed)
 
-    def warning(self, value1: float, value2: float) -> str:
-        """The warning for values on which `run` sets a flag."""
+    def warning(self, values: cython.p_double) -> str:
         state, value = declare(State), 0.0
-        state.guess = NAN
-        self.pair.update(self.model, value1, value2, self.imposed, address(state))
+        self.solve(values, address(state))
         for k in range(self.count):
             if not self.steps[k].lacking:
                 evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))

@@ -12,10 +12,9 @@ from cython.cimports.pyprops.api.cursor import Cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 
-from pyprops.api import binaries, building, curves, records, registry, settings
-from pyprops.api.fluid_strings import normalise
+from pyprops.api import binaries, building, composition, curves, records, registry, settings
 from pyprops.api.quantities import number
-from pyprops.errors import InputError, NotAvailableError, quote
+from pyprops.errors import InputError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
 from pyprops.properties.derivative_keys import derivative
 from pyprops.properties.splined import splined_derivative
@@ -72,6 +71,8 @@ class AbstractState:
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
         components, fractions = registry.resolve(backend, fluids)
         cursor = Cursor(components, settings.shifts_of(components), building.current_pairs(components, fractions))
+        if fractions is None and len(components) == 1:  # as in CoolProp, a solution starts as its solvent
+            fractions = (0.0,)
         if fractions is not None:
             cursor.set_fractions(fractions)
         self._cursor = cursor
@@ -144,27 +145,19 @@ class AbstractState:
         return [component.name for component in self._at().components]
 
     def set_mole_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(fractions)
+        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "mole"))
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
-        components = self._at().components
-        given = normalise(fractions, len(components))
-        moles = [w / each.constants["molar_mass"] for w, each in zip(given, components, strict=True)]
-        self._cursor.set_fractions([n / sum(moles) for n in moles])
+        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "mass"))
 
     def set_volu_fractions(self, fractions: Sequence[float]) -> None:
-        if len(self._at().components) > 1:
-            raise NotAvailableError("Volume fractions belong to incompressible solutions; give mole or mass fractions")
-        self._cursor.set_fractions(fractions)
+        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "volume"))
 
     def get_mole_fractions(self) -> list[float]:
-        return list(self._at().fractions or ())
+        return composition.from_own(self._at().components, self._cursor.fractions, "mole")
 
     def get_mass_fractions(self) -> list[float]:
-        fractions, M = self.get_mole_fractions(), self.molar_mass()
-        return [
-            x * each.constants["molar_mass"] / M for x, each in zip(fractions, self._cursor.components, strict=True)
-        ]
+        return composition.from_own(self._at().components, self._cursor.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
         """Of the denser of two phases."""
@@ -188,13 +181,13 @@ class AbstractState:
         binaries.StatePairs(self._at(), i, j).apply(rule)
 
     def using_mole_fractions(self) -> bool:
-        return True
+        return self._at().components[0].basis == "mole"
 
     def using_mass_fractions(self) -> bool:
-        return False
+        return self._at().components[0].basis in ("mass", "pure")
 
     def using_volu_fractions(self) -> bool:
-        return False
+        return self._at().components[0].basis == "volume"
 
     # Outputs by key
 
@@ -261,6 +254,8 @@ class AbstractState:
 
     def melting_line(self, wanted: Key, given: Key, value: Real) -> float:
         """iT from iP or iP from iT (the lowest, if there are several); or the limit iT_min, iT_max, iP_min, iP_max."""
+        if self._at().model().explicit and wanted == _T.key:
+            return self._get("T_freeze")
         return curves.melting_line(self._at().model().substance, wanted, given, value)
 
     def sublimation_line(self, wanted: Key, given: Key, value: Real) -> float:

@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from pyprops.api.reference import STANDARD
+from pyprops.api.subjects import subject
 from pyprops.cli.common import (
     add_report_option,
     add_table_options,
@@ -14,16 +15,14 @@ from pyprops.cli.common import (
     progress,
     table_options,
 )
-from pyprops.cli.table import parse_sweep
+from pyprops.cli.values import parse_sweeps
 from pyprops.errors import InputError
 
 
 def _compare(arguments: Any) -> int:
     from pyprops.crosscheck import compare_models, compare_table
 
-    sweeps = dict(map(parse_sweep, arguments.sweeps))
-    if len(sweeps) < len(arguments.sweeps):
-        raise InputError("an input is given twice")
+    sweeps = parse_sweeps(arguments.sweeps, subject(re.sub("(?i)^coolprop:+", "", arguments.model)))
     shared = {"tolerance": arguments.tolerance, "reference_state": arguments.reference_state, "progress": progress}
     target = arguments.reference
     if re.search(r"(?i)\.(csv|tsv|txt|dat|xlsx?)$", target) or (os.path.exists(target) and not os.path.isdir(target)):

@@ -1,4 +1,4 @@
-"""pyprops diagnose and fit."""
+"""pyprops diagnose, fit and fit-liquid."""
 
 import textwrap
 from typing import Any
@@ -69,7 +69,22 @@ def _fit(arguments: Any) -> int:
     return int(bool(result.broken))
 
 
+def _fit_liquid(arguments: Any) -> None:
+    from pyprops.fitting import fit_liquid
+
+    result = fit_liquid(arguments.table, arguments.name, **table_options(arguments))
+    result.save(arguments.out)
+    print(result.report(), end="")
+
+
 def add_to(commands: Any) -> None:
+    summary = "Make a liquid file from a table of T, density, cp, viscosity and conductivity."
+    parser = command(commands, "fit-liquid", _fit_liquid, summary, "oil.csv --name MyOil --out oil.json")
+    parser.add_argument("table", metavar="TABLE")
+    parser.add_argument("--name", required=True, help="of the new liquid")
+    parser.add_argument("--out", required=True, metavar="FILE", help="the liquid file to write")
+    add_table_options(parser)
+
     summary = "Vet the equation of a fluid; exit with 1 if it fails a check in its range."
     parser = command(commands, "diagnose", _diagnose, summary, "R1216 --plot R1216.png")
     parser.add_argument("fluid", metavar="FLUID", help="a name, or a .json fluid file")

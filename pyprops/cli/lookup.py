@@ -1,60 +1,92 @@
 """pyprops props, state, outputs and fluids."""
 
 import json
+import re
 import textwrap
 import warnings
+from contextlib import suppress
 from typing import Any
 
-from pyprops import PhaseSI, PropsSI, UndefinedError, fluid_info, fluid_names
-from pyprops.api.inspection import ROWS
+from pyprops import FluidInfo, PropsSI, UndefinedError, fluid_info, fluid_names
+from pyprops.api import registry
+from pyprops.api.inspection import BY_NAME, PHASES, ROWS
+from pyprops.api.subjects import HUMID_AIR, Fluid, is_humid_air, subject
 from pyprops.cli.common import command
+from pyprops.cli.values import add_units_option, in_system, parse_state
 from pyprops.errors import NotAvailableError, StateError
 
 JSON_VERSION = 1
+_ASSIGNMENT = re.compile(r"[\w|]+=")
+
+
+def _state_of(words: list[str]) -> tuple[Fluid, dict[str, float]]:
+    """From FLUID KEY=VALUE ..., or from NAME1 VALUE1 ... FLUID."""
+    if any(map(_ASSIGNMENT.match, words)):
+        if not all(map(_ASSIGNMENT.match, words[1:])):
+            raise ValueError("give the fluid first, then each input as KEY=VALUE")
+        return subject(words[0]), parse_state([word.split("=", 1) for word in words[1:]], subject(words[0]))
+    if len(words) % 2 == 0:
+        raise ValueError("give FLUID KEY=VALUE KEY=VALUE, or NAME1 VALUE1 NAME2 VALUE2 FLUID")
+    return subject(words[-1]), parse_state(list(zip(words[:-1:2], words[1::2], strict=True)), subject(words[-1]))
 
 
 def _props(arguments: Any) -> None:
-    if len(arguments.rest) not in (1, 5):
-        raise ValueError("give OUTPUT NAME1 VALUE1 NAME2 VALUE2 FLUID, or OUTPUT FLUID for a constant")
-    print(repr(PropsSI(arguments.output, *arguments.rest)))
+    words = arguments.words
+    if len(words) == 2 and not any(map(_ASSIGNMENT.match, words)):
+        value = PropsSI(*words)
+        key = Fluid("").key(words[0] if words[0] in BY_NAME and BY_NAME[words[0]].is_constant else words[1])
+    elif len(words) == 6 and BY_NAME.get(words[0]) and BY_NAME[words[0]].is_constant:  # its inputs may be dummies
+        value, key = PropsSI(words[0], words[5]), BY_NAME[words[0]]
+    else:
+        plain = [word for word in words if not _ASSIGNMENT.match(word)]
+        if len(plain) < len(words) and len(plain) != 2:
+            raise ValueError("give FLUID OUTPUT KEY=VALUE KEY=VALUE")
+        output = plain[1] if len(plain) < len(words) else words[0]
+        fluid, inputs = _state_of(
+            [plain[0], *filter(_ASSIGNMENT.match, words)] if len(plain) < len(words) else words[1:]
+        )
+        value, key = fluid.call(output, inputs), fluid.key(output)
+    value, unit = in_system(value, key.unit, arguments.units)
+    print(repr(value) if arguments.units == "SI" else f"{value:.10g} {unit}")
 
 
 def _state(arguments: Any) -> None:
     from tabulate import tabulate
 
-    inputs = (arguments.name1, arguments.value1, arguments.name2, arguments.value2, arguments.fluid)
-    PropsSI("Phase", *inputs)  # raises or warns for the state, once
+    fluid, inputs = _state_of(arguments.words)
+    index = fluid.call("Z" if fluid.count == 3 else "Phase", inputs)  # raises or warns for the state, once
+    phase = "gas" if fluid.count == 3 else next(name for name, each in PHASES.items() if each == index)
     values = {}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        phase = PhaseSI(*inputs)
-        for row in ROWS:
-            try:
-                if row.name != "Phase" and (arguments.constants or not row.is_constant):
-                    values[row] = PropsSI(row.name, *inputs)
-            except (NotAvailableError, StateError, UndefinedError):
-                continue  # the model or the state has no such property
+        for row in fluid.keys(arguments.constants):
+            with suppress(NotAvailableError, StateError, UndefinedError):  # the model or the state has no such property
+                values[row] = in_system(fluid.call(row.name, inputs), row.unit, arguments.units)
     if arguments.format == "json":
-        found = {row.name: {"value": value, "unit": row.unit} for row, value in values.items()}
-        head = {"format": "pyprops-state", "version": JSON_VERSION, "fluid": arguments.fluid, "phase": phase}
+        found = {row.name: {"value": value, "unit": unit} for row, (value, unit) in values.items()}
+        head = {"format": "pyprops-state", "version": JSON_VERSION, "fluid": fluid.name, "phase": phase}
         print(json.dumps(head | {"properties": found}, indent=1))
     else:
-        rows = [(row.name, f"{value:.10g}", row.unit, row.description) for row, value in values.items()]
-        print(
-            f"{arguments.fluid}: {phase}\n{tabulate(rows, ['key', 'value', 'unit', 'property'], disable_numparse=True)}"
-        )
+        rows = [(row.name, f"{value:.10g}", unit, row.description) for row, (value, unit) in values.items()]
+        print(f"{fluid.name}: {phase}\n{tabulate(rows, ['key', 'value', 'unit', 'property'], disable_numparse=True)}")
+
+
+def _info(name: str) -> FluidInfo:
+    if not is_humid_air(name):
+        return fluid_info(name)
+    return FluidInfo("HAPropsSI", HUMID_AIR, (), {}, 130.0, 623.15, 1e7, {"eos": registry.humid_air().CITATION})
 
 
 def _fluids(arguments: Any) -> None:
     from tabulate import tabulate
 
     if arguments.fluid:
-        info = fluid_info(arguments.fluid)
+        info = _info(arguments.fluid)
         facts = {
-            "name": f"{info.backend}::{info.name}",
+            "name": info.name if info.name == HUMID_AIR else f"{info.backend}::{info.name}",
             "aliases": ", ".join(info.aliases),
             **info.identifiers,
-            "range": f"{info.T_min:g} to {info.T_max:g} K, up to {info.p_max / 1e6:g} MPa",
+            "range": f"{info.T_min:g} to {info.T_max:g} K" + f", up to {info.p_max / 1e6:g} MPa" * (info.p_max < 1e99),
             **info.citations,
         }
         print(
@@ -73,7 +105,7 @@ def _fluids(arguments: Any) -> None:
             f"{info.p_max / 1e6:g}",
             textwrap.fill(info.citations["eos"], 80),
         )
-        for info in map(fluid_info, fluid_names(None))
+        for info in map(_info, [*fluid_names(None), HUMID_AIR])
     ]
     print(tabulate(rows, ["model", "fluid", "T / K", "p_max / MPa", "source"], disable_numparse=True))
 
@@ -81,23 +113,36 @@ def _fluids(arguments: Any) -> None:
 def _outputs(arguments: Any) -> None:
     from tabulate import tabulate
 
+    keys = subject(HUMID_AIR).keys(True) if arguments.humid_air else ROWS
     rows = [
-        (row.name, " ".join(row.aliases), row.unit, row.description + " (also an input)" * row.is_input) for row in ROWS
+        (
+            row.name,
+            " ".join(row.aliases),
+            row.unit,
+            row.description + " (also an input)" * (keys is ROWS and row.is_input),
+        )
+        for row in keys
     ]
     print(tabulate(rows, ["key", "aliases", "unit", "meaning"], tablefmt="github", disable_numparse=True))
 
 
 def add_to(commands: Any) -> None:
-    parser = command(commands, "props", _props, "Print one value; the arguments are PropsSI's.", "D T 320 P 1e7 CO2")
-    parser.add_argument("output", metavar="OUTPUT")
-    parser.add_argument("rest", nargs="+", metavar="ARG", help="NAME1 VALUE1 NAME2 VALUE2 FLUID, or FLUID alone")
+    parser = command(commands, "props", _props, "Print one property of one state.", "CO2 D T=40C P=100bar")
+    forms = (
+        "FLUID OUTPUT KEY=VALUE KEY=VALUE; or as for PropsSI, OUTPUT NAME1 VALUE1 NAME2 VALUE2 FLUID or OUTPUT FLUID"
+    )
+    parser.add_argument("words", nargs="+", metavar="ARG", help=forms)
+    add_units_option(parser)
 
-    parser = command(commands, "state", _state, "Print every property of one state, with units.", "T 320 P 1e7 CO2")
-    for name in ("name1", "value1", "name2", "value2", "fluid"):
-        parser.add_argument(name, metavar=name.upper(), type=float if "value" in name else str)
+    parser = command(commands, "state", _state, "Print every property of one state.", "CO2 T=40C P=100bar")
+    parser.add_argument(
+        "words", nargs="+", metavar="ARG", help="FLUID KEY=VALUE KEY=VALUE, or NAME1 VALUE1 NAME2 VALUE2 FLUID"
+    )
+    add_units_option(parser)
     parser.add_argument("--constants", action="store_true", help="add the fluid's constants")
     parser.add_argument("--format", choices=["text", "json"], default="text")
 
-    command(commands, "outputs", _outputs, "List the keys of all properties and constants.", "")
+    parser = command(commands, "outputs", _outputs, "List the keys of all properties and constants.", "")
+    parser.add_argument("--humid-air", action="store_true", help="those of humid air instead")
     parser = command(commands, "fluids", _fluids, "List the models with their range and source.", "CO2")
     parser.add_argument("fluid", nargs="?", metavar="FLUID", help="show all that is known of one fluid")

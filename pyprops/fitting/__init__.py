@@ -3,7 +3,19 @@
 from pyprops.fitting.auxiliary import fit_auxiliary
 from pyprops.fitting.diagnosis import Check, diagnose
 from pyprops.fitting.fit import fit
+from pyprops.fitting.liquid import LiquidFit, fit_liquid
 from pyprops.fitting.measurements import Measurements, read_measurements
 from pyprops.fitting.result import Deviation, FitResult
 
-__all__ = ["Check", "Deviation", "FitResult", "Measurements", "diagnose", "fit", "fit_auxiliary", "read_measurements"]
+__all__ = [
+    "Check",
+    "Deviation",
+    "FitResult",
+    "LiquidFit",
+    "Measurements",
+    "diagnose",
+    "fit",
+    "fit_auxiliary",
+    "fit_liquid",
+    "read_measurements",
+]

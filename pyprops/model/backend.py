@@ -28,6 +28,18 @@ class Backend(Protocol):
         """Whether a fluid came from a user's file, which then travels with a pickled state."""
         return False
 
+    def solution(self, substance: Substance, fraction: float) -> Substance:
+        """A fluid whose basis is mass or volume, at one concentration."""
+        return substance
+
+    def build(self, data: Any) -> Substance:
+        """A fluid from the contents of a user's file, which are checked first."""
+        raise NotAvailableError("This backend has no fluid files")
+
+    def register(self, substance: Substance) -> None:
+        """Make a fluid from `build` known by its names."""
+        raise NotAvailableError("This backend has no fluid files")
+
     def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
         return {}
 

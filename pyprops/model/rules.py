@@ -1,5 +1,6 @@
 """Building blocks for the schemas of data files. A rule raises a FluidFileError that names the field."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NoReturn
 
@@ -16,6 +17,21 @@ def fail(path: str, problem: str) -> NoReturn:
 def text(value: Any, path: str) -> None:
     if not isinstance(value, str):
         fail(path, f"must be text, not {quote(value)}")
+
+
+def fluid_name(value: Any, path: str) -> None:
+    text(value, path)
+    plain = re.fullmatch(r"[^&\[\]:|]{1,100}", value) and value.isprintable() and value == value.strip()
+    if not plain or value.endswith(".mix"):
+        fail(
+            path,
+            f"{quote(value)} must be 1 to 100 printable characters without & [ ] : |, outer spaces or a final .mix",
+        )
+
+
+def check_version(data: Any, newest: int) -> None:
+    if isinstance(data, dict) and isinstance(data.get("version"), int) and data["version"] > newest:
+        fail("version", f"the file has format {data['version']}; upgrade pyprops to read it")
 
 
 def number(low: float = -1e100, high: float = 1e100, *, whole: bool = False, unit: str = "") -> Rule:

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+SOLUTIONS = ("mass", "volume")
+"""The bases of a liquid that has a concentration."""
+
 
 def fold_name(name: str) -> str:
     """The form in which fluid names are compared: case and hyphens do not count."""
@@ -47,6 +50,10 @@ class Substance:
     """Named shifts of the default reference state: (J/mol, J/(mol K))."""
     correlations: Mapping[str, Callable[[], Any]] = field(default_factory=dict)
     """Builders of Correlation objects by output name, called on first use."""
+    explicit: Callable[[str, tuple[int, ...]], Any] | None = None
+    """Of a model by mass with no potential: the Correlation for an output's name and variables, or None."""
+    basis: str = "mole"
+    """Of its fractions: "mole"; or for a liquid that is a solution in itself "mass" or "volume", and else "pure"."""
     notice: str = ""
     """A warning to give once, when the fluid is first used."""
     source: Any = None

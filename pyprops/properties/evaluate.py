@@ -45,9 +45,9 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
         elif kind == OF_SURFACE:  # at the state's temperature, which in a blend lies between those of its phases
             liquid = state.first
             liquid.T = state.T
-            value = model.correlate(recipe.slot, state, address(liquid))
-        elif recipe.slot >= 0:
-            value = model.correlate(recipe.slot, state, phase)
+            value = model.correlate(recipe.correlation, state, address(liquid))
+        elif recipe.correlation:
+            value = model.correlate(recipe.correlation, state, phase)
         else:
             model.complete(phase, recipe.order)
             value = phase_derivative(model, recipe, phase) if kind == PARTIAL else recipe.formula(model, state, phase)

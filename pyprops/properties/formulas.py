@@ -189,6 +189,6 @@ def prandtl(model: Model, state: StateRef, phase: PhaseRef) -> float:
     return (
         cp(model, state, phase)
         / phase.M
-        * model.correlate(VISCOSITY, state, phase)
-        / model.correlate(CONDUCTIVITY, state, phase)
+        * model.correlate(model.correlations[VISCOSITY], state, phase)
+        / model.correlate(model.correlations[CONDUCTIVITY], state, phase)
     )

@@ -16,12 +16,13 @@ cdef class Model:
     cdef double h_shift, s_shift
     cdef double h_shifts[MAX_COMPONENTS]
     cdef double s_shifts[MAX_COMPONENTS]
-    cdef dict built
+    cdef bint explicit
+    cdef dict built, recipes
     cdef void* correlations[MAX_CORRELATIONS]
     cdef int update(self, Inputs* inputs, State* state) noexcept nogil
     cdef void _shift(self, Phase* phase) noexcept nogil
     cdef void complete(self, Phase* phase, int order) noexcept nogil
     cdef Ideal ideal(self, double T, double rho) noexcept nogil
-    cdef double correlate(self, int slot, State* state, Phase* phase) noexcept nogil
+    cdef double correlate(self, void* correlation, State* state, Phase* phase) noexcept nogil
 
 cdef int _validate(int variable, double value) noexcept nogil

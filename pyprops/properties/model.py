@@ -33,7 +33,7 @@ _slots: dict[str, int] = {}
 
 
 def slot_of(name: str) -> int:
-    """The place of a correlation in every model, given out when the table of outputs first names it."""
+    """The place of a correlation in every model, for the formulas that use it, given out on first mention."""
     if name not in _slots and len(_slots) == MAX_CORRELATIONS:
         raise RuntimeError(f"There is no slot for {name}; raise MAX_CORRELATIONS in properties/model.pxd")
     return _slots.setdefault(name, len(_slots))
@@ -55,7 +55,8 @@ class Model:
     ) -> None:
         self.substance, self.flash, self.equation = substance, flash, substance.equation
         self.label = substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"
-        self.constants, self.M, self.built = constants, constants["molar_mass"], {}
+        self.constants, self.M, self.built = constants, constants.get("molar_mass", 1.0), {}
+        self.explicit, self.recipes = substance.explicit is not None, {}
         self.shifts, self.count = shifts, len(shifts)
         self.shifted = any(map(any, shifts))
         self.h_shift = self.s_shift = 0.0
@@ -64,7 +65,7 @@ class Model:
             self.h_shift += fraction * self.h_shifts[k]
             self.s_shift += fraction * self.s_shifts[k]
 
-    def provide(self, name: str) -> None:
+    def provide(self, name: str) -> Any:
         """Make a correlation ready for `correlate`. Once built, it never changes."""
         if name not in self.built:
             if name not in self.substance.correlations:
@@ -72,12 +73,13 @@ class Model:
             self.built.setdefault(name, self.substance.correlations[name]())
         correlation: Correlation = self.built[name]
         self.correlations[slot_of(name)] = cast(cython.p_void, correlation)
+        return correlation
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
         state.flags, state.M = 0, self.M
         state.given = 8 * inputs.first + inputs.second if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
-        if status != OK:
+        if status != OK and not (self.explicit and status == NOT_POSITIVE):  # a liquid may be at zero pressure
             return status
         if not self.shifted:
             return self.flash.solve(inputs, state)
@@ -124,11 +126,11 @@ class Model:
         out.a1 += self.h_shift / (T * self.equation.R)
         return out
 
-    def correlate(self, slot: cython.int, state: StateRef, phase: PhaseRef) -> float:
+    def correlate(self, correlation: cython.p_void, state: StateRef, phase: PhaseRef) -> float:
         """A correlation's value; NaN, with the cause in state.status, if it has none."""
         value = 0.0
-        self.complete(phase, cast(Correlation, self.correlations[slot]).order)
-        status = cast(Correlation, self.correlations[slot]).evaluate(state, phase, address(value))
+        self.complete(phase, cast(Correlation, correlation).order)
+        status = cast(Correlation, correlation).evaluate(state, phase, address(value))
         if status != OK:
             state.status = status
             return NAN

@@ -18,7 +18,7 @@ cdef struct Recipe:
     int kind
     int order          # of the derivatives that the phase must have
     int mass           # the power of the molar mass that turns the molar value into the output
-    int slot           # of the correlation that takes the place of a formula, or -1
+    void* correlation  # that takes the place of a formula, if any; the model keeps it alive
     Formula formula
     double constant
     int variables[5]   # of, by, held; then by, held for a second derivative
@@ -31,3 +31,5 @@ cdef class Output:
     cdef readonly object key, name, aliases, unit, description
     cdef readonly tuple needs
     cdef Recipe prepare(self, Model model) except *
+    cdef Recipe _prepare(self, Model model) except *
+    cdef Recipe _of_explicit(self, Model model) except *

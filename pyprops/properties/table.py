@@ -34,7 +34,6 @@ from cython.cimports.pyprops.properties.recipe import (
 )
 
 from pyprops import constants as k
-from pyprops.properties.model import slot_of
 from pyprops.properties.recipe import EQUATION
 
 ROWS: list[Any] = []
@@ -76,9 +75,7 @@ def of_state(key: int, names: str, unit: str, description: str, formula: Formula
 
 @cython.cfunc
 def correlated(key: int, names: str, unit: str, description: str, kind: cython.int = OF_PHASE) -> Output:
-    output: Output = row(key, names, unit, description, kind, (names.split()[0],))
-    output.recipe.slot = slot_of(output.name)
-    return output
+    return row(key, names, unit, description, kind, (names.split()[0],))
 
 
 @cython.cfunc

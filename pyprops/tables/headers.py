@@ -8,36 +8,40 @@ from pyprops.tables import units as u
 
 LABEL, WEIGHT = "source", "weight"
 # Names without case, spaces or punctuation; then the keys that they may mean, of which the unit picks one.
-_QUANTITIES: dict[str, dict[str, u.Units]] = {
-    "t temp temperature tsat": {"T": u.TEMPERATURE},
-    "p pres press pressure": {"P": u.PRESSURE},
+_QUANTITIES: dict[str, dict[str, str]] = {
+    "t temp temperature tsat tdb drybulb drybulbtemperature": {"T": "K"},
+    "p pres press pressure": {"P": "Pa"},
     "rho \u03c1 d dens density dmass dmolar massdensity molardensity": {
-        "Dmass": u.MASS_DENSITY,
-        "Dmolar": u.MOLAR_DENSITY,
+        "Dmass": "kg/m^3",
+        "Dmolar": "mol/m^3",
     },
-    "v volume specificvolume molarvolume": {"1/Dmass": u.MASS_VOLUME, "1/Dmolar": u.MOLAR_VOLUME},
-    "h enthalpy hmass hmolar": {"Hmass": u.MASS_ENERGY, "Hmolar": u.MOLAR_ENERGY},
-    "u internalenergy intenergy umass umolar": {"Umass": u.MASS_ENERGY, "Umolar": u.MOLAR_ENERGY},
-    "s entropy smass smolar": {"Smass": u.MASS_ENTROPY, "Smolar": u.MOLAR_ENTROPY},
-    "cp c cpmass cpmolar isobaricheatcapacity": {"Cpmass": u.MASS_ENTROPY, "Cpmolar": u.MOLAR_ENTROPY},
-    "cv cvmass cvmolar isochoricheatcapacity": {"Cvmass": u.MASS_ENTROPY, "Cvmolar": u.MOLAR_ENTROPY},
-    "cp0 cp0mass cp0molar idealgascp": {"Cp0mass": u.MASS_ENTROPY, "Cp0molar": u.MOLAR_ENTROPY},
-    "w c u a soundspd soundspeed speedofsound": {"speed_of_sound": u.SPEED},
-    "eta \u03b7 mu \u03bc v visc viscosity dynamicviscosity": {"viscosity": u.VISCOSITY},
-    "lambda \u03bb k l thermcond conductivity thermalconductivity": {"conductivity": u.CONDUCTIVITY},
-    "sigma \u03c3 surftension surfacetension": {"surface_tension": u.TENSION},
-    "d d12 diffusioncoefficient": {"diffusion_coefficient": u.DIFFUSION},
-    "joulethomson joulethom jt": {"Joule_Thomson": u.PER_PRESSURE},
-    "q quality qmass": {"Q": u.QUALITY, "Qmass": u.MASS_QUALITY},
-    "z compfactor compressibilityfactor": {"Z": u.NONE},
-    "prandtl": {"Prandtl": u.NONE},
-    "tstar t*": {"T_star": u.NONE},
-    "omega22 omega22*": {"Omega22": u.NONE},
-    "weight": {WEIGHT: u.NONE},
-    "source reference ref author dataset": {LABEL: u.NONE},
-    "phase": {"phase": u.NONE},
+    "v volume specificvolume molarvolume": {"1/Dmass": "m^3/kg", "1/Dmolar": "m^3/mol"},
+    "h enthalpy hmass hmolar": {"Hmass": "J/kg", "Hmolar": "J/mol"},
+    "u internalenergy intenergy umass umolar": {"Umass": "J/kg", "Umolar": "J/mol"},
+    "s entropy smass smolar": {"Smass": "J/kg/K", "Smolar": "J/mol/K"},
+    "cp c cpmass cpmolar isobaricheatcapacity": {"Cpmass": "J/kg/K", "Cpmolar": "J/mol/K"},
+    "cv cvmass cvmolar isochoricheatcapacity": {"Cvmass": "J/kg/K", "Cvmolar": "J/mol/K"},
+    "cp0 cp0mass cp0molar idealgascp": {"Cp0mass": "J/kg/K", "Cp0molar": "J/mol/K"},
+    "w c u a soundspd soundspeed speedofsound": {"speed_of_sound": "m/s"},
+    "eta \u03b7 mu \u03bc v visc viscosity dynamicviscosity": {"viscosity": "Pa-s"},
+    "lambda \u03bb k l thermcond conductivity thermalconductivity": {"conductivity": "W/m/K"},
+    "sigma \u03c3 surftension surfacetension": {"surface_tension": "N/m"},
+    "d d12 diffusioncoefficient": {"diffusion_coefficient": "m^2/s"},
+    "joulethomson joulethom jt": {"Joule_Thomson": "K/Pa"},
+    "q quality qmass": {"Q": "mol/mol", "Qmass": "kg/kg"},
+    "z compfactor compressibilityfactor": {"Z": "-"},
+    "prandtl": {"Prandtl": "-"},
+    "rh relhum relativehumidity": {"RelHum": "-"},
+    "w humrat humidityratio omega": {"HumRat": "kg/kg"},
+    "twb wetbulb wetbulbtemperature": {"WetBulb": "K"},
+    "tdp dewpoint dewpointtemperature": {"DewPoint": "K"},
+    "tstar t*": {"T_star": "-"},
+    "omega22 omega22*": {"Omega22": "-"},
+    "weight": {WEIGHT: "-"},
+    "source reference ref author dataset": {LABEL: "-"},
+    "phase": {"phase": "-"},
 }
-NAMES: dict[str, dict[str, u.Units]] = {}
+NAMES: dict[str, dict[str, str]] = {}
 for _names, _meanings in _QUANTITIES.items():
     for _name in _names.split():
         NAMES.setdefault(_name, {}).update(_meanings)
@@ -64,7 +68,7 @@ def _splits(header: str) -> list[tuple[str, str]]:
     return [(header, ""), *((header[:k], re.sub(r"^\s*in\s", "", header[k:])) for k in reversed(cuts))]
 
 
-def _quantity(name: str) -> tuple[dict[str, u.Units], str]:
+def _quantity(name: str) -> tuple[dict[str, str], str]:
     bare = re.sub(r"[\s_.,/-]", "", unicodedata.normalize("NFKC", name).casefold())
     if bare in NAMES:
         return NAMES[bare], ""
@@ -90,9 +94,9 @@ def interpret(header: str) -> Meaning | None:
     problem = ""
     for name, unit in _splits(header):
         meanings, side = _quantity(name)
-        for key, units in meanings.items():
-            if u.fold(unit) in units and not (key == "P" and "mPa" in unit):
-                return Meaning(key, side, *units[u.fold(unit)])
+        for key, si in meanings.items():
+            if found := u.conversion(unit, si):
+                return Meaning(key, side, *found)
         bracketed = re.match(r"\s*[/(\[]", unit) or not unit or re.fullmatch(r"_[^_\s]+(_\w{1,4})?", unit)
         if meanings and bracketed and not problem and not set(meanings) & set(TEXT):
             example = {"T": "K", "P": "MPa", "Dmass": "kg/m3"}.get(next(iter(meanings)), "unit")

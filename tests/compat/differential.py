@@ -14,6 +14,7 @@ FLUIDS = {
     "mixture": ("HEOS", "Methane&Ethane", [0.3, 0.7], 220.0, 2e5, 4e6),  # at 6 MPa CoolProp finds a false split
     "IF97": ("IF97", "Water", None, 400.0, 1e5, 3e6),
     "cubic": ("PR", "n-Propane", None, 280.0, 2e5, 3e6),
+    "liquid": ("INCOMP", "T66", None, 400.0, 1e5, 3e6),
     "cubic mixture": ("SRK", "Methane&Ethane", [0.3, 0.7], 220.0, 2e5, 6e6),
 }
 STATES = ("new", "gas", "liquid", "dome", "bubble", "dew")
@@ -49,6 +50,9 @@ ARGUMENTS = {
 ONCE = ("T_critical", "p_critical", "rhomass_critical", "rhomolar_critical", "true_critical_point", "ideal_curve")
 FUNCTIONS = {
     "PropsSI": ("'H', *inputs, fluid", "['D', 'S'], *inputs, fluid", "'Tmax', fluid"),
+    "HAPropsSI": ("'H', 'T', 300, 'P', p_gas, 'R', 0.5", "'T', 'T', 30, 'P', p_gas, 'R', 0.5"),
+    "HAProps_Aux": ("'f', 300, p_gas, 0.01",),
+    "cair_sat": ("280",),
     "PhaseSI": ("*inputs, fluid",),
     "Props1SI": ("fluid, 'molar_mass'",),
     "PropsSImulti": ("['D', 'S'], inputs[0], [inputs[1]], inputs[2], [inputs[3]], backend, names, fractions or [1]",),

@@ -22,7 +22,7 @@ def answer(process):
     return json.loads(out.splitlines()[-1])
 
 
-@pytest.mark.parametrize("script", ["tespy_cycles.py", "fluprodia_diagram.py", "pyfluids_states.py"])
+@pytest.mark.parametrize("script", ["tespy_cycles.py", "tespy_glycol.py", "fluprodia_diagram.py", "pyfluids_states.py"])
 def test_a_client_gives_its_results_on_coolprop(script):
     processes = start(CLIENTS / script), start(*RUN, CLIENTS / script)
     theirs, ours = map(answer, processes)

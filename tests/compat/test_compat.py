@@ -78,8 +78,6 @@ def test_lists_and_settings(coolprop):
     ours.set_config_string(ours.ALTERNATIVE_REFPROP_PATH, "")
     with pytest.raises(pp.NotAvailableError):
         ours.set_config_double(ours.R_U_CODATA, 8.3)
-    with pytest.raises(pp.NotAvailableError, match="humid-air"):
-        ours.HAPropsSI("H", "T", 300, "P", 1e5, "R", 0.5)
     assert pickle.loads(pickle.dumps(ours.parameters.iT)) is ours.iT
 
 

@@ -26,7 +26,7 @@ def near(case, tolerance):
 
 @listed("Methods that a backend does not implement")
 def only_we_answer(case, coolprop):
-    return raised(case.theirs) and not raised(case.ours)
+    return (raised(case.theirs) or "does not implement" in str(case.theirs)) and not raised(case.ours)
 
 
 @listed("A getter that has no value to give")
@@ -34,7 +34,7 @@ def they_give_no_number(case, coolprop):
     if case.name == "Qmass" and case.kind == "cubic mixture":
         return math.isnan(case.theirs) and 0 < case.ours < 0.4
     no_number = isinstance(case.theirs, float) and not math.isfinite(case.theirs)
-    return isinstance(case.ours, ValueError) and (no_number or (case.state == "new" and case.theirs == 0))
+    return isinstance(case.ours, ValueError) and (no_number or "call update first" in str(case.ours))
 
 
 @listed("The saturated phases of a state that has one phase")
@@ -181,8 +181,7 @@ def test_every_rule_is_a_row_of_the_migration_page():
     assert [row for row in RULES if f"\n| {row}" not in PAGE.split("## Deliberate differences")[1]] == []
 
 
-@pytest.mark.parametrize("state", STATES)
-@pytest.mark.parametrize("kind", FLUIDS)
+@pytest.mark.parametrize(("kind", "state"), [(k, s) for k in FLUIDS for s in (STATES[:3] if k == "liquid" else STATES)])
 def test_differences_are_listed(kind, state, coolprop):
     found = list(cases(own, coolprop, kind, state))
     differing = [case for case in found if not agree(case.ours, case.theirs)]

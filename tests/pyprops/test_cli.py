@@ -40,7 +40,7 @@ def test_tables(run_cli):
     ("line", "words"),
     [
         ("props D T -1e2 P 1e5 CO2", "above zero"),
-        ("props D T 300 CO2", "give OUTPUT"),
+        ("props D T 300 CO2", "give two different inputs"),
         ("state T 300 P 1e5 Watr", "did you mean"),
         ("table CO2 T=1:2", "is not KEY="),
         ("table CO2 T=300", "two inputs"),

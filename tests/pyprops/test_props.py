@@ -108,7 +108,6 @@ def test_the_errors_keyword():
         (("D", "T", 300, "P", 1e5, "x" * 2**20), "1048576 characters; the limit"),
         (("x" * 2**20, "T", 300, "P", 1e5, "CO2"), "the limit"),
         (("D", "T", 300, "P", 1e5, "REFPROP::CO2"), "no REFPROP backend: use HEOS"),
-        (("D", "T", 300, "P", 1e5, "INCOMP::MEG-30%"), "no INCOMP backend"),
         (("D", "CO2"), "depends on the state"),
         (("T_freeze", "CO2"), "no value for T_freeze"),
         (("Tcrt", "CO2"), "did you mean 'Tcrit'"),

@@ -1,0 +1,62 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""The outputs of a liquid beyond its state variables."""
+
+from typing import Any
+
+import cython
+from cython import address
+from cython.cimports.pyprops.backends.incompressible.fits import at
+from cython.cimports.pyprops.model.contract import Correlation, refuse_because
+from cython.cimports.pyprops.model.types import BASIC, OK, VAR_D, VAR_NONE, VAR_P, VAR_T, VAR_U, PhaseRef, StateRef
+
+FORMULAS = ("Cpmass", "Cvmass", "isobaric_expansion_coefficient", "Qmass")
+BREAKS_DOWN = cython.declare(cython.p_const_char, b"its fit gives {} there, which is not above zero")
+
+
+class Formula(Correlation):
+    def __init__(self, liquid: Any, name: str) -> None:
+        Correlation.__init__(self, BASIC)
+        self.liquid, self.which = liquid, FORMULAS.index(name)
+
+    def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
+        if self.which >= 2:
+            out[0] = -at(address(self.liquid.rho_T), state.T) / state.rho if self.which == 2 else state.Q
+            return OK
+        out[0] = at(address(self.liquid.c), state.T)
+        return OK if out[0] > 0.0 else refuse_because(state, BREAKS_DOWN, out[0])
+
+
+class Transport(Correlation):
+    """One fit; or, given those of viscosity and conductivity, the Prandtl number."""
+
+    def __init__(self, liquid: Any, fit: Any, conductivity: Any = None) -> None:
+        Correlation.__init__(self, BASIC)
+        self.liquid, self.fit, self.conductivity = liquid, fit, conductivity
+
+    def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
+        out[0] = self.fit.evaluate(state.T)
+        if self.conductivity is not None and out[0] > 0.0:
+            out[0] *= at(address(self.liquid.c), state.T) / self.conductivity.evaluate(state.T)
+        return OK if out[0] > 0.0 else refuse_because(state, BREAKS_DOWN, out[0])
+
+
+class Derivative(Correlation):
+    """At constant p or T. As in CoolProp, dh/dT is c, without the term in p, and dD/dP is zero whatever is held."""
+
+    def __init__(self, liquid: Any, of: cython.int, by: cython.int, held: cython.int) -> None:
+        Correlation.__init__(self, BASIC)
+        self.liquid, self.of_, self.by, self.held = liquid, of, by, VAR_T if (of, by) == (VAR_D, VAR_P) else held
+
+    @staticmethod
+    def of(liquid: Any, variables: tuple[int, ...]) -> Any:
+        of, by, held, second, _ = variables
+        if second != VAR_NONE or max(of, by, held) > VAR_U or (held > VAR_P and (of, by) != (VAR_D, VAR_P)):
+            return None
+        return Derivative(liquid, of, by, held)
+
+    def _slope(self, variable: cython.int, T: float, p: float) -> float:
+        return self.liquid.slopes(variable, T, p).p if self.held == VAR_T else self.liquid.slopes(variable, T, 0.0).T
+
+    def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
+        out[0] = self._slope(self.of_, state.T, state.p) / self._slope(self.by, state.T, state.p)
+        return OK
