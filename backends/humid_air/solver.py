@@ -112,7 +112,7 @@ def _first_root(
             b = _edge(model, path, goal, a, b, air)
             f_b = _miss(model, path, goal, b, air)
         if points > 1 and f_a * f_b > 0.0 and fabs(f_a) <= min(fabs(f_older), fabs(f_b)):
-            if fabs(f_a) < 4.0 * fabs(f_older + f_b - 2.0 * f_a) and _at_extremum(
+            if (n == 1 or fabs(f_a) < 4.0 * fabs(f_older + f_b - 2.0 * f_a)) and _at_extremum(
                 model, path, goal, older, f_older, b, air
             ):
                 return True
@@ -179,7 +179,8 @@ def _at_goal(model: HumidAir, held: GoalRef, goal: GoalRef, air: AirRef) -> cyth
     if _at_humidity(model, 1.0, held, air) == s.SOLVED:
         wettest = air.y
     path = Path(s.AT_GOAL, NAN, held)
-    if _first_root(model, address(path), goal, driest, wettest, 1, air):
+    winding: cython.bint = held.key == k.KEY_U_HA or goal.key == k.KEY_U_HA  # it may have three roots
+    if not winding and _first_root(model, address(path), goal, driest, wettest, 1, air):
         return s.SOLVED
     if _first_root(model, address(path), goal, driest, wettest, SCAN_POINTS, air):
         return s.SOLVED

@@ -138,7 +138,7 @@ class Liquid(Flash):
 
     def _rising_root(self, variable: cython.int, value: float, p: float, state: StateRef) -> cython.int:
         """Newton's method from the middle of the range. A step past an end goes to that end."""
-        search = begin_search(self.T_low, self.T_max, NAN, 1e-6, INFINITY)
+        search = begin_search(self.T_low, self.T_max, NAN, 2e-5, INFINITY)  # K; the error after that step is 1e-12 K
         while True:  # the search counts its steps
             y = self.slopes(variable, search.x, p)
             ahead = search.x - (y.v - value) / y.T
