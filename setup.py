@@ -79,7 +79,9 @@ def with_dispatch(extension: Extension) -> Extension:
     """Cython cannot give a function an attribute, so it is added to the generated C, in subclasses' methods too."""
     generated = Path(extension.sources[0])
     header = generated.relative_to(GENERATED).with_suffix(".pxd")
-    names = re.findall(r"(\w+)\(.*# dispatch$", header.read_text("utf-8"), re.M) if header.exists() else []
+    text = header.read_text("utf-8") if header.exists() else ""
+    inherited = " ".join(re.findall(r"^# dispatch: (.*)", text, re.M))  # methods that the header does not declare
+    names = re.findall(r"(\w+)\(.*# dispatch$", text, re.M) + re.findall(r"\w+", inherited)
     if names and "PYPROPS_DISPATCH" not in (code := generated.read_text("utf-8")):
         for name in names:
             code, count = re.subn(

@@ -12,17 +12,22 @@ from pyprops.compat.state import AbstractState, GuessesStructure, SimpleState
 
 import pyprops
 from pyprops import PhaseSI, Props1SI, PropsSI, PropsSImulti, get_parameter_information, set_reference_state
+from pyprops.api.envelope_data import CriticalState, PhaseEnvelopeData
 
 __all__ = [
     "AbstractState",
+    "CriticalState",
     "GuessesStructure",
     "HAPropsSI",
     "HAProps_Aux",
+    "PhaseEnvelopeData",
     "PhaseSI",
     "Props1SI",
     "PropsSI",
     "PropsSImulti",
+    "PyCriticalState",
     "PyGuessesStructure",
+    "PyPhaseEnvelopeData",
     "SimpleState",
     "cair_sat",
     "configuration_keys",
@@ -44,7 +49,7 @@ __all__ += mixtures.__all__
 __all__ += list(enums.MEMBERS)
 globals().update(enums.MEMBERS)
 
-PyGuessesStructure = GuessesStructure
+PyGuessesStructure, PyCriticalState, PyPhaseEnvelopeData = GuessesStructure, CriticalState, PhaseEnvelopeData
 set_reference_stateS = set_reference_stateD = set_reference_state
 
 

@@ -10,6 +10,7 @@ from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
 from pyprops.api.humid import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
+from pyprops.api.lazy import phase_envelope
 from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 from pyprops.api.reference import set_reference_state
@@ -40,6 +41,7 @@ __all__ = [
     "get_phase_index",
     "get_threads",
     "load_fluid",
+    "phase_envelope",
     "set_binary_parameters",
     "set_reference_state",
     "set_threads",

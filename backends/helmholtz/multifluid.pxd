@@ -12,8 +12,8 @@ cdef class Reducing:
     cdef double cross[MAX_PAIRS]
     cdef double beta2[MAX_PAIRS]
 
-    cdef double value(self, double* x) noexcept nogil
-    cdef void differentiate(self, double* x, double value, double* first, double* second) noexcept nogil
+    cdef double value(self, double* x) noexcept nogil  # dispatch
+    cdef void differentiate(self, double* x, double value, double* first, double* second) noexcept nogil  # dispatch
 
 @cython.final
 cdef class MultiFluid(Mixture):
@@ -26,3 +26,4 @@ cdef class MultiFluid(Mixture):
     cdef double F[MAX_PAIRS]
 
 cdef void _accumulate(Jet* total, double weight, Jet* part) noexcept nogil
+# dispatch: residual, gradients

@@ -47,14 +47,14 @@ class Reducing:
 
     def differentiate(self, x: cython.p_double, value: float, first: cython.p_double, second: cython.p_double) -> None:
         """Both derivatives in the fractions, divided by the value."""
-        n = self.count
+        n, scale = self.count, 1.0 / value
         for i in range(n):
-            first[i], second[i * n + i] = 2.0 * x[i] * self.pure[i] / value, 2.0 * self.pure[i] / value
+            first[i], second[i * n + i] = 2.0 * x[i] * self.pure[i] * scale, 2.0 * self.pure[i] * scale
         for i in range(n):
             for j in range(i + 1, n):
-                b, c = self.beta2[i * n + j], self.cross[i * n + j] / value
-                below = b * x[i] + x[j]
-                u, w = x[i] / below, x[j] / below  # the term is x_i x_j (u + w)
+                b, c = self.beta2[i * n + j], self.cross[i * n + j] * scale
+                below = 1.0 / (b * x[i] + x[j])
+                u, w = x[i] * below, x[j] * below  # the term is x_i x_j (u + w)
                 first[i] += c * x[j] * (u + w + (1.0 - b) * u * w)
                 first[j] += c * x[i] * (u + w - (1.0 - b) * u * w)
                 second[i * n + i] += 2.0 * c * (1.0 - b) * w * w * w
@@ -108,6 +108,9 @@ class MultiFluid(Mixture):
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
         T[0], rho[0] = self.temperature.value(x), 1.0 / self.volume.value(x)
 
+    def reducing_density(self, x: cython.p_double) -> float:
+        return 1.0 / self.volume.value(x)
+
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
         x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
         if scratch.T != T:
@@ -144,7 +147,7 @@ class MultiFluid(Mixture):
             out.x[i] = A[i].a00 + a.a10 * t[i] + a.a01 * d[i]
             out.x_rho[i] = A[i].a01 + a.a11 * t[i] + (a.a01 + a.a02) * d[i]
             out.x_tau[i] = A[i].a10 + (a.a10 + a.a20) * t[i] + a.a11 * d[i]
-            for j in range(n):
+            for j in range(n if out.curved else 0):
                 out.xx[i * n + j] += (A[i].a10 + a.a20 * t[i] + a.a11 * d[i]) * t[j] + A[j].a10 * t[i]
                 out.xx[i * n + j] += (A[i].a01 + a.a02 * d[i] + a.a11 * t[i]) * d[j] + A[j].a01 * d[i]
                 out.xx[i * n + j] += a.a10 * tt[i * n + j] + a.a01 * dd[i * n + j]

@@ -103,7 +103,7 @@ def flashes(
     T, p = log_uniform(rng, *T_span, points), log_uniform(rng, *p_span, points)
     z = rng.dirichlet(np.ones(len(state.fluid_names())), points) ** rng.choice([1, 1, 3, 8], (points, 1))
     gap, back = np.full(points, np.nan), np.full((2, points), np.nan)
-    three, split = np.zeros(points, bool), 0
+    split = 0
     with quiet():
         for k in range(points):
             try:
@@ -116,12 +116,11 @@ def flashes(
                 ):
                     state.update(*inputs)
                     back[row, k] = max(abs(state.T() / T[k] - 1), abs(state.rhomolar() / rho - 1))
-            except ValueError as error:
-                three[k] = "three phases" in str(error) and np.isnan(gap[k])
+            except ValueError:
+                continue  # it counts as a refusal
     rows = (("T, P", "ln fugacity", gap, 1e-9), ("P, H", "T and D", back[0], 1e-7), ("P, S", "T and D", back[1], 1e-7))
     for pair, quantity, errors, tolerance in rows:
         subject = Subject(SELF, "mixture flash", fluids, pair)
-        excuses = {"three phases coexist": three}
         yield compare(
             subject,
             quantity,
@@ -130,7 +129,6 @@ def flashes(
             tolerance,
             {"T": T, "P": p},
             scale=1.0,
-            excuses=excuses,
             note=f"{split} have two phases",
         )
 

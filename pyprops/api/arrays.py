@@ -5,12 +5,17 @@ from typing import Any
 import cython
 import numpy as np
 from cython import address, declare
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.time import time as clock
 from cython.cimports.libc.math import INFINITY, NAN
-from cython.cimports.pyprops.model.call import MAX_INPUTS, Call, Tally
+from cython.cimports.pyprops.model.call import MAX_INPUTS, Call, Columns, Tally, TallyRef, count_point
 
 from pyprops.api.habits import warn
 from pyprops.api.threads import run_in_blocks
 from pyprops.errors import InputError, quote
+
+# The seconds after which a block of slow points pauses, so that Ctrl-C is heard.
+PATIENCE = declare(cython.double, 0.1)
 
 
 def as_array(value: Any) -> Any:
@@ -47,6 +52,24 @@ def _spread(array: Any, shape: Any) -> Any:
     return np.broadcast_to(array, shape) if array.ndim else np.ndarray(shape, array.dtype, array, 0, (0,) * len(shape))
 
 
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _run_for_a_while(
+    call: Call, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
+) -> cython.Py_ssize_t:
+    """Returns how many points it ran."""
+    values, flags, began = declare(cython.double[MAX_INPUTS]), declare(cython.int), clock()
+    for k in range(size):
+        for j in range(call.inputs):
+            values[j] = columns[j][k]
+        failures = call.run(values, out + k * call.count, missing, address(flags))
+        count_point(tally, k, failures, flags)
+        if not 0.0 <= clock() - began < PATIENCE:
+            return k + 1
+    return size
+
+
 def _run_block(
     call: Call,
     arrays: Any,
@@ -54,8 +77,8 @@ def _run_block(
     start: cython.Py_ssize_t,
     stop: cython.Py_ssize_t,
     missing: float,
-) -> tuple[int, int, int]:
-    """Returns the count of failed cells, the first failed point and the first flagged one (-1 for none)."""
+) -> tuple[int, tuple[int, int, int]]:
+    """Returns where it stopped, and the count of failed cells, the first failed point and the first flagged one."""
     blocks = [
         np.ascontiguousarray(each[start:stop] if each.ndim == 1 else each.flat[start:stop], float) for each in arrays
     ]
@@ -65,8 +88,17 @@ def _run_block(
         column = declare(cython.const[cython.double][::1], blocks[j])
         columns[j] = cython.cast(cython.p_double, address(column[0]))
     with cython.nogil:
-        call.run_block(columns, stop - start, address(out[start, 0]), missing, address(tally))
-    return tally.failures, tally.failed + start * (tally.failed >= 0), tally.flagged + start * (tally.flagged >= 0)
+        if call.slow:
+            stop = start + _run_for_a_while(
+                call, columns, stop - start, address(out[start, 0]), missing, address(tally)
+            )
+        else:
+            call.run_block(columns, stop - start, address(out[start, 0]), missing, address(tally))
+    return stop, (
+        tally.failures,
+        tally.failed + start * (tally.failed >= 0),
+        tally.flagged + start * (tally.flagged >= 0),
+    )
 
 
 def _words(call: Call, arrays: Any, point: int, failed: bool) -> Any:
@@ -80,12 +112,23 @@ def run_arrays(call: Any, arrays: Any, errors: Any) -> Any:
     """A row of outputs for each point of some arrays of one shape."""
     size = arrays[0].size
     out, troubles = np.empty((size, call.count)), []
+    interrupted: list[BaseException] = []
 
     def work(start: int, stop: int) -> bool:
-        found = _run_block(call.for_one_thread(), arrays, out, start, stop, NAN if errors == "nan" else INFINITY)
-        if found != (0, -1, -1):
-            troubles.append(found)
-        return not (found[0] and errors == "raise")
+        try:
+            while start < stop and not interrupted:  # each turn runs at least one point
+                start, found = _run_block(
+                    call.for_one_thread(), arrays, out, start, stop, NAN if errors == "nan" else INFINITY
+                )
+                if found != (0, -1, -1):
+                    troubles.append(found)
+                if found[0] and errors == "raise":
+                    return False
+                PyErr_CheckSignals()
+        except BaseException as error:
+            interrupted.append(error)
+            raise
+        return True
 
     if size:
         call.expect(size)

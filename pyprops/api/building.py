@@ -107,7 +107,7 @@ def build_model(
     flash = substance.flash or _mixture_flash(substance, components)
     constants = _with_mass_densities(dict(substance.constants))
     if substance.equation is not None and not substance.equation.gas_only:
-        constants = import_module("pyprops.mixtures.critical").WithCriticalPoint(constants, flash)
+        constants = import_module("pyprops.mixtures.critical").WithCriticalPoint(constants, flash, substance.fractions)
     return Model(substance, flash, constants, shifts)
 
 
@@ -123,4 +123,6 @@ def find_model(fluid: Any) -> Any:
         names = [each.name for each in components]
         raise InputError(f"The mixture {text} needs mole fractions, as in {names[0]}[0.8]&{names[1]}[0.2]")
     fractions = checked_fractions(components, fractions)
-    return build_model(components, fractions, settings.shifts_of(components), {}, present(components, fractions))
+    return build_model(
+        components, fractions, settings.shifts_of(components, fractions), {}, present(components, fractions)
+    )

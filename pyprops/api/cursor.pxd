@@ -14,9 +14,13 @@ cdef class Cursor:
     cdef public int imposed
     cdef readonly bint valid, failed
     cdef Model _model
+    cdef bint stale, lent  # the model was recomposed; others may hold it
     cdef Pair pair
     cdef State state
+    cdef bint recompose(self, object given) except -1
+    cdef Model _working_model(self)
     cpdef Model model(self)
+    cpdef double read_phase(self, Output output, int place) except? -1.0
     cdef int update(self, object pair, object given1, object given2, bint release) except -1
     cdef int require_state(self) except -1
     cdef double read(self, Output output) except? -1.0
@@ -25,6 +29,6 @@ cdef class Cursor:
     cdef Phase* phase(self, object what) except NULL
     cdef double residual(self, int i, int j) except? -1.0
     cdef double ideal(self, int i, int j) except? -1.0
-    cdef tuple potentials(self)
+    cpdef tuple potentials(self)
     cdef list _spread(self, list values, object absent)
-    cdef list composition(self, bint vapour)
+    cpdef list composition(self, int place)

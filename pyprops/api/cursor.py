@@ -6,7 +6,7 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, exp, log
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
 from cython.cimports.pyprops.model.contract import clear
@@ -15,6 +15,7 @@ from cython.cimports.pyprops.model.surface import set_single
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
+    MAX_COMPONENTS,
     NOT_IMPOSED,
     OK,
     THIRD,
@@ -30,6 +31,7 @@ from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
 from pyprops.api import building
+from pyprops.api.fluid_strings import SUM_TOLERANCE
 from pyprops.api.habits import warn
 from pyprops.api.pairs import PAIR_KEYS
 from pyprops.api.quantities import PLAIN, in_si
@@ -38,8 +40,14 @@ from pyprops.model.substance import SOLUTIONS
 from pyprops.properties.catalog import BY_NAME
 
 _PLAIN = declare(set, PLAIN)
+_SUM_TOLERANCE = declare(cython.double, SUM_TOLERANCE)
 _PHASE = declare(Output, BY_NAME["Phase"])
 _PAIRS = declare(dict, {key: Pair(BY_NAME[first], BY_NAME[second]) for key, (first, second) in PAIR_KEYS.items()})
+
+
+@cython.cfunc
+def _is_plain_array(value: Any) -> bool:
+    return type(value).__name__ == "ndarray" and value.ndim == 1
 
 
 @cython.cfunc
@@ -51,7 +59,7 @@ def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float]
     clear(address(scratch))
     compose(address(scratch), phase.x)
     mixture.evaluate(phase.T, phase.rho, address(scratch), phase)
-    mixture.potentials(phase, address(scratch), address(found))
+    mixture.potentials(phase, address(scratch), True, address(found))
     coefficients, fugacities, chemical = [], [], []
     for k in range(model.count):
         concentration = phase.x[k] * phase.rho
@@ -71,11 +79,38 @@ class Cursor:
 
     def set_fractions(self, given: Sequence[float]) -> None:
         """A new composition drops the state; a refused one changes nothing."""
+        if self.recompose(given):
+            return
         fractions = building.checked_fractions(self.components, given)
         if self._model is None or len(self.components) > 1 or self.components[0].basis in SOLUTIONS:
             places = building.present(self.components, fractions)
             self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places)
             self.fractions, self.places, self.valid, self.failed = fractions, places, False, False
+            self.stale = self.lent = False
+
+    def recompose(self, given: Any) -> bool:
+        """Change the model in place, if the fractions are plain and sound and the same components are present."""
+        if self._model is None or self.lent or not self._model.flash.recomposes:
+            return False
+        values = (
+            given if type(given) is list or type(given) is tuple else given.tolist() if _is_plain_array(given) else ()
+        )
+        if len(values) != len(self.components):
+            return False
+        z, total, count = declare(cython.double[MAX_COMPONENTS]), 0.0, 0
+        for k in range(len(values)):
+            if type(values[k]) not in _PLAIN or not 0 <= values[k] <= 1 or bool(values[k]) != bool(self.fractions[k]):
+                return False
+            z[count] = values[k]
+            total, count = total + z[count], count + (z[count] > 0.0)
+        if count != self._model.count or not fabs(total - 1.0) < 0.9 * _SUM_TOLERANCE:
+            return False
+        for k in range(count):
+            z[k] = max(z[k] / total, ABSENT)
+        self._model.recompose(z)
+        self.fractions = tuple(values) if total == 1.0 else tuple([each / total for each in values])
+        self.valid, self.failed, self.stale = False, False, True
+        return True
 
     def binary(self, i: int, j: int) -> dict[str, Any]:
         return (
@@ -86,7 +121,15 @@ class Cursor:
         """New binary parameters drop the state too."""
         if self._model is not None:
             self._model = building.build_model(self.components, self.fractions, self.shifts, pairs, self.places)
+        self.stale = self.lent = False
         self.pairs, self.valid, self.failed = pairs, False, False
+
+    def snapshot(self) -> Any:
+        twin = Cursor(self.components, self.shifts, self.pairs)
+        twin._model, twin.fractions, twin.places, twin.lent = self.model(), self.fractions, self.places, True
+        twin.pair, twin.value1, twin.value2 = self.pair, self.value1, self.value2
+        twin.state, twin.valid = self.state, self.valid
+        return twin
 
     def has_fractions(self) -> bool:
         return self._model is not None
@@ -101,10 +144,18 @@ class Cursor:
     def value(self, name: str) -> float:
         return self.read(BY_NAME[name])
 
-    def model(self) -> Model:
+    def _working_model(self) -> Model:
+        """Its label and constants may be those of an earlier composition."""
         if self._model is None:
             raise InputError("The mixture has no composition yet; call set_mole_fractions or set_mass_fractions")
         return self._model
+
+    def model(self) -> Model:
+        """It is whole, and will not change."""
+        if self.stale:
+            self._model = building.build_model(self.components, self.fractions, self.shifts, self.pairs, self.places)
+        self.stale, self.lent = False, True
+        return self._working_model()
 
     def update(self, pair: Any, given1: Any, given2: Any, release: bool) -> cython.int:
         self.valid, self.failed = False, True
@@ -112,7 +163,7 @@ class Cursor:
         if found is None:
             raise InputError(f"{quote(pair)} is not an input pair such as PT_INPUTS")
         inputs: Pair = found
-        model = self.model()
+        model = self._working_model()
         self.pair, self.last_pair, self.last_imposed = inputs, pair, self.imposed
         if type(given1) not in _PLAIN or type(given2) not in _PLAIN:
             first, second = inputs.outputs
@@ -120,25 +171,27 @@ class Cursor:
         value1: cython.double = given1
         value2: cython.double = given2
         self.value1, self.value2 = value1, value2
+        if model.flash.learns and inputs.is_tested(self.imposed):
+            model.flash.expect(1)
         if release:
             with cython.nogil:
                 status = inputs.update(model, value1, value2, self.imposed, address(self.state))
         else:
             status = inputs.update(model, value1, value2, self.imposed, address(self.state))
         if status != OK:
-            raise explain(status, model, inputs, value1, value2, address(self.state), None)
+            raise explain(status, self.model(), inputs, value1, value2, address(self.state), None)
         if self.state.flags:
-            warn(range_warning(model, inputs, address(self.state)))
+            warn(range_warning(self.model(), inputs, address(self.state)))
         self.valid, self.failed = True, False
         return 0
 
-    def update_as(self, pair: Any, value1: Any, value2: Any, imposed: cython.int) -> None:
-        """With a phase imposed on this update alone."""
-        before, self.imposed = self.imposed, imposed
+    def update_as(self, pair: Any, value1: Any, value2: Any, imposed: cython.int, guess: float = NAN) -> None:
+        """With a phase imposed on this update alone, or with a guess of a mixture's T or p at a given quality."""
+        before, self.imposed, self.state.guess = self.imposed, imposed, guess
         try:
             self.update(pair, value1, value2, False)
         finally:
-            self.imposed = before
+            self.imposed, self.state.guess = before, NAN
 
     def require_state(self) -> cython.int:
         if not self.valid:
@@ -153,7 +206,7 @@ class Cursor:
         return self._read(output, address(self.state))
 
     def _read(self, output: Output, state: StateRef) -> float:
-        model = self.model()
+        model = self.model() if output.recipe.kind == CONSTANT else self._working_model()
         recipe = (
             output.prepare(model) if output.needs or output.recipe.kind == CONSTANT or model.explicit else output.recipe
         )
@@ -161,18 +214,26 @@ class Cursor:
         state.flags = 0
         status = evaluate(model, address(recipe), state, address(value))
         if status != OK:
-            raise explain(status, model, self.pair, self.value1, self.value2, state, output)
+            raise explain(status, self.model(), self.pair, self.value1, self.value2, state, output)
         if state.flags:
-            warn(range_warning(model, self.pair, state))
+            warn(range_warning(self.model(), self.pair, state))
         return value
 
     def read_saturated(self, output: Output, vapour: bool) -> float:
         self.require_state()
         if self.state.phase != TWO_PHASE:
             raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
-        alone = declare(State)
-        alone.given = -1
-        alone.first = self.state.second if vapour else self.state.first
+        return self.read_phase(output, 1 if vapour else 0)
+
+    def shares(self) -> list[float]:
+        """Of the state's phases, in the order of their places: the densest, the vapour, and any third."""
+        self.require_state()
+        Q, third = self.state.Q, self.state.third_share
+        return [1.0] if self.state.phase != TWO_PHASE else [1.0 - Q - third, Q, third][: 3 if third > 0.0 else 2]
+
+    def read_phase(self, output: Output, place: cython.int) -> float:
+        alone, vapour = declare(State), declare(cython.bint, place == 1)
+        alone.given, alone.first = -1, address(self.state.first)[place]
         set_single(address(alone), 0.0, 0.0, not vapour)
         alone.phase, alone.M, alone.Q = GAS if vapour else LIQUID, alone.first.M, 1.0 if vapour else 0.0
         return self._read(output, address(alone))
@@ -183,7 +244,7 @@ class Cursor:
         if self._model.equation is None:
             raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no {what}; use HEOS")
         split: cython.bint = self.state.phase == TWO_PHASE
-        if split and 0.0 < self.state.Q < 1.0:
+        if split and (0.0 < self.state.Q < 1.0 or self.state.third_share > 0.0):
             raise UndefinedError(f"{what} is not defined inside the two-phase region; use Q=0 or Q=1 for one phase")
         phase = address(self.state.second) if split and self.state.Q == 1.0 else address(self.state.first)
         self._model.complete(phase, THIRD)
@@ -204,11 +265,11 @@ class Cursor:
         ideal = self._model.ideal(self.state.T, self.state.rho)
         return address(ideal.a0)[i] / tau**i
 
-    def composition(self, vapour: bool) -> list[float]:
+    def composition(self, place: cython.int) -> list[float]:
         self.require_state()
         if self.state.phase != TWO_PHASE:
             raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
-        x = address(self.state.second.x[0]) if vapour else address(self.state.first.x[0])
+        x = address(address(self.state.first)[place].x[0])
         return self._spread([x[k] for k in range(self._model.count)] if self._model.count > 1 else [1.0], 0.0)
 
     def _spread(self, values: list[Any], absent: Any) -> list[Any]:

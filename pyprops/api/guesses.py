@@ -93,6 +93,10 @@ def update(cursor: Any, pair: int, value1: Any, value2: Any, guesses: Any) -> No
     cursor.drop()
     T, p, rho = _guessed(guesses, "T", "T"), _guessed(guesses, "p", "P"), _guessed(guesses, "rhomolar", "Dmolar")
     chosen, phase = (pair, value1, value2), cursor.imposed
+    keys = PAIR_KEYS.get(pair, ())
+    if len(cursor.places or ()) > 1 and "Q" in "".join(keys):  # a mixture's own flash follows the line of the quality
+        cursor.update_as(*chosen, phase, p if "T" in keys else T)
+        return
     with warnings.catch_warnings(), np.errstate(all="ignore"), suppress(StateError):
         warnings.simplefilter("ignore", RangeWarning)
         if pair == k.PT_INPUTS and rho > 0 and phase == k.iphase_not_imposed and len(cursor.places or ()) == 1:

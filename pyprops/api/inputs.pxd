@@ -9,3 +9,4 @@ cdef class Pair:
     cdef bint swapped, molar
     cdef int mass_first, mass_second
     cdef int update(self, Model model, double value1, double value2, int imposed, State* state) noexcept nogil
+    cdef bint is_tested(self, int imposed) noexcept

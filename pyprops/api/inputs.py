@@ -46,3 +46,7 @@ class Pair:
             inputs.b = inputs.b / model.M if self.mass_second > 0 else inputs.b * model.M
         inputs.imposed = imposed
         return model.update(address(inputs), state)
+
+    def is_tested(self, imposed: cython.int) -> bool:
+        """Whether a flash has to find out the phases."""
+        return imposed == NOT_IMPOSED or self.template.second == VAR_Q

@@ -32,7 +32,7 @@ CAUSES = {
     t.NOT_CONVERGED: (ConvergenceError, "the solver found no state that gives these inputs back"),
     t.ONE_PHASE_ONLY: (UndefinedError, "it is not defined inside the two-phase region; use Q=0 or Q=1 for one phase"),
     t.SATURATION_ONLY: (UndefinedError, "it is defined only for saturated and two-phase states"),
-    t.THREE_PHASES: (StateError, "three phases coexist there, and pyprops solves for at most two"),
+    t.FOUR_PHASES: (StateError, "four phases coexist there, and pyprops solves for at most three"),
     t.NO_SPLIT: (
         StateError,
         "no stable two-phase state with this quality was found; it may be past the phase envelope",
@@ -45,9 +45,14 @@ def _where(model: Model, pair: Pair, value1: float, value2: float) -> str:
     return f"{model.label} at {pair.outputs[0].name}={value1!r}, {pair.outputs[1].name}={value2!r}"
 
 
-def _solid(model: Model, pair: Pair, value1: float, value2: float) -> str:
+def _frozen(model: Model, frozen: Any) -> str:
+    return " and ".join([each.name for k, each in enumerate(model.substance.components) if frozen >> k & 1])
+
+
+def _solid(model: Model, pair: Pair, value1: float, value2: float, frozen: Any) -> str:
     if model.count > 1:
-        return "a component would freeze out, and pyprops has no model of solids"
+        what = f"{_frozen(model, frozen)} (over 2 % of the moles)" if frozen else "a component"
+        return f"{what} would freeze out, and pyprops has no model of solids"
     given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
     T = model.flash.freezing_temperature(given["P"]) if "P" in given else 0.0
     if T > 0.0:
@@ -61,7 +66,7 @@ def explain(
     """The exception for a failed flash, or for a failed `output` of a sound state."""
     kind: Any
     if status == t.SOLID:
-        kind, cause = StateError, _solid(model, pair, value1, value2)
+        kind, cause = StateError, _solid(model, pair, value1, value2, state.frozen)
     elif status == t.REFUSED:
         kind, cause = StateError, state.reason.decode().format(f"{state.limit:.8g}")
     else:
@@ -80,6 +85,8 @@ def range_warning(model: Model, pair: Pair, state: StateRef) -> str:
         causes.append(f"extrapolated below T_min = {model.constants['T_min']:g} K, where the stable phase may be solid")
     if state.flags & t.PAST_FREEZING:
         causes.append("extrapolated past the melting or sublimation line, where the stable phase is solid")
+    if state.flags & t.FROST:
+        causes.append(f"{_frozen(model, state.frozen)} would freeze out, but is treated as if it stayed dissolved")
     if state.flags & t.CAUTION:
         causes.append(state.reason.decode().format(f"{state.limit:.3g}"))
     # Without the inputs, so that Python shows the warning once for a loop instead of once a point.

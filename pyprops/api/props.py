@@ -44,6 +44,7 @@ def PropsSI(
     /,
     *,
     errors: Errors = "inf",
+    fractions: "ArrayLike | None" = None,
 ) -> "NDArray[np.float64]": ...
 def PropsSI(
     output: Any,
@@ -55,12 +56,14 @@ def PropsSI(
     /,
     *,
     errors: Errors = "inf",
+    fractions: Any = None,
 ) -> Any:
     """A property of a fluid at the state that two inputs fix, in SI units.
 
     `output` is a key or a list of keys, and the values are numbers or arrays that broadcast together.
     A failed scalar call raises a ValueError. Failed cells of an array are inf, and the call raises if all fail;
     errors="nan" gives NaN and never raises over a state, and errors="raise" raises at the first failure.
+    `fractions` gives the mole fractions of a fluid such as "R32&R125" in its last axis, and broadcasts with the values.
 
     >>> round(PropsSI("T", "P", 101325, "Q", 0, "Water"), 3)
     373.124
@@ -79,7 +82,10 @@ def PropsSI(
         value1, value2 = _in_si(value1, name1), _in_si(value2, name2)
     if not isinstance(output, str):
         output = tuple(output)
-    elif isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
+    if fractions is not None:
+        run = import_module("pyprops.api.compositions").run_composed
+        return run(output, name1, value1, name2, value2, fluid, fractions, errors)
+    if isinstance(output, str) and isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
         return _scalar(output, name1, value1, name2, value2, fluid, errors)
     arrays = import_module("pyprops.api.arrays")  # here, so that scalar users never load numpy
     given = arrays.broadcast((value1, value2))
@@ -105,6 +111,8 @@ def _scalar(output: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid
     except OverflowError:
         raise InputError("An input is too large for a float") from None
     flags, value = declare(cython.int), 0.0
+    if request.model.flash.learns:
+        request.expect(1)
     if request.run(values, address(value), NAN, address(flags)) and errors != "nan":
         raise request.error(values)
     if flags:

@@ -20,6 +20,7 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
 
     `reference` is "IIR", "ASHRAE", "NBP", "DEF" or "RESET" (both the default), a name from the fluid's file,
     or four numbers: T (K), density (mol/m3), and h (J/mol) and s (J/(mol K)) there.
+    A mixture takes its components' reference states, until it is given one for its own composition.
 
     >>> set_reference_state("CO2", "ASHRAE")
     >>> abs(round(PropsSI("H", "T", 233.15, "Q", 0, "CO2"), 6))
@@ -30,18 +31,19 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
     substance, constants = model.substance, model.constants
     if substance.explicit:
         raise NotAvailableError(f"The reference state of {model.label} is fixed: h = s = 0 at 293.15 K and 101325 Pa")
-    if substance.components:
-        raise NotAvailableError("A mixture takes its reference state from its components; set theirs")
     name = reference[0] if len(reference) == 1 else None
     if isinstance(name, str):
         named = {"DEF": settings.NO_SHIFT, "RESET": settings.NO_SHIFT, **substance.reference_states}
+        if name in named and substance.components:
+            settings.set_blend(substance, ())
+            return
         if name in named:
             settings.set_shift(substance, named[name])
             return
         if name not in STANDARD:
             raise unknown_name("reference state", name, [*STANDARD, *named])
         key, value, h, s = STANDARD[name]
-        if value < constants["T_min" if key == "T" else "P_min"]:
+        if not substance.components and value < constants["T_min" if key == "T" else "P_min"]:
             raise StateError(f"{model.label} has no {name} state: {key}={value:g} is below its triple point")
         inputs = (key, value, "Q", 0.0)
         h, s = h * model.M, s * model.M
@@ -52,6 +54,9 @@ def set_reference_state(fluid: str, /, *reference: str | float) -> None:
         inputs = ("T", T, "Dmolar", rho)
     else:
         raise InputError("set_reference_state takes a fluid and either a name or T, molar density, molar h and molar s")
-    h_shift, s_shift = model.shifts[0]
     h_now, s_now = PropsSI("Hmolar", *inputs, model), PropsSI("Smolar", *inputs, model)  # on these same shifts
-    settings.set_shift(substance, (h_shift + h - h_now, s_shift + s - s_now))
+    shifts = tuple((h_shift + h - h_now, s_shift + s - s_now) for h_shift, s_shift in model.shifts)
+    if substance.components:
+        settings.set_blend(substance, shifts)
+    else:
+        settings.set_shift(substance, shifts[0])

@@ -52,7 +52,7 @@ class Request(Call):
                 raise InputError(f"A phase goes on one input key only, not on both {name1} and {name2}")
             self.pair, self.imposed = Pair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
             inputs = (first, second)
-        self.needs_state = False
+        self.needs_state, self.slow = False, self.model.flash.recomposes
         for k in range(self.count):
             output: Output = self.outputs[k]
             self.steps[k].echo, self.steps[k].lacking = inputs.index(output) + 1 if output in inputs else 0, False
@@ -66,6 +66,10 @@ class Request(Call):
 
     def __dealloc__(self) -> None:
         PyMem_Free(self.steps)
+
+    def expect(self, points: int) -> None:
+        if self.model.flash.learns and self.needs_state and self.pair.is_tested(self.imposed):
+            self.model.flash.expect(points)
 
     def solve(self, values: cython.p_double, state: StateRef) -> cython.int:
         state.flags, state.guess = 0, NAN
@@ -120,10 +124,9 @@ def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
     cache: dict[Any, Any] = _cache[0]
     request = cache.get(key)
     if request is None:
-        request = Request(
-            outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, building.find_model(fluid)
-        )
+        model = cache.get((fluid,)) or building.find_model(fluid)  # shared, with all that it learns
+        request = Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
         if len(cache) >= MAX_CACHED:
             cache.clear()
-        cache[key] = request
+        cache[key], cache[fluid,] = request, model
     return request

@@ -14,6 +14,8 @@ stand_ins: dict[str, str] = {}
 added: dict[str, Any] = {}
 """Backends that users made, by name."""
 shifts: dict[Substance, Shift] = {}
+blends: dict[tuple[Any, ...], tuple[Shift, ...]] = {}
+"""The shifts of the components in a mixture that has its own reference state."""
 pairs: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
 """Binary parameters, with the component that comes first in them."""
 cache: list[dict[Any, Any]] = [{}]
@@ -28,8 +30,20 @@ def changed() -> None:
     cache[0] = {}
 
 
-def shifts_of(components: Sequence[Substance]) -> tuple[Shift, ...]:
-    return tuple(shifts.get(component, NO_SHIFT) for component in components)
+def _blend(components: Sequence[Substance], fractions: Sequence[float]) -> tuple[Any, ...]:
+    total = sum(fractions) or 1.0
+    return (*components, *(round(each / total, 12) for each in fractions))
+
+
+def shifts_of(components: Sequence[Substance], fractions: Sequence[float] | None = None) -> tuple[Shift, ...]:
+    own = blends.get(_blend(components, fractions)) if blends and fractions else None
+    return own or tuple(shifts.get(component, NO_SHIFT) for component in components)
+
+
+def set_blend(mixture: Substance, own: tuple[Shift, ...]) -> None:
+    """With no shifts, it takes those of its components again."""
+    blends[_blend(mixture.components, mixture.fractions)] = own
+    changed()
 
 
 def set_shift(substance: Substance, shift: Shift) -> None:

@@ -13,6 +13,7 @@ from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 
 from pyprops.api import binaries, building, composition, curves, records, registry, settings
+from pyprops.api.envelope_data import PhaseEnvelopeData
 from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
@@ -55,6 +56,7 @@ class AbstractState:
     """
 
     _cursor: Cursor
+    _envelope: Any
     __weakref__: object
 
     def __cinit__(self, *args: Any, **kwargs: Any) -> None:
@@ -70,7 +72,9 @@ class AbstractState:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
         components, fractions = registry.resolve(backend, fluids)
-        cursor = Cursor(components, settings.shifts_of(components), building.current_pairs(components, fractions))
+        cursor = Cursor(
+            components, settings.shifts_of(components, fractions), building.current_pairs(components, fractions)
+        )
         if fractions is None and len(components) == 1:  # as in CoolProp, a solution starts as its solvent
             fractions = (0.0,)
         if fractions is not None:
@@ -145,7 +149,8 @@ class AbstractState:
         return [component.name for component in self._at().components]
 
     def set_mole_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "mole"))
+        if not self._at().recompose(fractions):
+            self._cursor.set_fractions(composition.to_own(self._cursor.components, fractions, "mole"))
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
         self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "mass"))
@@ -160,7 +165,7 @@ class AbstractState:
         return composition.from_own(self._at().components, self._cursor.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
-        """Of the denser of two phases."""
+        """Of the densest phase."""
         return self._at().composition(False)
 
     def mole_fractions_vapor(self) -> list[float]:
@@ -269,6 +274,80 @@ class AbstractState:
     def ideal_curve(self, kind: Text) -> tuple[list[float], list[float]]:
         """Temperatures and pressures of the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
         return import_module("pyprops.properties.ideal_curves").ideal_curve(self._at().model(), kind)
+
+    # Phase equilibrium
+
+    def phases(self) -> list[Any]:
+        """Each phase with its share, composition and properties, from the lightest to the densest."""
+        return import_module("pyprops.api.phases").phases_of(self._at())
+
+    def phase_envelope(self) -> Any:
+        """The dew and bubble lines of the present composition, as a `PhaseEnvelope`."""
+        return import_module("pyprops.api.envelopes").envelope_of(
+            self._at().model(), self._cursor.places, len(self._cursor.components)
+        )
+
+    def build_phase_envelope(self, level: Text = "") -> None:
+        """CoolProp's first step to `get_phase_envelope_data`. Flashes need no envelope, and `level` has no effect."""
+        self._envelope = self._at().model(), self.phase_envelope()
+
+    def get_phase_envelope_data(self) -> Any:
+        """The envelope in CoolProp's layout. Its lists are empty until it is built for the present composition."""
+        built = self._envelope is not None and self._envelope[0] is self._at().model()
+        return PhaseEnvelopeData(self._envelope[1] if built else None)
+
+    def all_critical_points(self) -> list[Any]:
+        """The stable critical points, each with `T`, `p` and `rhomolar`."""
+        return import_module("pyprops.api.envelopes").critical_states(self._at().model())
+
+    def tangent_plane_distance(self, T: Real, p: Real, w: Sequence[float], rhomolar_guess: Real = -1.0) -> float:
+        """Over RT, of a phase of mole fractions w from the feed at (T, p). If it is negative, the feed splits."""
+        return import_module("pyprops.api.phases").tangent_plane_distance(self._at(), T, p, w, rhomolar_guess)
+
+    # Excess properties, over the ideal mixture of the pure fluids at the same T and p
+
+    @cython.cfunc
+    @cython.final
+    def _excess(self, name: Any, by_mass: Any) -> Any:
+        return import_module("pyprops.api.phases").excess(self._at(), name) / (
+            self._get("molar_mass") if by_mass else 1.0
+        )
+
+    def hmolar_excess(self) -> float:
+        return self._excess("Hmolar", False)
+
+    def hmass_excess(self) -> float:
+        return self._excess("Hmolar", True)
+
+    def smolar_excess(self) -> float:
+        return self._excess("Smolar", False)
+
+    def smass_excess(self) -> float:
+        return self._excess("Smolar", True)
+
+    def umolar_excess(self) -> float:
+        return self._excess("Umolar", False)
+
+    def umass_excess(self) -> float:
+        return self._excess("Umolar", True)
+
+    def gibbsmolar_excess(self) -> float:
+        return self._excess("Gmolar", False)
+
+    def gibbsmass_excess(self) -> float:
+        return self._excess("Gmolar", True)
+
+    def helmholtzmolar_excess(self) -> float:
+        return self._excess("Helmholtzmolar", False)
+
+    def helmholtzmass_excess(self) -> float:
+        return self._excess("Helmholtzmolar", True)
+
+    def volumemolar_excess(self) -> float:
+        return self._excess("Dmolar", False)
+
+    def volumemass_excess(self) -> float:
+        return self._excess("Dmolar", True)
 
     # Fugacity
 

@@ -8,7 +8,7 @@ from pyprops import get_threads, set_threads
 from pyprops.cli.common import command, progress, whole_number
 
 # Modules of pyprops.crosscheck.bench. Each has `rows`, `tables` or both.
-GROUPS = ("pure", "if97", "mixtures", "transport", "humid_air", "liquids", "threads", "bicubic", "memory")
+GROUPS = ("pure", "if97", "mixtures", "blends", "transport", "humid_air", "liquids", "threads", "bicubic", "memory")
 HEADERS = ["fluid", "work", "ours / us", "peer", "peer / us", "ratio", "spread", "target", "same answer"]
 
 
@@ -16,7 +16,7 @@ def _cells(row: Any) -> list[str]:
     return [
         *(row.fluid, row.work, f"{row.ours * 1e6:.3f}", row.peer_name, f"{row.peer * 1e6:.3f}", f"{row.ratio:.3g}"),
         "{:.3g}-{:.3g}".format(*row.ratio_range),
-        "" if row.target is None else f"{row.target:g} {'met' if row.ratio >= row.target else 'MISSED'}",
+        "" if row.target is None else f"{row.target:.3g} {'met' if row.ratio >= row.target else 'MISSED'}",
         "" if row.agreement is None else f"{row.agreement:.1%}",
     ]
 

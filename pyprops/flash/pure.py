@@ -14,6 +14,7 @@ from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
 from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
 from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
+from cython.cimports.pyprops.flash.seeding import fill_seeds
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.flash.summit import flash_summit
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
@@ -54,7 +55,9 @@ class PureFlash(Flash):
         own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
         self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = Fluid(substance, own if self.glide is None else self.glide)
-        self.seeds = Seeds(self.fluid, seeded)
+        self.seeds = Seeds(self.fluid.equation.R)
+        if seeded:
+            fill_seeds(self.seeds, self.fluid)
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
         self.faulty = False

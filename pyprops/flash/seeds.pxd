@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.flash.fluid cimport Fluid
+from pyprops.model.types cimport Phase
 from pyprops.numerics.index cimport Index
 
 cdef enum:
@@ -27,7 +27,8 @@ cdef class Seeds:
     cdef double log_p[ROWS]
     cdef Index index
     cdef double nodes[ROWS][FIELDS][WIDTH]
-    cdef void _fill(self, Fluid fluid, int row, double p) noexcept nogil
+    cdef void set_node(self, int row, int k, Phase* phase) noexcept nogil
+    cdef void set_upper_rows(self, double p_critical, double p_top) noexcept nogil
     cdef Place _place(self, double log_p) noexcept nogil
     cdef double _at(self, Place* place, int field, int k) noexcept nogil
     cdef Seed _find(self, Place* place, int field, double value, int first, int count) noexcept nogil
@@ -36,3 +37,5 @@ cdef class Seeds:
     cdef Seed on_isentrope(self, double s, int variable, double value) noexcept nogil
 
 cdef int _field(int variable) noexcept nogil
+cdef double past_critical(double T_critical, double p_reduced, double T_cold, double T_hot) noexcept nogil
+cdef double node_temperature(int k, double T_cold, double T_liquid, double T_vapour, double T_hot) noexcept nogil

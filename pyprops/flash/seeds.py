@@ -7,9 +7,8 @@ A poor seed costs time and nothing else: every result is checked, and a brackete
 
 import cython
 from cython import address, declare, sizeof
-from cython.cimports.libc.math import NAN, exp, isfinite, log, pow
+from cython.cimports.libc.math import exp, isfinite, log, pow
 from cython.cimports.libc.string import memset
-from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.seeds import (
     AT_H,
     AT_LOG_RHO,
@@ -24,9 +23,8 @@ from cython.cimports.pyprops.flash.seeds import (
     PlaceRef,
     Seed,
 )
-from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.surface import value_of
-from cython.cimports.pyprops.model.types import GAS, LIQUID, VAR_H, VAR_S, VAR_T, VAR_U, Scratch, State
+from cython.cimports.pyprops.model.types import GAS, LIQUID, VAR_H, VAR_S, VAR_T, VAR_U, PhaseRef
 from cython.cimports.pyprops.numerics.index import build_index, locate
 
 # d ln p / d ln T along the critical isochore, which is close to 7 for every fluid.
@@ -39,48 +37,33 @@ def _field(variable: cython.int) -> cython.int:
     return AT_H if variable == VAR_H else AT_S if variable == VAR_S else AT_U
 
 
+def past_critical(T_critical: float, p_reduced: float, T_cold: float, T_hot: float) -> float:
+    """Where the halves of an upper row meet."""
+    return max(min(T_critical * pow(p_reduced, 1.0 / CRITICAL_SLOPE), 0.9 * T_hot), 1.02 * T_cold)
+
+
+def node_temperature(k: cython.int, T_cold: float, T_liquid: float, T_vapour: float, T_hot: float) -> float:
+    if k < HALF:
+        return T_liquid * pow(min(T_cold / T_liquid, 1.0), (1.0 - k / (HALF - 1.0)) ** 2)
+    return T_vapour * pow(T_hot / T_vapour, pow((k - HALF) / (HALF - 1.0), 2.5))
+
+
 class Seeds:
-    def __init__(self, fluid: Fluid, filled: bool) -> None:
-        self.R = fluid.equation.R
-        if not filled:
-            memset(self.nodes, 0xFF, sizeof(self.nodes))  # NaN
-            return
-        T_critical, p_critical = fluid.saturation.T_critical, fluid.saturation.p_critical
-        dome = declare(State)
-        for row in range(LOW_ROWS):
-            crowded = (1.0 - row / cython.cast(cython.double, LOW_ROWS)) ** 2
-            fluid.saturation.at_T(T_critical - (T_critical - fluid.domain.T_min) * crowded, address(dome))
-            self._fill(fluid, row, dome.first.p)
-        p_top = min(max(fluid.domain.p_max, 4.0 * p_critical), fluid.domain.p_ceiling)
+    def __init__(self, R: float) -> None:
+        self.R = R
+        memset(self.nodes, 0xFF, sizeof(self.nodes))  # NaN
+
+    def set_node(self, row: cython.int, k: cython.int, phase: PhaseRef) -> None:
+        self.nodes[row][AT_LOG_T][k], self.nodes[row][AT_LOG_RHO][k] = log(phase.T), log(phase.rho)
+        self.nodes[row][AT_H][k], self.nodes[row][AT_S][k] = phase.h, phase.s
+        self.nodes[row][AT_U][k] = value_of(phase, VAR_U)
+
+    def set_upper_rows(self, p_critical: float, p_top: float) -> None:
+        """Their pressures, once the lower rows have theirs."""
         for row in range(LOW_ROWS, ROWS):
             u = (row - LOW_ROWS) / (ROWS - LOW_ROWS - 1.0)
-            self._fill(fluid, row, p_critical * pow(p_top / p_critical, u * u * (2.0 - u) + 1e-6))
+            self.log_p[row] = log(p_critical * pow(p_top / p_critical, u * u * (2.0 - u) + 1e-6))
         build_index(address(self.index), self.log_p, ROWS - 1)
-
-    def _fill(self, fluid: Fluid, row: cython.int, p: float) -> None:
-        state, scratch = declare(State), declare(Scratch)
-        clear(address(scratch))
-        phase = address(state.first)
-        self.log_p[row] = log(p)
-        T_cold, T_hot = fluid.domain.coldest(p), fluid.domain.T_ceiling
-        if row < LOW_ROWS:
-            fluid.saturation.at_p(p, address(state))
-            T_liquid, T_vapour = state.first.T, state.second.T
-        else:
-            T_liquid = fluid.saturation.T_critical * pow(p / fluid.saturation.p_critical, 1.0 / CRITICAL_SLOPE)
-            T_liquid = T_vapour = max(min(T_liquid, 0.9 * T_hot), 1.02 * T_cold)
-        start = NAN
-        for k in range(WIDTH):
-            if k < HALF:
-                T = T_liquid * pow(min(T_cold / T_liquid, 1.0), (1.0 - k / (HALF - 1.0)) ** 2)
-            else:
-                T = T_vapour * pow(T_hot / T_vapour, pow((k - HALF) / (HALF - 1.0), 2.5))
-            if not fluid.on_side(T, p, k < HALF or row >= LOW_ROWS, start, address(scratch), address(state)):
-                phase.rho = phase.h = phase.s = NAN
-            start = log(phase.rho)
-            self.nodes[row][AT_LOG_T][k], self.nodes[row][AT_LOG_RHO][k] = log(T), start
-            self.nodes[row][AT_H][k], self.nodes[row][AT_S][k] = phase.h, phase.s
-            self.nodes[row][AT_U][k] = value_of(phase, VAR_U)
 
     def _place(self, log_p: float) -> Place:
         if log_p < self.log_p[0]:

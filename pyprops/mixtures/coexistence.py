@@ -1,14 +1,16 @@
-"""Two coexisting phases for any two inputs, by Newton's method from a good start.
+"""Two or three coexisting phases for any two inputs, by Newton's method from a good start.
 
-The unknowns are the logarithms of each component's concentration in each phase, ln T and the quality. No density has
-to be solved for, and a pure fluid or an azeotrope is no special case. The caller checks that the result is stable.
+The unknowns are the logarithms of each component's concentration in each phase, then ln T, the quality and the third
+share. No density has to be solved for, and a pure fluid or an azeotrope is no special case. The caller checks that the
+result is stable.
 """
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, exp, fabs, log
-from cython.cimports.pyprops.mixtures.coexistence import MAX_UNKNOWNS, Room
-from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
+from cython.cimports.libc.string import memset
+from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP, count_phases, phase_of, share_of
+from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System, room_of
 from cython.cimports.pyprops.model.mixture import PotentialsRef
 from cython.cimports.pyprops.model.surface import expand, set_split, value_of
 from cython.cimports.pyprops.model.types import (
@@ -27,10 +29,12 @@ from cython.cimports.pyprops.model.types import (
 from cython.cimports.pyprops.numerics.linear import solve_linear
 
 # After a step this small the error is near its square. Close to a critical point, rounding keeps steps above it.
-LAST_STEP = declare(cython.double, 1e-8)
+LAST_STEP = declare(cython.double, 3e-7)
 ROUNDING = declare(cython.double, 2e-13)
 # Phases closer than this in the logarithm of every concentration are the same phase.
 SAME = declare(cython.double, 1e-4)
+# A share this far outside [0, 1] is that of a saturated phase, to the tolerance of the stability test.
+ON_BOUNDARY = 1e-9
 
 
 def _slope(phase: PhaseRef, found: PotentialsRef, ideals: IdealRef, variable: cython.int, j: cython.int) -> float:
@@ -46,145 +50,267 @@ def _slope(phase: PhaseRef, found: PotentialsRef, ideals: IdealRef, variable: cy
     return x * (RT * (energy + (1.0 + found.mu_rho[j] if variable == VAR_H else 0.0)) - value_of(phase, variable))
 
 
-def _specify(
+def _bulk_row(
+    system: System, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
+) -> float:
+    """For the density, h, s or u, which add up over the phases."""
+    n, phases, found = system.count, count_phases(state), address(room_of(scratch).found[0])
+    scale = value if variable == VAR_D else 1.0 / (state.first.R * (1.0 if variable == VAR_S else state.first.T))
+    total = of_first = 0.0
+    for k in range(phases):
+        phase, share = phase_of(state, k), share_of(state, k)
+        for j in range(n):
+            row[k * n + j] = scale * share * _slope(phase, found + k, scratch.ideals, variable, j)
+        own = 1.0 / phase.rho if variable == VAR_D else value_of(phase, variable)
+        if variable != VAR_D:
+            row[phases * n] += scale * share * expand(phase, variable).t
+        if k:
+            row[phases * n + k] = scale * (own - of_first)
+        else:
+            of_first = own
+        total += share * own
+    return value * total - 1.0 if variable == VAR_D else scale * (total - value)
+
+
+def _thinner(state: StateRef) -> cython.int:
+    """The phase whose pressure is not a small difference of large terms. On an envelope it may be the first."""
+    return 0 if state.first.rho < 0.5 * state.second.rho else 1
+
+
+def specify(
     system: System,
-    inputs: InputsRef,
-    second: bool,
-    found: PotentialsRef,
-    ideals: IdealRef,
+    variable: cython.int,
+    value: float,
+    by_mass: bool,
+    scratch: ScratchRef,
     state: StateRef,
     row: cython.p_double,
 ) -> float:
-    """Fill in the row of one input, and return by how much the state exceeds it."""
-    variable, value = inputs.second if second else inputs.first, inputs.b if second else inputs.a
-    n, Q = system.count, state.Q
-    liquid, vapour = address(state.first), address(state.second)
+    """Fill in the row of one input, which starts as zeros, and return by how much the state exceeds it."""
+    n, vapour, Q = system.count, address(state.second), state.Q
+    at_T = count_phases(state) * n
+    if variable >= VAR_GAP:
+        i = variable - VAR_GAP
+        row[i], row[n + i] = 1.0, -1.0
+        return log(state.first.x[i] * state.first.rho / (vapour.x[i] * vapour.rho)) - value
     if variable == VAR_T:
-        row[2 * n] = 1.0
-        return log(liquid.T / value)
+        row[at_T] = 1.0
+        return log(vapour.T / value)
     if variable == VAR_Q:
-        ratio = vapour.M / system.mixture.M if inputs.mass_quality and 0.0 < value < 1.0 else 1.0
-        row[2 * n + 1] = ratio
+        ratio = vapour.M / system.mixture.M if by_mass and 0.0 < value < 1.0 else 1.0
+        row[at_T + 1] = ratio
         for j in range(n if ratio != 1.0 else 0):
             row[n + j] = Q * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / system.mixture.M
         return Q * ratio - value
-    if variable == VAR_P:  # of the vapour, in which it is not a small difference of large terms
-        scale = vapour.rho * vapour.R * vapour.T
-        for j in range(n):
-            row[n + j] = _slope(vapour, found + 1, ideals, VAR_P, j) / scale
-        row[2 * n] = expand(vapour, VAR_P).t / scale
-        return (vapour.p - value) / scale
-    scale = 1.0 / value if variable == VAR_D else liquid.R * (1.0 if variable == VAR_S else liquid.T)
+    if variable != VAR_P:
+        return _bulk_row(system, variable, value, scratch, state, row)
+    k = _thinner(state)
+    thin = phase_of(state, k)
+    scale = thin.rho * thin.R * thin.T
     for j in range(n):
-        row[j] = (1.0 - Q) * _slope(liquid, found, ideals, variable, j) / scale
-        row[n + j] = Q * _slope(vapour, found + 1, ideals, variable, j) / scale
-    if variable == VAR_D:
-        row[2 * n + 1] = value / vapour.rho - value / liquid.rho
-        return value * ((1.0 - Q) / liquid.rho + Q / vapour.rho) - 1.0
-    low, high = expand(liquid, variable), expand(vapour, variable)
-    row[2 * n], row[2 * n + 1] = ((1.0 - Q) * low.t + Q * high.t) / scale, (high.v - low.v) / scale
-    return ((1.0 - Q) * low.v + Q * high.v - value) / scale
+        row[k * n + j] = _slope(thin, address(room_of(scratch).found[k]), scratch.ideals, VAR_P, j) / scale
+    row[at_T] = expand(thin, VAR_P).t / scale
+    return (thin.p - value) / scale
+
+
+def _conditions(system: System, scratch: ScratchRef, state: StateRef, miss: cython.p_double) -> float:
+    """The rows of equal potentials and pressures, and of the balances. Returns how far apart the nearest phases are."""
+    n, phases, room = system.count, count_phases(state), room_of(scratch)
+    size, at_T, main, nearest = phases * (n + 1), phases * n, 0, INFINITY
+    vapour, of_vapour = address(state.second), address(room.found[1])
+    for i in range(n):
+        main = i if system.z[i] > system.z[main] else main
+    for other in range(phases - 1):
+        k = 2 * other
+        phase, found, apart = phase_of(state, k), address(room.found[k]), 0.0
+        for i in range(n):
+            gap = log(phase.x[i] * phase.rho / (vapour.x[i] * vapour.rho))
+            apart, miss[other * n + i] = max(apart, fabs(gap)), gap + found.mu[i] - of_vapour.mu[i]
+            row = address(room.matrix[(other * n + i) * size])
+            for j in range(n):
+                row[k * n + j], row[n + j] = (
+                    phase.x[j] * found.mu_n[i * n + j],
+                    -vapour.x[j] * of_vapour.mu_n[i * n + j],
+                )
+            row[k * n + i] += 1.0
+            row[n + i] -= 1.0
+            row[at_T] = of_vapour.mu_tau[i] - found.mu_tau[i]
+        nearest = min(nearest, apart)
+        # The main component's balance follows from the others, and its row takes a pressure.
+        place = size - 1 if other else at_T - n + main
+        row, scale = address(room.matrix[place * size]), 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
+        for j in range(n):
+            row[k * n + j] = scale * _slope(phase, found, scratch.ideals, VAR_P, j)
+            row[n + j] = -scale * _slope(vapour, of_vapour, scratch.ideals, VAR_P, j)
+        row[at_T], miss[place] = (
+            scale * (expand(phase, VAR_P).t - expand(vapour, VAR_P).t),
+            scale * (phase.p - vapour.p),
+        )
+    apart = 0.0
+    for i in range(n):
+        if phases == 3:
+            apart = max(apart, fabs(log(state.first.x[i] * state.first.rho / (state.third.x[i] * state.third.rho))))
+        if i != main:
+            row, miss[at_T - n + i], per_feed = address(room.matrix[(at_T - n + i) * size]), -1.0, 1.0 / system.z[i]
+            for k in range(phases):
+                x = address(phase_of(state, k).x[0])
+                part = share_of(state, k) * x[i] * per_feed
+                for j in range(n):
+                    row[k * n + j] = -part * x[j]
+                row[k * n + i] += part
+                miss[at_T - n + i] += part
+                if k:
+                    row[at_T + k] = (x[i] - state.first.x[i]) * per_feed
+    return min(nearest, apart) if phases == 3 else nearest
+
+
+def linearise(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, miss: cython.p_double) -> float:
+    """Evaluate the phases, and put the Jacobian into the room. Returns the largest miss; NaN if two phases are one."""
+    phases, room = count_phases(state), room_of(scratch)
+    size, at_T = phases * (system.count + 1), phases * system.count
+    for k in range(phases):
+        system.complete(phase_of(state, k), scratch, address(room.found[k]))
+    memset(room.matrix, 0, size * size * cython.sizeof(cython.double))
+    if not _conditions(system, scratch, state, miss) > SAME:
+        return NAN
+    row = address(room.matrix[at_T * size])
+    miss[at_T] = specify(system, inputs.first, inputs.a, False, scratch, state, row)
+    miss[at_T + 1] = specify(system, inputs.second, inputs.b, inputs.mass_quality, scratch, state, row + size)
+    largest = 0.0
+    for k in range(size):
+        largest = largest if fabs(miss[k]) <= largest else fabs(miss[k]) if largest == largest else largest
+    return largest
+
+
+def step_back(system: System, step: cython.p_double, state: StateRef) -> float:
+    """Take a step back, shortened so that a trace may move far and a liquid's density only a little.
+
+    Returns its size.
+    """
+    n, phases = system.count, count_phases(state)
+    at_T = phases * n
+    reach, largest = max(fabs(step[at_T]) / 0.05, fabs(step[at_T + 1]) / 0.5, 1.0), 0.0
+    for k in range(phases):
+        phase, swell = phase_of(state, k), 0.0
+        for i in range(n):
+            swell += phase.x[i] * step[k * n + i]
+            reach = max(reach, fabs(step[k * n + i]) * (1.0 if phase.x[i] > 1e-3 else 0.25))
+        if fabs(swell) > 0.1 * reach:
+            reach = max(reach, fabs(swell) * (10.0 if system.delta(phase) > 1.0 else 1.0))
+    for k in range(at_T + phases):
+        largest = max(largest, fabs(step[k]))
+    T = state.first.T * exp(-step[at_T] / reach)
+    for k in range(phases):
+        phase, total = phase_of(state, k), 0.0
+        for i in range(n):
+            phase.x[i] *= exp(-step[k * n + i] / reach)
+            total += phase.x[i]
+        for i in range(n):
+            phase.x[i] /= total
+        phase.rho, phase.T = phase.rho * total, T
+    state.Q -= step[at_T + 1] / reach
+    if phases == 3:
+        state.third_share -= step[at_T + 2] / reach
+        state.third_share = state.third_share if state.third_share != 0.0 else 1e-300
+    return largest
+
+
+def assemble(state: StateRef, Q: float, third_share: float) -> None:
+    """The bulk properties of two phases or three."""
+    set_split(state, Q)
+    if third_share != 0.0:
+        state.third_share, state.third.p = third_share, state.p
+        state.rho = 1.0 / (1.0 / state.rho + third_share * (1.0 / state.third.rho - 1.0 / state.first.rho))
+        state.h += third_share * (state.third.h - state.first.h)
+        state.s += third_share * (state.third.s - state.first.s)
 
 
 def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """Start from T, density and composition of both phases, and from Q, which may end outside [0, 1]."""
-    n = system.count
-    size = 2 * n + 2
-    room, step = cython.cast(cython.pointer[Room], scratch), declare(cython.double[MAX_UNKNOWNS])
-    matrix, found = address(room.matrix[0]), address(room.found[0])
-    liquid, vapour = address(state.first), address(state.second)
-    main = 0
-    for i in range(n):
-        main = i if system.z[i] > system.z[main] else main
-    if inputs.first == VAR_T:
-        liquid.T = inputs.a
-    vapour.T = liquid.T
+    """Start from T and the density and composition of each phase, and from the shares, which may end outside [0, 1]."""
+    step, size = declare(cython.double[MAX_UNKNOWNS]), count_phases(state) * (system.count + 1)
+    T, least = inputs.a if inputs.first == VAR_T else state.first.T, INFINITY
     last: cython.bint = False
-    for _ in range(30):
-        system.complete(liquid, scratch, found)
-        system.complete(vapour, scratch, address(found[1]))
-        for k in range(size * size):
-            matrix[k] = 0.0
-        Q, apart, scale = state.Q, 0.0, (liquid.rho + vapour.rho) * liquid.R * liquid.T
-        for i in range(n):
-            # Equal chemical potentials; then the balance of each component, or for the main one equal pressures.
-            gap = log(liquid.x[i] * liquid.rho / (vapour.x[i] * vapour.rho))
-            apart = max(apart, fabs(gap))
-            step[i] = gap + found[0].mu[i] - found[1].mu[i]
-            row, balance = address(matrix[i * size]), address(matrix[(n + i) * size])
-            share_liquid, share_vapour = (1.0 - Q) * liquid.x[i] / system.z[i], Q * vapour.x[i] / system.z[i]
-            for j in range(n):
-                same = 1.0 if i == j else 0.0
-                row[j] = same + liquid.x[j] * found[0].mu_n[i * n + j]
-                row[n + j] = -same - vapour.x[j] * found[1].mu_n[i * n + j]
-                if i == main:
-                    balance[j] = _slope(liquid, found, scratch.ideals, VAR_P, j) / scale
-                    balance[n + j] = -_slope(vapour, address(found[1]), scratch.ideals, VAR_P, j) / scale
-                else:
-                    balance[j], balance[n + j] = (
-                        share_liquid * (same - liquid.x[j]),
-                        share_vapour * (same - vapour.x[j]),
-                    )
-            row[2 * n] = found[1].mu_tau[i] - found[0].mu_tau[i]
-            if i == main:
-                balance[2 * n] = (expand(liquid, VAR_P).t - expand(vapour, VAR_P).t) / scale
-                step[n + i] = (liquid.p - vapour.p) / scale
-            else:
-                balance[2 * n + 1] = (vapour.x[i] - liquid.x[i]) / system.z[i]
-                step[n + i] = share_liquid + share_vapour - 1.0
-        if not apart > SAME:
-            return False
-        miss = 0.0
-        for k in range(2):
-            step[2 * n + k] = _specify(
-                system, inputs, k == 1, found, scratch.ideals, state, address(matrix[(2 * n + k) * size])
-            )
-        for k in range(size):
-            miss = max(miss, fabs(step[k]))
+    for iteration in range(30):
+        T = T if inputs.first == VAR_T else state.first.T
+        state.first.T = state.second.T = state.third.T = T
+        miss = linearise(system, inputs, scratch, state, step)
         if (last and miss < 1e-10) or miss < ROUNDING:
-            liquid.p = vapour.p = (
-                inputs.a if inputs.first == VAR_P else inputs.b if inputs.second == VAR_P else vapour.p
+            p = (
+                inputs.a
+                if inputs.first == VAR_P
+                else inputs.b
+                if inputs.second == VAR_P
+                else phase_of(state, _thinner(state)).p
             )
-            set_split(
-                state, inputs.b if inputs.second == VAR_Q and not (inputs.mass_quality and 0.0 < inputs.b < 1.0) else Q
-            )
+            exact: cython.bint = inputs.second == VAR_Q and not (inputs.mass_quality and 0.0 < inputs.b < 1.0)
+            state.first.p = state.second.p = p
+            assemble(state, inputs.b if exact else state.Q, state.third_share)
             return True
-        if not (miss < INFINITY and solve_linear(matrix, step, size)):
+        if not miss < (INFINITY if iteration < 12 else 10.0 * least) or not solve_linear(
+            room_of(scratch).matrix, step, size
+        ):
             return False
-        # A trace may move far in one step, and the density of a liquid only a little.
-        reach, largest = max(fabs(step[2 * n]) / 0.05, fabs(step[2 * n + 1]) / 0.5), 0.0
-        for side in range(2):
-            phase = vapour if side else liquid
-            swell = 0.0
-            for i in range(n):
-                swell += phase.x[i] * step[side * n + i]
-                reach = max(reach, fabs(step[side * n + i]) / (1.0 if phase.x[i] > 1e-3 else 4.0))
-            reach = max(reach, fabs(swell) / (0.1 if system.delta(phase) > 1.0 else 1.0))
-        for k in range(size):
-            largest = max(largest, fabs(step[k]))
-            step[k] /= -max(reach, 1.0)
-        last = largest < LAST_STEP or miss < 10.0 * ROUNDING
-        for side in range(2):
-            phase = vapour if side else liquid
-            total = 0.0
-            for i in range(n):
-                phase.x[i] *= exp(step[side * n + i])
-                total += phase.x[i]
-            for i in range(n):
-                phase.x[i] /= total
-            phase.rho *= total
-        if inputs.first != VAR_T:
-            liquid.T = vapour.T = liquid.T * exp(step[2 * n])
-        state.Q += step[2 * n + 1]
+        last, least = step_back(system, step, state) < LAST_STEP or miss < 10.0 * ROUNDING, min(least, miss)
     return False
+
+
+def tangent(
+    system: System, inputs: InputsRef, which: cython.int, scratch: ScratchRef, state: StateRef, out: cython.p_double
+) -> bool:
+    """The direction in which the unknowns move when the first input (0) or the second (1) changes, at some scale."""
+    phases, copy = count_phases(state), state[0]
+    if not linearise(system, inputs, scratch, address(copy), out) < INFINITY:
+        return False
+    for k in range(phases * (system.count + 1)):
+        out[k] = 1.0 if k == phases * system.count + which else 0.0
+    return solve_linear(room_of(scratch).matrix, out, phases * (system.count + 1))
+
+
+def slope_along(
+    system: System, variable: cython.int, direction: cython.p_double, scratch: ScratchRef, state: StateRef
+) -> float:
+    """How a variable changes in a direction, straight after `tangent`.
+
+    The phases must be on the default reference state.
+    """
+    row, size, total = declare(cython.double[MAX_UNKNOWNS]), count_phases(state) * (system.count + 1), 0.0
+    for k in range(size):
+        row[k] = 0.0
+    specify(system, variable, state.rho, False, scratch, state, row)
+    for k in range(size):
+        total += row[k] * direction[k]
+    if variable == VAR_P:
+        return total * phase_of(state, _thinner(state)).rho * state.second.R * state.T
+    if variable == VAR_T or variable == VAR_D:
+        return total * (state.T if variable == VAR_T else -state.rho)
+    return total if variable == VAR_Q else total * state.first.R * (1.0 if variable == VAR_S else state.T)
 
 
 def order_phases(system: System, state: StateRef) -> bool:
-    """Put the phase of higher reduced density first; false if it was not."""
-    if system.delta(address(state.first)) > system.delta(address(state.second)):
-        return True
-    liquid = state.second
-    state.second = state.first
-    state.first = liquid
-    set_split(state, 1.0 - state.Q)
-    return False
+    """Put the phase of highest reduced density first and that of the lowest second; false if the second was another."""
+    phases, copy, lightest, densest = count_phases(state), state[0], 0, 0
+    deltas = declare(cython.double[3])
+    for k in range(phases):
+        deltas[k] = system.delta(phase_of(state, k))
+        lightest, densest = (
+            k if deltas[k] <= deltas[lightest] else lightest,
+            k if deltas[k] > deltas[densest] else densest,
+        )
+    if lightest != 1 or densest != 0:
+        state.first, state.second = phase_of(address(copy), densest)[0], phase_of(address(copy), lightest)[0]
+        third = 0.0
+        if phases == 3:
+            state.third = phase_of(address(copy), 3 - densest - lightest)[0]
+            third = share_of(address(copy), 3 - densest - lightest)
+        assemble(state, share_of(address(copy), lightest), third if third != 0.0 or phases == 2 else 1e-300)
+    return lightest == 1
+
+
+def has_shares(state: StateRef) -> bool:
+    """Whether no phase has less than nothing. What rounding leaves below zero is removed."""
+    for k in range(3):
+        if not share_of(state, k) > -ON_BOUNDARY:
+            return False
+    Q = min(max(state.Q, 0.0), 1.0)
+    assemble(state, Q, min(max(state.third_share, 0.0), 1.0 - Q))
+    return True

@@ -1,21 +1,19 @@
 cimport cython
+from pyprops.mixtures.phase_map cimport PhaseMap
 from pyprops.mixtures.system cimport System
 from pyprops.model.contract cimport Flash
-from pyprops.model.types cimport Inputs, Phase, Scratch, State
-from pyprops.numerics.roots cimport Search
+from pyprops.model.types cimport Inputs, Scratch, State
 
 @cython.final
 cdef class MixtureFlash(Flash):
-    cdef System system
+    cdef readonly System system
+    cdef PhaseMap phase_map
+    cdef long long calls
 
     cdef int _solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef int _branch(self, Inputs* inputs) noexcept nogil
-    cdef void _single(self, State* state) noexcept nogil
-    cdef int _any(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef int _quality(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef bint _sweep(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef bint _finish(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef bint _bridge(self, Inputs* inputs, State* low, State* high, Scratch* scratch, State* state) noexcept nogil
-    cdef int _search(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _bare(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef void _flag(self, State* state) noexcept nogil
+    cdef int _any(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef void _prefer_thawed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef int _quality(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef bint _sweep(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -10,11 +10,13 @@ from typing import Any
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, fabs, isnan, log
-from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, TrialRef
-from cython.cimports.pyprops.model.mixture import Potentials, PotentialsRef, compose
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log
+from cython.cimports.libc.stdlib import malloc
+from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, Room, TrialRef, room_of
+from cython.cimports.pyprops.model.contract import clear
+from cython.cimports.pyprops.model.mixture import PotentialsRef, compose
 from cython.cimports.pyprops.model.surface import is_stable, stiffness
-from cython.cimports.pyprops.model.types import GAS, LIQUID, Phase, PhaseRef, ScratchRef
+from cython.cimports.pyprops.model.types import GAS, LIQUID, Jet, Phase, PhaseRef, ScratchRef, StateRef
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # No step is longer than this in reduced density, which is less than the width of the unstable stretch at a spinodal.
@@ -23,11 +25,24 @@ STRIDE = declare(cython.double, 0.2)
 COLD = declare(cython.double, 0.8)
 # Above this multiple, an isotherm has no loop.
 HOT = declare(cython.double, 1.4)
-# At this fraction of its triple temperature, a solid has about this fraction of its liquid's fugacity.
-FROZEN_T = declare(cython.double, 0.87)
-FROZEN_ACTIVITY = declare(cython.double, 0.7)
 # A density is final once the step is this small; an equation's rounding is about a hundredth of it.
 LAST_STEP = declare(cython.double, 1e-13)
+# Inverse calls search up to this multiple of T_max.
+SEARCH_FACTOR = declare(cython.double, 1.5)
+# The evaluations that a call on 12 components may use, which take up to about 0.1 s. Fewer components get more.
+BUDGET = declare(cython.long, 36000)
+
+
+class Guide:
+    """Knows where the stability test can be skipped."""
+
+    def side(self, T: float, p: float, scratch: ScratchRef) -> cython.int:
+        """The branch to try first, GAS or LIQUID, if there is surely one phase; else EITHER."""
+        return EITHER
+
+    def vouches(self, scratch: ScratchRef, state: StateRef) -> bool:
+        """Whether the result of Newton's method is surely the equilibrium."""
+        return False
 
 
 class System:
@@ -36,26 +51,65 @@ class System:
         self.count, self.z = self.mixture.count, self.mixture.z
         for k, each in enumerate(components):
             self.T_critical[k], self.p_critical[k] = each["T_critical"], each["p_critical"]
-            self.acentric[k], self.T_triple[k] = each.get("acentric", 0.2), each["T_min"]
-            self.p_triple[k] = each.get("P_min", INFINITY)
-        self.T_min, self.T_max, self.p_max = [substance.constants[key] for key in ("T_min", "T_max", "P_max")]
-        self.T_floor, self.p_ceiling = 0.7 * self.T_min, max(10.0 * self.p_max, 2e9)
+            self.log_p_critical[k], self.acentric[k] = log(self.p_critical[k]), each.get("acentric", 0.2)
+            self.T_triple[k], self.p_triple[k] = each["T_min"], each.get("P_min", INFINITY)
+            self.latent[k] = log(self.p_critical[k] / self.p_triple[k]) / (
+                1.0 / self.T_triple[k] - 1.0 / self.T_critical[k]
+            )
+            for row, key in enumerate(("T_min", "T_max", "P_max")):
+                self.limits[row][k] = substance.constants[key] if key in substance.own_limits else each[key]
+            if "T_triple" not in each:  # a cubic equation has only a lowest temperature, and that is a rough one
+                self.T_triple[k] *= 0.8
+                self.p_triple[k] *= exp(-0.25 * self.latent[k] / each["T_min"])
+            if "T_triple" in substance.own_limits:  # the model has its own rule on freezing
+                self.T_triple[k] = 0.0
+        self.set_limits()
 
-    def wilson(self, i: cython.int, T: float, p: float) -> float:
+    def set_limits(self) -> None:
+        self.T_min = self.T_max = self.p_max = 0.0
+        for k in range(self.count):
+            self.T_min += self.z[k] * self.limits[0][k]
+            self.T_max += self.z[k] * self.limits[1][k]
+            self.p_max += self.z[k] * self.limits[2][k]
+        self.T_floor, self.T_ceiling, self.p_ceiling = (
+            0.7 * self.T_min,
+            SEARCH_FACTOR * self.T_max,
+            max(10.0 * self.p_max, 2e9),
+        )
+
+    def new_room(self) -> ScratchRef:
+        """To be given to `free`. NULL if there is no memory."""
+        room = cython.cast(cython.pointer[Room], malloc(cython.sizeof(Room)))
+        if not room:
+            return cython.NULL
+        clear(address(room.scratch))
+        room.T_cold, room.budget = (
+            self.T_floor,
+            BUDGET * (8 if self.thorough else 1) * 12 // min(max(self.count, 3), 12),
+        )
+        return address(room.scratch)
+
+    def wilson(self, i: cython.int, T: float, log_p: float) -> float:
         """Wilson's estimate of ln(y/x), kept within what exp can take."""
-        estimate = log(self.p_critical[i] / p) + 5.373 * (1.0 + self.acentric[i]) * (1.0 - self.T_critical[i] / T)
+        estimate = self.log_p_critical[i] - log_p + 5.373 * (1.0 + self.acentric[i]) * (1.0 - self.T_critical[i] / T)
         return min(max(estimate, -100.0), 100.0)
 
     def delta(self, phase: PhaseRef) -> float:
         """The reduced density, by which phases are told apart."""
-        T, rho = declare(cython.double), declare(cython.double)
-        self.mixture.reducing(phase.x, address(T), address(rho))
-        return phase.rho / rho
+        return phase.rho / self.mixture.reducing_density(phase.x)
 
-    def _walk(self, T: float, p: float, dense: bool, start: float, scratch: ScratchRef, phase: PhaseRef) -> float:
+    def _walk(
+        self,
+        T: float,
+        p: float,
+        dense: bool,
+        start: float,
+        reducing: cython.p_double,
+        scratch: ScratchRef,
+        phase: PhaseRef,
+    ) -> float:
         """The first root from the reduced density `start`, which may be zero; NaN if the branch ends first."""
-        T_reducing, rho_reducing = declare(cython.double), declare(cython.double)
-        self.mixture.reducing(scratch.x, address(T_reducing), address(rho_reducing))
+        T_reducing, rho_reducing = reducing[0], reducing[1]
         target, a = p / (self.mixture.R * T), address(phase.r)
         top = min(self.mixture.densest(scratch.x), 15.0 * rho_reducing)
         hot: cython.bint = T > HOT * T_reducing or self.mixture.gas_only
@@ -63,6 +117,7 @@ class System:
         search = begin_search(0.0, top, min(first, 0.9 * top), 0.0, (5.0 if hot else 1.0) * STRIDE * rho_reducing)
         for _ in range(100):
             rho = search.x
+            scratch.effort += 1
             self.mixture.residual(T, rho, scratch, a)
             f, slope = rho * (1.0 + a.a01) - target, stiffness(phase)
             bend = (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho
@@ -82,74 +137,147 @@ class System:
                 return rho if search.found else NAN
         return NAN
 
-    def root(
+    def _place(self, T: float, p: float, rho: float, scratch: ScratchRef, phase: PhaseRef) -> bool:
+        """Fill in what tells whether a phase with a known residual part is stable, and return that."""
+        if scratch.T_ideal != T:
+            self.mixture.ideals(T, scratch.ideals)
+            scratch.T_ideal = T
+        phase.T, phase.p, phase.rho, phase.R, phase.i.a2 = T, p, rho, self.mixture.R, 0.0
+        for i in range(self.count):
+            phase.x[i] = scratch.x[i]
+            phase.i.a2 += scratch.x[i] * scratch.ideals[i].a2
+        return is_stable(phase)
+
+    def _nearby(self, x: cython.p_double, phase: PhaseRef) -> bool:
+        moved = 0.0
+        for i in range(self.count):
+            moved += fabs(x[i] - phase.x[i])
+        return moved < 0.1
+
+    def _closed_form(
+        self,
+        T: float,
+        p: float,
+        branch: cython.int,
+        rho: cython.p_double,
+        count: cython.int,
+        scratch: ScratchRef,
+        phase: PhaseRef,
+    ) -> bool:
+        """Choose among the roots of a cubic. A lone root is the gas unless it lies past a loop."""
+        scratch.effort += 1
+        pick, gas = 0, declare(Jet)
+        if count == 1 and branch >= 0:
+            T_reducing, rho_reducing = declare(cython.double), declare(cython.double)
+            self.mixture.reducing(scratch.x, address(T_reducing), address(rho_reducing))
+            if T < T_reducing and (rho[0] > rho_reducing) != (branch == LIQUID):
+                return False
+        elif count == 2:
+            if branch == NEARBY and self._nearby(scratch.x, phase):
+                branch = LIQUID if phase.rho * phase.rho > rho[0] * rho[1] else GAS
+            pick = 0 if branch == GAS else 1
+        self.mixture.residual(T, rho[pick], scratch, address(phase.r))
+        if count == 2 and branch < 0:
+            self.mixture.residual(T, rho[0], scratch, address(gas))
+            if phase.r.a00 + phase.r.a01 + log(rho[1] / rho[0]) > gas.a00 + gas.a01:
+                pick, phase.r = 0, gas
+        self._place(T, p, rho[pick], scratch, phase)
+        return True
+
+    def density(
         self, T: float, p: float, x: cython.p_double, branch: cython.int, scratch: ScratchRef, phase: PhaseRef
     ) -> bool:
         """The phase on the GAS or the LIQUID branch, or on EITHER. Where there is no loop, they are the same."""
         compose(scratch, x)
-        T_reducing, rho_reducing = declare(cython.double), declare(cython.double)
-        self.mixture.reducing(x, address(T_reducing), address(rho_reducing))
+        reducing = declare(cython.double[2])
+        count = self.mixture.roots(T, p, scratch, reducing)
+        if count:
+            return self._closed_form(T, p, branch, reducing, count, scratch, phase)
+        self.mixture.reducing(x, reducing, address(reducing[1]))
+        T_reducing, rho_reducing = reducing[0], reducing[1]
         if branch == NEARBY:
-            branch, moved = EITHER, 0.0
-            for i in range(self.count):
-                moved += fabs(x[i] - phase.x[i])
-            start = self.delta(phase)
-            rho = self._walk(T, p, start > 1.0, start, scratch, phase) if moved < 0.1 else NAN
-            if fabs(rho / rho_reducing - start) < STRIDE:
-                self.mixture.finish(T, rho, scratch, phase)
-                phase.p = p
-                return True
+            branch = EITHER
+            if self._nearby(x, phase):
+                start = self.delta(phase)
+                rho = self._walk(T, p, start > 1.0, start, reducing, scratch, phase)
+                if fabs(rho / rho_reducing - start) < STRIDE:
+                    self._place(T, p, rho, scratch, phase)
+                    return True
         gas = declare(Phase)
         thin = rho = NAN
         if branch != LIQUID or T > HOT * T_reducing:
-            thin = self._walk(T, p, False, 0.0, scratch, address(gas))
+            thin = self._walk(T, p, False, 0.0, reducing, scratch, address(gas))
         if isnan(thin) and branch == GAS:
             return False
         if isnan(thin) or (branch == EITHER and T < HOT * T_reducing and thin < 1.5 * rho_reducing):
             start = min(1.7 + 0.75 * T_reducing / T, 3.6)
             for _ in range(3):  # a very cold liquid is denser than the first start
-                rho = self._walk(T, p, True, start, scratch, phase)
+                rho = self._walk(T, p, True, start, reducing, scratch, phase)
                 if not isnan(rho) or T > 0.6 * T_reducing:
                     break
                 start += 0.45
-        if not isnan(rho):
-            self.mixture.finish(T, rho, scratch, phase)
-            lower = phase.r.a00 + phase.r.a01 + log(rho / thin) - gas.r.a00 - gas.r.a01
-            if is_stable(phase) and not lower > 0.0:
-                phase.p = p
-                return True
-            if not isnan(thin):
-                self.mixture.residual(T, thin, scratch, address(gas.r))  # so that the scratch space is the gas's
-        if isnan(thin):
-            return False
+            if not isnan(rho) and self._place(T, p, rho, scratch, phase):
+                if isnan(thin) or phase.r.a00 + phase.r.a01 + log(rho / thin) <= gas.r.a00 + gas.r.a01:
+                    return True
+            if isnan(thin):
+                return False
+            self.mixture.residual(T, thin, scratch, address(gas.r))  # so that the scratch space is the gas's
         phase.r = gas.r
-        self.mixture.finish(T, thin, scratch, phase)
+        self._place(T, p, thin, scratch, phase)
+        return True
+
+    def root(
+        self, T: float, p: float, x: cython.p_double, branch: cython.int, scratch: ScratchRef, phase: PhaseRef
+    ) -> bool:
+        """The same, with its energies."""
+        if not self.density(T, p, x, branch, scratch, phase):
+            return False
+        self.mixture.finish(T, phase.rho, scratch, phase)
         phase.p = p
         return True
 
     def trial(
-        self, T: float, p: float, x: cython.p_double, branch: cython.int, scratch: ScratchRef, out: TrialRef
+        self,
+        T: float,
+        p: float,
+        x: cython.p_double,
+        branch: cython.int,
+        curved: bool,
+        scratch: ScratchRef,
+        out: TrialRef,
     ) -> bool:
-        """The same, with its fugacity coefficients."""
-        phase, n = address(out.phase), self.count
-        if not self.root(T, p, x, branch, scratch, phase):
+        """The same, with its fugacity coefficients instead, and if `curved` their derivatives."""
+        phase, found = address(out.phase), address(room_of(scratch).found[0])
+        if not self.density(T, p, x, branch, scratch, phase):
             return False
-        found = declare(Potentials)
-        self.mixture.potentials(phase, scratch, address(found))
-        log_Z, softness = log(p / (phase.rho * phase.R * T)), 1.0 / stiffness(phase)
-        for i in range(n):
+        scratch.effort += 1
+        if curved:
+            self.bend(scratch, out)
+        else:
+            self.mixture.potentials(phase, scratch, False, found)
+        log_Z = log(p / (phase.rho * phase.R * T))
+        for i in range(self.count):
             out.log_phi[i] = found.mu[i] - log_Z
-            for j in range(n):
-                out.log_phi_n[i * n + j] = (
-                    found.mu_n[i * n + j] + 1.0 - (1.0 + found.mu_rho[i]) * (1.0 + found.mu_rho[j]) * softness
-                )
         return True
+
+    def bend(self, scratch: ScratchRef, out: TrialRef) -> None:
+        """Add those derivatives to the trial that was made last."""
+        found, n = address(room_of(scratch).found[0]), self.count
+        scratch.x = out.phase.x  # the same fractions; the caller's own array may be gone
+        self.mixture.potentials(address(out.phase), scratch, True, found)
+        softness = 1.0 / stiffness(address(out.phase))
+        for i in range(n):
+            own = (1.0 + found.mu_rho[i]) * softness
+            for j in range(n):
+                out.log_phi_n[i * n + j] = found.mu_n[i * n + j] + 1.0 - own * (1.0 + found.mu_rho[j])
 
     def is_root(self, phase: PhaseRef, branch: cython.int, scratch: ScratchRef) -> bool:
         """Whether a phase that was found in some other way is the true one at its T and p."""
         true = declare(Phase)
         if not (
-            phase.p > 0.0 and is_stable(phase) and self.root(phase.T, phase.p, phase.x, branch, scratch, address(true))
+            phase.p > 0.0
+            and is_stable(phase)
+            and self.density(phase.T, phase.p, phase.x, branch, scratch, address(true))
         ):
             return False
         if fabs(true.rho / phase.rho - 1.0) < 1e-7 / min(stiffness(phase), 1.0):
@@ -160,30 +288,10 @@ class System:
             return False
         return self.is_root(phase, LIQUID if phase.rho > true.rho else GAS, scratch)
 
-    def freezes(self, phase: PhaseRef, scratch: ScratchRef) -> bool:
-        """Whether a component far below its triple point is near saturation, where only its solid exists.
-
-        Its equation may have no liquid there, as water's has not, so the stability test would pass a wrong state.
-        """
-        copy: Phase = phase[0]
-        found = declare(Potentials)
-        known: cython.bint = False
-        for i in range(self.count):
-            if phase.T < FROZEN_T * self.T_triple[i]:
-                if not known:
-                    self.complete(address(copy), scratch, address(found))
-                    known = True
-                # The liquid's fugacity: ln p linear in 1/T through the critical and triple points, and Poynting's term.
-                slope = log(self.p_critical[i] / self.p_triple[i]) / (1.0 / self.T_triple[i] - 1.0 / self.T_critical[i])
-                liquid = log(self.p_triple[i]) - 1.08 * slope * (1.0 / phase.T - 1.0 / self.T_triple[i])
-                liquid += 0.09 * phase.p * self.T_critical[i] / (self.p_critical[i] * phase.T)
-                if log(phase.x[i] * phase.rho * phase.R * phase.T) + found.mu[i] > liquid + log(FROZEN_ACTIVITY):
-                    return True
-        return False
-
     def complete(self, phase: PhaseRef, scratch: ScratchRef, out: PotentialsRef) -> None:
         """Evaluate a phase at its own T, density and composition."""
         compose(scratch, phase.x)
+        scratch.effort += 3
         self.mixture.evaluate(phase.T, phase.rho, scratch, phase)
         if out:
-            self.mixture.potentials(phase, scratch, out)
+            self.mixture.potentials(phase, scratch, True, out)

@@ -1,5 +1,5 @@
 cdef enum:
-    MAX_INPUTS = 34  # two, and a fraction for each component
+    MAX_INPUTS = 35  # two, a group of compositions, and a fraction for each component
 
 # Of the points of a block: how many cells failed, and the first point that failed or was flagged, or -1.
 cdef struct Tally:
@@ -10,6 +10,7 @@ ctypedef Tally* TallyRef
 
 cdef class Call:
     cdef readonly int inputs, count
+    cdef readonly bint slow  # one point may take long enough to be noticed
     cdef int run(self, double* values, double* out, double missing, int* flags) noexcept nogil
     cdef void run_block(self, double** columns, Py_ssize_t size, double* out, double missing, Tally* tally) noexcept nogil
     cdef object error(self, double* values)

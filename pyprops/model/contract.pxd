@@ -1,4 +1,5 @@
 from pyprops.model.types cimport Ideal, Inputs, Jet, Phase, Scratch, State
+from pyprops.numerics.taylor cimport Taylor
 
 cdef class Equation:
     cdef readonly double R, M, T_reducing, rho_reducing
@@ -22,11 +23,13 @@ cdef class Saturation:
     cdef void at_p(self, double p, State* state) noexcept nogil
 
 cdef class Flash:
+    cdef readonly bint learns      # whether `expect` may still teach it something
+    cdef readonly bint recomposes  # whether it has `recompose`
     cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
     cdef void complete(self, Phase* phase) noexcept nogil
     cdef double saturation_slope(self, double T, bint vapour, int order) noexcept nogil
-
-    cdef bint has_dome_derivatives(self) noexcept nogil
+    cdef bint expand_split(self, State* state, int order, Taylor* basis) noexcept nogil
+    cdef void recompose(self, double* z) noexcept nogil
 
 cdef class Correlation:
     cdef readonly int order

@@ -20,6 +20,7 @@ from cython.cimports.pyprops.model.types import (
     ScratchRef,
     StateRef,
 )
+from cython.cimports.pyprops.numerics.taylor import Taylor
 
 
 class Equation:
@@ -96,9 +97,15 @@ class Flash:
         """Where the fluid ends on an isobar; NaN if that is not known."""
         return NAN
 
-    def has_dome_derivatives(self) -> bool:
-        """Whether the two-phase states are those of a pure fluid."""
-        return True
+    def expand_split(self, state: StateRef, order: cython.int, basis: cython.pointer[Taylor]) -> bool:
+        """The variables up to Q of a state of several phases, in (ln p, Q); false if the rules of a pure fluid hold."""
+        return False
+
+    def recompose(self, z: cython.p_double) -> None:
+        """Change the composition of a flash and its equation, which nothing else may be using."""
+
+    def expect(self, points: int) -> None:
+        """Told before so many states are solved for."""
 
 
 class Correlation:
@@ -113,7 +120,7 @@ class Correlation:
 
 def clear(scratch: ScratchRef) -> None:
     scratch.T = scratch.T_ideal = NAN
-    scratch.x = cython.NULL
+    scratch.x, scratch.effort = cython.NULL, 0
 
 
 def derive(phase: PhaseRef) -> None:

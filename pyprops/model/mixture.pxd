@@ -21,11 +21,14 @@ cdef class Mixture(Equation):
 
     cdef double* fractions(self, Scratch* scratch) noexcept nogil
     cdef void reducing(self, double* x, double* T, double* rho) noexcept nogil
+    cdef double reducing_density(self, double* x) noexcept nogil
+    cdef int roots(self, double T, double p, Scratch* scratch, double* rho) noexcept nogil
+    cdef void recompose(self, double* z) noexcept nogil
     cdef double densest(self, double* x) noexcept nogil
     cdef void gradients(self, double T, double rho, Scratch* scratch, Jet* a, Gradients* out) noexcept nogil
     cdef int admit(self, double T, double p, double rho, int imposed, State* state) noexcept nogil
     cdef void ideals(self, double T, Ideal* out) noexcept nogil
     cdef Ideal blend(self, Ideal* parts, double* x) noexcept nogil
-    cdef void potentials(self, Phase* phase, Scratch* scratch, Potentials* out) noexcept nogil
+    cdef void potentials(self, Phase* phase, Scratch* scratch, bint curved, Potentials* out) noexcept nogil  # dispatch
 
 cdef void compose(Scratch* scratch, double* x) noexcept nogil

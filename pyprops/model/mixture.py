@@ -64,6 +64,23 @@ class Mixture(Equation):
             volume += x[k] / cast(Equation, self.pure[k]).rho_reducing
         rho[0] = 1.0 / volume
 
+    def reducing_density(self, x: cython.p_double) -> float:
+        """Of `reducing`. A subclass can spare the temperature."""
+        T, rho = declare(cython.double), declare(cython.double)
+        self.reducing(x, address(T), address(rho))
+        return rho
+
+    def roots(self, T: float, p: float, scratch: ScratchRef, rho: cython.p_double) -> cython.int:
+        """Of an equation that is solved in closed form: the count of its stable densities, one or two, and those."""
+        return 0
+
+    def recompose(self, z: cython.p_double) -> None:
+        self.M = 0.0
+        for k in range(self.count):
+            self.z[k] = z[k]
+            self.M += z[k] * self.masses[k]
+        self.reducing(self.z, address(self.T_reducing), address(self.rho_reducing))
+
     def densest(self, x: cython.p_double) -> float:
         """The density at which the pressure has a pole, if it has one."""
         return INFINITY
@@ -111,22 +128,27 @@ class Mixture(Equation):
             out.M += x[k] * self.masses[k]
         derive(out)
 
-    def potentials(self, phase: PhaseRef, scratch: ScratchRef, out: PotentialsRef) -> None:
-        """Of the phase that was evaluated last."""
+    def potentials(self, phase: PhaseRef, scratch: ScratchRef, curved: bool, out: PotentialsRef) -> None:
+        """Of the phase that was evaluated last. Without `curved`, only mu."""
         g, rows = declare(Gradients), declare(cython.double[MAX_COMPONENTS])
         a, x, n = address(phase.r), address(phase.x[0]), self.count
+        g.curved = curved
         self.gradients(phase.T, phase.rho, scratch, a, address(g))
         mean = mean_rho = mean_tau = whole = 0.0
+        for i in range(n):
+            mean += x[i] * g.x[i]
+        for i in range(n):
+            out.mu[i] = a.a00 + a.a01 + (g.x[i] - mean)
+        if not curved:
+            return
         for i in range(n):
             rows[i] = 0.0
             for j in range(n):
                 rows[i] += x[j] * g.xx[i * n + j]
-            mean += x[i] * g.x[i]
             mean_rho += x[i] * g.x_rho[i]
             mean_tau += x[i] * g.x_tau[i]
             whole += x[i] * rows[i]
         for i in range(n):
-            out.mu[i] = a.a00 + a.a01 + (g.x[i] - mean)
             out.mu_rho[i] = 2.0 * a.a01 + a.a02 + (g.x_rho[i] - mean_rho)
             out.mu_tau[i] = a.a10 + a.a11 + (g.x_tau[i] - mean_tau)
             for j in range(n):

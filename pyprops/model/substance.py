@@ -38,6 +38,8 @@ class Substance:
     components: tuple["Substance", ...] = ()
     """Of a mixture."""
     fractions: tuple[float, ...] = (1.0,)
+    own_limits: tuple[str, ...] = ()
+    """Those of a mixture's constants that are not the mean of its components'."""
     aliases: tuple[str, ...] = ()
     identifiers: Mapping[str, str] = field(default_factory=dict)
     """CAS, formula and the like."""
@@ -95,4 +97,5 @@ def mixture_of(
         equation,
         components=tuple(components),
         fractions=tuple(fractions),
+        own_limits=tuple(limits or ()),
     )

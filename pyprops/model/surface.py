@@ -110,6 +110,7 @@ def set_single(state: StateRef, T_critical: float, p_critical: float, dense: boo
     """Make state.first the whole state."""
     phase = address(state.first)
     state.T, state.p, state.rho, state.h, state.s, state.Q = phase.T, phase.p, phase.rho, phase.h, phase.s, -1.0
+    state.third_share = 0.0
     if (
         fabs(phase.T - T_critical) <= AT_CRITICAL * T_critical
         and fabs(phase.p - p_critical) <= AT_CRITICAL * p_critical
@@ -131,7 +132,7 @@ def set_split(state: StateRef, Q: float) -> None:
     state.rho = 1.0 / ((1.0 - Q) / liquid.rho + Q / vapour.rho)
     state.h = (1.0 - Q) * liquid.h + Q * vapour.h
     state.s = (1.0 - Q) * liquid.s + Q * vapour.s
-    state.Q, state.phase = Q, TWO_PHASE
+    state.Q, state.phase, state.third_share = Q, TWO_PHASE, 0.0
 
 
 def quality_of(state: StateRef, variable: cython.int, value: float) -> float:

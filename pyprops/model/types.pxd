@@ -4,6 +4,8 @@ cdef enum:
     MAX_COMPONENTS = 32
     MAX_PAIRS = 1024     # MAX_COMPONENTS squared; matrices are stored by rows of the actual count
     SCRATCH_SIZE = 6144
+    MORE_COMPONENTS = 33  # for an array with one more entry
+    VARIABLES = 7        # up to VAR_Q
 
 # A pair of inputs is always given in this order. Only those up to VAR_Q can be inputs.
 cdef enum:
@@ -27,7 +29,7 @@ cdef enum:
     OK, NOT_FINITE, NOT_POSITIVE, BAD_QUALITY, BAD_PAIR
     SOLID, TOO_COLD, TOO_HOT, PRESSURE_TOO_HIGH, PRESSURE_TOO_LOW, NO_STATE, UNSTABLE
     ON_SATURATION, ABOVE_CRITICAL_T, ABOVE_CRITICAL_P, NO_SATURATION, NOT_IN_PHASE, NOT_CONVERGED
-    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED, THREE_PHASES, NO_SPLIT
+    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED, FOUR_PHASES, NO_SPLIT
     REFUSED  # by a rule of one model, which words it in State.reason
 
 # Bits of State.flags: the result stands, with a warning.
@@ -63,7 +65,8 @@ cdef struct State:
     int phase, flags
     int given   # the inputs, as 8 first + second; -1 if a phase was imposed
     int status  # why the last property came out as NaN
-    unsigned int frozen  # a bit a component
+    unsigned int frozen  # a bit for each component that would freeze out,
+    double frost         # and the share of the moles that would
     double limit
     const char* reason
     double guess  # set by the caller: the T or p, whichever is not given, near which a mixture's Q is sought; or NaN
@@ -79,6 +82,7 @@ cdef struct Inputs:
 # What an equation keeps between evaluations at one temperature. It belongs to one call.
 cdef struct Scratch:
     double T, T_ideal
+    long effort  # evaluations of a mixture so far
     Ideal ideal
     double* x  # the composition at which a mixture is evaluated; NULL for its own
     Ideal ideals[MAX_COMPONENTS]
@@ -86,6 +90,7 @@ cdef struct Scratch:
 
 # Derivatives of a mixture's alphar in the mole fractions, all taken as independent, at constant T and density.
 cdef struct Gradients:
+    bint curved  # set by the caller if it needs more than x
     double x[MAX_COMPONENTS]
     double x_rho[MAX_COMPONENTS]  # times rho
     double x_tau[MAX_COMPONENTS]  # times tau

@@ -1,8 +1,9 @@
 """Small dense linear systems, stored by rows."""
 
 import cython
-from cython import declare
+from cython import cast, declare
 from cython.cimports.libc.math import fabs, isfinite, sqrt
+from cython.cimports.pyprops.numerics.quad import Quad, plus
 
 
 def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.int) -> bool:
@@ -12,14 +13,22 @@ def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.
         for i in range(k + 1, size):
             if fabs(matrix[i * size + k]) > fabs(matrix[pivot * size + k]):
                 pivot = i
-        for j in range(k, size):
+        for j in range(k, size if pivot != k else k):
             matrix[k * size + j], matrix[pivot * size + j] = matrix[pivot * size + j], matrix[k * size + j]
         vector[k], vector[pivot] = vector[pivot], vector[k]
+        top, inverse = matrix + k * size, 1.0 / matrix[k * size + k]
         for i in range(k + 1, size):
-            factor = matrix[i * size + k] / matrix[k * size + k]
-            for j in range(k + 1, size):
-                matrix[i * size + j] -= factor * matrix[k * size + j]
-            vector[i] -= factor * vector[k]
+            row = matrix + i * size
+            factor = row[k] * inverse
+            if factor != 0.0:
+                j = k + 1
+                while j + 4 <= size:
+                    at = cast(cython.pointer[Quad], row + j)
+                    at[0] = plus(at[0], -factor, cast(cython.pointer[Quad], top + j)[0])
+                    j += 4
+                for m in range(j, size):
+                    row[m] -= factor * top[m]
+                vector[i] -= factor * vector[k]
     for k in range(size - 1, -1, -1):
         for j in range(k + 1, size):
             vector[k] -= matrix[k * size + j] * vector[j]
@@ -38,6 +47,12 @@ def _factor(matrix: cython.p_double, shift: float, size: cython.int, lower: cyth
                 return False
             lower[i * size + j] = sqrt(total) if i == j else total / lower[j * size + j]
     return True
+
+
+def exceeds(matrix: cython.p_double, size: cython.int, bound: float) -> bool:
+    """Whether every eigenvalue of a symmetric matrix is above a bound; size <= 32."""
+    lower = declare(cython.double[1024])
+    return _factor(matrix, -bound, size, lower)
 
 
 def descend(hessian: cython.p_double, gradient: cython.p_double, size: cython.int, step: cython.p_double) -> bool:

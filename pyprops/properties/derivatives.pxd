@@ -10,4 +10,5 @@ cdef Taylor _along(Phase* phase, Taylor y, Taylor p_sat) noexcept nogil
 cdef Taylor _vapour_pressure(Model model, State* state, bint dew) noexcept nogil
 cdef Taylor _of_dome(Model model, State* state, int variable, Taylor* p_sat) noexcept nogil
 cdef Taylor _by_pressure(Taylor y, Taylor p_sat) noexcept nogil
+cdef Taylor _of_split(Model model, Recipe* recipe, State* state, int variable, Taylor* basis) noexcept nogil
 cdef double _differentiate(Recipe* recipe, Taylor* y) noexcept nogil

@@ -9,10 +9,14 @@ from cython import address, declare
 from cython.cimports.libc.math import NAN, isnan
 from cython.cimports.pyprops.model.surface import expand
 from cython.cimports.pyprops.model.types import (
+    SECOND,
+    THIRD,
+    VAR_A,
     VAR_CP,
     VAR_CV,
     VAR_D,
     VAR_DELTA,
+    VAR_G,
     VAR_H,
     VAR_NONE,
     VAR_P,
@@ -22,12 +26,13 @@ from cython.cimports.pyprops.model.types import (
     VAR_TAU,
     VAR_U,
     VAR_W,
+    VARIABLES,
     PhaseRef,
     StateRef,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, constant, partial, power, product, quotient
 from cython.cimports.pyprops.properties.model import Model
-from cython.cimports.pyprops.properties.recipe import RecipeRef
+from cython.cimports.pyprops.properties.recipe import SATURATION, RecipeRef
 
 
 def _of_phase(model: Model, phase: PhaseRef, variable: cython.int) -> Taylor:
@@ -92,6 +97,24 @@ def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.
     return power(mixed, -1.0) if volumetric else mixed
 
 
+def _of_split(
+    model: Model, recipe: RecipeRef, state: StateRef, variable: cython.int, basis: cython.pointer[Taylor]
+) -> Taylor:
+    """Of a mixture, whose flash gives the variables up to Q."""
+    if variable <= VAR_Q:
+        return basis[variable]
+    if variable == VAR_G or variable == VAR_A:
+        return combine(1.0, basis[VAR_H if variable == VAR_G else VAR_U], -1.0, product(basis[VAR_T], basis[VAR_S]))
+    if variable == VAR_TAU:
+        return quotient(constant(model.equation.T_reducing), basis[VAR_T])
+    if variable == VAR_DELTA:
+        return quotient(basis[VAR_D], constant(model.equation.rho_reducing))
+    if recipe.kind != SATURATION or 0.0 < state.Q < 1.0:
+        return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+    y = _of_phase(model, address(state.second) if state.Q == 1.0 else address(state.first), variable)
+    return Taylor(y.v, y.t * basis[VAR_T].t / state.T + y.r * basis[VAR_D].t / state.rho, 0.0, NAN, NAN, NAN)
+
+
 def _differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
     first = partial(y[0], y[1], y[2])
     return first.v if recipe.variables[3] == VAR_NONE else partial(first, y[3], y[4]).v
@@ -106,7 +129,11 @@ def phase_derivative(model: Model, recipe: RecipeRef, phase: PhaseRef) -> float:
 
 def dome_derivative(model: Model, recipe: RecipeRef, state: StateRef) -> float:
     y = declare(Taylor[5])
-    p_sat = declare(Taylor[2])
+    p_sat, basis = declare(Taylor[2]), declare(Taylor[VARIABLES])
+    if model.flash.expand_split(state, SECOND if recipe.variables[3] == VAR_NONE else THIRD, basis):
+        for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
+            y[k] = _of_split(model, recipe, state, recipe.variables[k], basis)
+        return _differentiate(recipe, y)
     p_sat[0], p_sat[1] = _vapour_pressure(model, state, False), _vapour_pressure(model, state, True)
     for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
         y[k] = _of_dome(model, state, recipe.variables[k], p_sat)

@@ -3,7 +3,6 @@
 import cython
 from cython import address
 from cython.cimports.libc.math import isfinite
-from cython.cimports.pyprops.model.contract import refuse_because
 from cython.cimports.pyprops.model.surface import bulk_value
 from cython.cimports.pyprops.model.types import OK, ONE_PHASE_ONLY, SATURATION_ONLY, TWO_PHASE, UNDEFINED, StateRef
 from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
@@ -30,15 +29,13 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
         value = bulk_value(state, recipe.variables[0])
     else:
         split: cython.bint = state.phase == TWO_PHASE
-        inside: cython.bint = split and 0.0 < state.Q < 1.0
+        inside: cython.bint = split and (0.0 < state.Q < 1.0 or state.third_share > 0.0)
         phase = address(state.second) if split and state.Q == 1.0 else address(state.first)
         if kind == OF_PHASE and inside:
             return ONE_PHASE_ONLY
         if (kind == OF_SURFACE or kind == SATURATION or kind == IN_DOME) and not split:
             return SATURATION_ONLY
         if kind == SATURATION or kind == IN_DOME or (kind == PARTIAL and inside):
-            if not model.flash.has_dome_derivatives():
-                return refuse_because(state, b"a mixture has no saturation or two-phase derivatives in pyprops", 0.0)
             model.complete(address(state.first), recipe.order)
             model.complete(address(state.second), recipe.order)
             value = dome_derivative(model, recipe, state)

@@ -45,8 +45,10 @@ def trace(equation: Any, kind: str, is_fluid: Callable[[float, float, float], bo
 def ideal_curve(model: Any, kind: str) -> tuple[list[float], list[float]]:
     if kind not in CONDITIONS:
         raise unknown_name("ideal curve", kind, CONDITIONS)
-    if model.substance.components or model.equation is None or model.equation.gas_only:
-        raise NotAvailableError(f"Ideal curves need a pure fluid with a Helmholtz energy, which {model.label} is not")
+    if model.equation is None or model.equation.gas_only:
+        raise NotAvailableError(
+            f"Ideal curves need a Helmholtz energy of both gas and liquid, which {model.label} lacks"
+        )
     temperatures, pressures = trace(model.equation, kind, model.flash.is_fluid)
     if not temperatures:
         raise StateError(f"The equation of {model.label} has no {kind} curve below 200 times its critical temperature")

@@ -20,6 +20,7 @@ cdef class Model:
     cdef dict built, recipes
     cdef void* correlations[MAX_CORRELATIONS]
     cdef int update(self, Inputs* inputs, State* state) noexcept nogil
+    cdef void recompose(self, double* z) noexcept nogil
     cdef void _shift(self, Phase* phase) noexcept nogil
     cdef void complete(self, Phase* phase, int order) noexcept nogil
     cdef Ideal ideal(self, double T, double rho) noexcept nogil

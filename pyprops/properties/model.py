@@ -76,7 +76,7 @@ class Model:
         return correlation
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
-        state.flags, state.M = 0, self.M
+        state.flags, state.M, state.third_share = 0, self.M, 0.0
         state.given = 8 * inputs.first + inputs.second if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
         if status != OK and not (self.explicit and status == NOT_POSITIVE):  # a liquid may be at zero pressure
@@ -95,7 +95,18 @@ class Model:
             self._shift(address(state.first))
             if state.phase == TWO_PHASE:
                 self._shift(address(state.second))
+            if state.third_share > 0.0:
+                self._shift(address(state.third))
         return status
+
+    def recompose(self, z: cython.p_double) -> None:
+        """Of a model that nothing else uses. Its label, substance and constants stay those of the old composition."""
+        self.flash.recompose(z)
+        self.M = self.equation.M
+        self.h_shift = self.s_shift = 0.0
+        for k in range(self.count if self.shifted else 0):
+            self.h_shift += z[k] * self.h_shifts[k]
+            self.s_shift += z[k] * self.s_shifts[k]
 
     def _shift(self, phase: PhaseRef) -> None:
         h, s = self.h_shift, self.s_shift

@@ -91,9 +91,11 @@ def derivative_is_that_of_coolprops_own_states(case, coolprop):
     return math.isclose(case.ours, expected, rel_tol=5e-3 if steps[1:] else 1e-4)
 
 
-@listed("Saturation derivatives and ideal curves of a mixture")
+@listed("Saturation and two-phase derivatives and ideal curves of a mixture")
 def mixture_derivatives(case, coolprop):
-    return "mixture" in case.kind and raised(case.ours) and ("_deriv" in case.name or case.name == "ideal_curve")
+    """tests/pyprops/test_envelopes.py checks ours against differences of flashes."""
+    of_dome = "_deriv" in case.name and (case.state not in ("gas", "liquid") or "partial" not in case.name)
+    return "mixture" in case.kind and (of_dome or case.name == "ideal_curve")
 
 
 @listed("g, the Helmholtz energy and potentials")

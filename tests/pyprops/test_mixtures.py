@@ -120,11 +120,14 @@ def test_two_liquids_three_phases_and_ice(state_at):
     state = state_at("CO2[0.5]&Water[0.5]", "T", 285, "P", 2e7)
     assert state.mole_fractions_liquid()[1] > 0.95 and state.mole_fractions_vapor()[0] > 0.99
     assert state.saturated_vapor_keyed_output(pp.iDmass) > 900
-    with pytest.raises(pp.StateError, match="three phases"):
-        PropsSI("D", "T", 300, "P", 1e6, "PR::Methane[0.3]&n-Decane[0.3]&Water[0.4]")
-    h = PropsSI("H", "T", [280, 300], "P", 5e6, WET).mean()  # CO2 boils beside liquid water
-    with pytest.raises(pp.StateError, match="three phases"):
-        PropsSI("T", "P", 5e6, "H", h, WET)
+    gas, water, oil = sorted(
+        state_at("PR::Methane[0.3]&n-Decane[0.3]&Water[0.4]", "T", 300, "P", 1e6).phases(),
+        key=lambda each: each["molar_mass"],
+    )
+    assert gas.name == "gas" and min(gas.mole_fractions[0], oil.mole_fractions[1], water.mole_fractions[2]) > 0.9
+    h = PropsSI("H", "T", [280, 300], "P", 5e6, WET).mean()  # CO2 boils beside liquid water, at one temperature
+    boiling = state_at(WET, "P", 5e6, "H", h)
+    assert len(boiling.phases()) == 3 and boiling.T() == approx(PropsSI("T", "P", 5e6, "H", h + 1e4, WET), rel=1e-11)
     with pytest.raises(pp.StateError, match="freeze"):
         PropsSI("D", "T", 205, "P", 4e4, WET)
     with pytest.warns(pp.RangeWarning, match="solid"):

@@ -41,7 +41,11 @@ def test_every_getter_equals_coolprops(coolprop, state_at):
     theirs.update(pp.DmassT_INPUTS, 300, 320)
     compared = 0
     for name in set(dir(ours)) & set(dir(theirs)) - {"clear", "Cvirial", "dCvirial_dT", "unspecify_phase"}:
-        if name.startswith("_"):
+        if (
+            name.startswith("_")
+            or name.endswith("_excess")
+            or name in ("all_critical_points", "get_phase_envelope_data")
+        ):
             continue
         try:
             expected, found = getattr(theirs, name)(), getattr(ours, name)()

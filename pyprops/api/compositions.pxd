@@ -1,0 +1,10 @@
+cimport cython
+from pyprops.model.call cimport Call
+
+@cython.final
+cdef class Composed(Call):
+    cdef object make, samples, own, threads
+    cdef list requests
+    cdef void** pointers
+    cdef bint recomposes
+    cdef Call _exact(self, double* values)

@@ -1,0 +1,139 @@
+"""Phase envelopes and critical points, as users get them."""
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pyprops.api.envelope_data import CriticalState
+from pyprops.api.props import PropsSI
+from pyprops.errors import NotAvailableError, RangeWarning, StateError
+
+PARTS = 3  # of each step of the trace
+PURE_POINTS = 80
+Array = NDArray[np.float64]
+
+
+class Point(NamedTuple):
+    T: float
+    p: float
+    rhomolar: float
+    hmolar: float
+    smolar: float
+
+
+@dataclass(frozen=True, eq=False)
+class PhaseEnvelope:
+    """Where a second phase begins to form, from the dew point of lowest pressure on. Units are SI, per mole."""
+
+    T: Array
+    p: Array
+    Q: Array
+    """1 at a dew point, 0 at a bubble point and NaN at a critical point."""
+    rhomolar: Array
+    hmolar: Array
+    smolar: Array
+    new_rhomolar: Array
+    """This and the next three are of the phase that begins to form."""
+    new_hmolar: Array
+    new_smolar: Array
+    new_fractions: Array
+    """A row of mole fractions for each point."""
+    fractions: tuple[float, ...]
+    molar_mass: float
+    critical: tuple[Point, ...]
+    cricondenbar: Point | None
+    """None if the line is still rising at its end; so for the cricondentherm."""
+    cricondentherm: Point | None
+    ending: str
+    """One of "lowest pressure", "lowest temperature", "highest pressure", "freezing", "third phase" and
+    "not converged"."""
+
+    @property
+    def closed(self) -> bool:
+        """Whether the line passed a critical point and came down again."""
+        return bool(self.critical) and self.cricondenbar is not None and self.ending != "highest pressure"
+
+
+def _point(found: Any) -> Point | None:
+    return None if found is None else Point(*(found[key] for key in Point._fields))
+
+
+def _pure_line(model: Any) -> list[dict[str, Any]]:
+    """Up the vapour's side of the dome and down the liquid's."""
+    T_low, T_top = model.constants["T_min"], model.constants["T_critical"]
+    T, keys = (
+        T_top - (T_top - T_low) * np.linspace(1, 0, PURE_POINTS)[:-1] ** 2.5,
+        ["T", "P", "Dmolar", "Hmolar", "Smolar"],
+    )
+    liquid, vapour = (PropsSI(keys, "T", T, "Q", Q, model, errors="nan") for Q in (0, 1))
+    top = PropsSI(keys, "T", T_top, "Dmolar", model.constants["rhomolar_critical"], model, errors="nan")
+    rows = [(1.0, *each) for each in zip(vapour, liquid, strict=True)] + [(math.nan, top, top)]
+    rows += [(0.0, *each) for each in zip(liquid[::-1], vapour[::-1], strict=True)]
+    return [
+        dict(zip(Point._fields, map(float, own), strict=True)) | {"Q": Q, "new": new[2:], "fractions": [1.0]}
+        for Q, own, new in rows
+        if np.isfinite(own + new).all()
+    ]
+
+
+def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
+    """`places` says which of `count` components the model has."""
+    if "T_critical" not in model.constants or (model.equation is not None and model.equation.gas_only):
+        raise NotAvailableError(f"{model.label} does not describe both gas and liquid, so it has no phase envelope")
+    if model.substance.components:
+        traced = import_module("pyprops.mixtures.envelope").Envelope(model.flash.system)
+        line, ending, tops = traced.line(PARTS), traced.ending, (traced.highest(True), traced.highest(False))
+        if not traced.count:
+            raise StateError(
+                f"No stable dew or bubble point of {model.label} was found, so its envelope cannot be started"
+            )
+        shifts = np.array(model.shifts)
+        for each in [*line, *filter(None, tops)]:
+            h, s = np.array(model.substance.fractions) @ shifts
+            each["hmolar"], each["smolar"] = each["hmolar"] + float(h), each["smolar"] + float(s)
+            each["new"] = np.add(each["new"], [0.0, *(np.array(each["fractions"]) @ shifts)])
+    else:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RangeWarning)
+            line, ending = _pure_line(model), "lowest temperature"
+        tops = (max(line, key=lambda each: each["p"]), max(line, key=lambda each: each["T"]))
+    x, z = np.zeros((len(line), count)), np.zeros(count)
+    x[:, list(places)], z[list(places)] = [each["fractions"] for each in line], model.substance.fractions
+    T, p, Q, rho, h, s = np.array([[each[key] for key in ("T", "p", "Q", *Point._fields[2:])] for each in line]).T
+    new_rho, new_h, new_s = np.array([each["new"] for each in line]).T
+    critical = tuple(filter(None, [_point(each) for each in line if math.isnan(each["Q"])]))
+    return PhaseEnvelope(
+        T,
+        p,
+        Q,
+        rho,
+        h,
+        s,
+        new_rho,
+        new_h,
+        new_s,
+        x,
+        tuple(z.tolist()),
+        model.M,
+        critical,
+        _point(tops[0]),
+        _point(tops[1]),
+        ending,
+    )
+
+
+def critical_states(model: Any) -> list[CriticalState]:
+    known = model.constants
+    if "T_critical" not in known:
+        raise NotAvailableError(f"{model.label} has no critical point")
+    if not model.substance.components:
+        return [CriticalState(known["T_critical"], known["p_critical"], known["rhomolar_critical"])]
+    search = import_module("pyprops.mixtures.critical").critical_points
+    found = search(model.flash, model.substance.fractions, known["T_reducing"], known["rhomolar_reducing"])
+    return [CriticalState(*each) for each in found]

@@ -1,0 +1,24 @@
+from pyprops.mixtures.system cimport System
+from pyprops.model.types cimport Inputs, Scratch, State
+from pyprops.numerics.roots cimport Search
+
+# A search along ln T or ln p.
+cdef struct Bracket:
+    Search search
+    State ends[2]   # the nearest states below and above the root, where the search's f_lo and f_hi are finite
+    double lo, hi   # the limits
+    double hole     # the furthest trial without a state, or NaN
+    double slope    # of the miss at the last trial, or NaN
+    int cause       # why the last trial without a state had none
+    int heading     # -1 or 1 while a hole is being crossed
+    bint by_pressure, over
+
+ctypedef Bracket* BracketRef
+
+cdef void open_bracket(Bracket* bracket, bint by_pressure, double lo, double hi, double start) noexcept nogil
+cdef bint is_open(Bracket* bracket, Scratch* scratch) noexcept nogil
+cdef bint has_state(int status) noexcept nogil
+cdef bint conclude(System system, Inputs* inputs, Bracket* bracket, int status, double f, Scratch* scratch, State* state) noexcept nogil
+cdef void narrow(Bracket* bracket, double f) noexcept nogil
+cdef void pass_over(Bracket* bracket, int status, bint upwards) noexcept nogil
+cdef int give_up(Bracket* bracket, Scratch* scratch, State* state) noexcept nogil

@@ -1,0 +1,32 @@
+cimport cython
+from pyprops.mixtures.system cimport System
+from pyprops.mixtures.tracing cimport Trace
+from pyprops.model.types cimport Scratch, State
+
+cdef enum:
+    MAX_STEPS = 600
+    SAMPLES = 48  # in a step
+
+# Of the feed.
+cdef struct Sample:
+    double log_T, log_p, log_rho
+
+@cython.final
+cdef class Envelope:
+    cdef System system
+    cdef Trace* steps
+    cdef double* reach  # the t at which each step ends
+    cdef readonly int count
+    cdef readonly bint from_dew  # else it starts at a bubble point
+    cdef readonly list points, critical
+    cdef readonly object ending
+
+    cdef dict _describe(self, State* state)
+    cdef str _limit(self, State* state)
+    cdef bint _is_sound(self, Scratch* scratch, State* state) noexcept
+    cdef double _last_sound(self, Trace* trace, Scratch* scratch, State* state) noexcept
+    cdef bint _turn_corner(self, Trace* trace, double t, Scratch* scratch, State* state) noexcept
+    cdef str _follow(self, Scratch* scratch)
+    cdef double place(self, int j) noexcept
+    cdef Sample sample(self, int j) noexcept
+    cdef bint is_whole(self)

@@ -1,0 +1,45 @@
+"""Questions about one phase of any composition, for callers that are not compiled."""
+
+from collections.abc import Sequence
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import log
+from cython.cimports.libc.stdlib import free
+from cython.cimports.pyprops.mixtures.system import EITHER, System
+from cython.cimports.pyprops.model.contract import clear
+from cython.cimports.pyprops.model.mixture import ABSENT, Potentials
+from cython.cimports.pyprops.model.types import GAS, LIQUID, Phase, Scratch
+
+
+def at_density(
+    system: System, T: float, rho: float, x: Sequence[float]
+) -> tuple[float, list[float], list[list[float]]]:
+    """The pressure, each ln f, and n dln(f_i)/dn_j at constant T and volume, scaled by sqrt(x_i x_j)."""
+    scratch, phase, found = declare(Scratch), declare(Phase), declare(Potentials)
+    clear(address(scratch))
+    n, phase.T, phase.rho = system.count, T, rho
+    for i in range(n):
+        phase.x[i] = max(x[i], ABSENT)
+    system.complete(address(phase), address(scratch), address(found))
+    log_f = [log(phase.x[i] * rho * phase.R * T) + found.mu[i] for i in range(n)]
+    return (
+        phase.p,
+        log_f,
+        [[(i == j) + (x[i] * x[j]) ** 0.5 * found.mu_n[i * n + j] for j in range(n)] for i in range(n)],
+    )
+
+
+def density(system: System, T: float, p: float, x: Sequence[float], guess: float) -> float | None:
+    """Of the branch nearest to a guess above zero; without one, of the branch of lower Gibbs energy."""
+    phase, w, found = declare(Phase), declare(Phase), []
+    for i in range(system.count):
+        w.x[i] = max(x[i], ABSENT)
+    scratch = system.new_room()
+    if not scratch:
+        raise MemoryError
+    for branch in [GAS, LIQUID] if guess > 0.0 else [cython.cast(cython.int, EITHER)]:
+        if system.density(T, p, w.x, branch, scratch, address(phase)):
+            found.append((abs(log(phase.rho / abs(guess or 1.0))), phase.rho))
+    free(scratch)
+    return min(found)[1] if found else None
