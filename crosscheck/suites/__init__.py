@@ -15,6 +15,7 @@ SUITES = {
     "r1216": "R1216",
     "veos3": "VEOS3",
     "mixtures": "Mixtures",
+    "mixture_flash": "Mixture flashes and envelopes",
     "dilute": "Kinetic theory",
     "transport": "Transport of real fluids",
     "humid_air": "Humid air",
