@@ -4,7 +4,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, fabs
 from cython.cimports.pyprops.mixtures.coexistence import count_phases, has_shares, phase_of
-from cython.cimports.pyprops.mixtures.frost import has_solid, is_freezing, note_condensate, note_solid
+from cython.cimports.pyprops.mixtures.frost import FROZEN_T, has_solid, is_freezing, note_condensate, note_solid
 from cython.cimports.pyprops.mixtures.split import estimate, minimise
 from cython.cimports.pyprops.mixtures.stability import ON_PLANE, Verdict, VerdictRef, is_unstable
 from cython.cimports.pyprops.mixtures.system import EITHER, System, is_spent
@@ -54,6 +54,10 @@ def _unresolved(system: System, verdict: VerdictRef, state: StateRef) -> cython.
     """For a rival that leads to no split. With frost, a second liquid may be left out, but a vapour may not."""
     if verdict.least > MERGING:
         return OK
+    for i in range(system.count):
+        state.frozen |= (
+            cython.cast(cython.uint, verdict.rival.x[i] > 0.1 and state.T < FROZEN_T * system.T_triple[i]) << i
+        )
     return NOT_CONVERGED if not state.frozen else OK if system.delta(address(verdict.rival)) > 1.0 else SOLID
 
 
@@ -64,7 +68,7 @@ def _settle(system: System, scratch: ScratchRef, state: StateRef) -> cython.int:
         if not is_unstable(system, state, scratch, address(verdict)):
             return OK
         if is_spent(scratch):
-            return NOT_CONVERGED
+            break
         trial = state[0]
         if (
             system.count > 2
@@ -78,7 +82,7 @@ def _settle(system: System, scratch: ScratchRef, state: StateRef) -> cython.int:
         elif not _replace(system, address(verdict.rival), scratch, state):
             status = _unresolved(system, address(verdict), state)
             return FOUR_PHASES if status == NOT_CONVERGED and count_phases(state) == 3 else status
-    return NOT_CONVERGED
+    return _unresolved(system, address(verdict), state)
 
 
 def _lower_split(

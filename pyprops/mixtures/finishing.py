@@ -6,7 +6,7 @@ from cython.cimports.libc.math import fabs, log
 from cython.cimports.pyprops.mixtures.coexistence import count_phases, order_phases, phase_of, share_of, solve_split
 from cython.cimports.pyprops.mixtures.equilibrium import find_equilibrium, is_equilibrium, set_homogeneous
 from cython.cimports.pyprops.mixtures.frost import MOST_FROST
-from cython.cimports.pyprops.mixtures.system import EITHER, System, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, System, room_of
 from cython.cimports.pyprops.model.mixture import compose
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import satisfies
@@ -42,7 +42,7 @@ def at_T_and_p(
     if side == EITHER:
         status = find_equilibrium(system, T, p, scratch, state)
         return SOLID if state.frost > MOST_FROST else status
-    if not system.root(T, p, system.z, side, scratch, address(state.first)):
+    if not system.root(T, p, system.z, EITHER if side == LOWER else side, scratch, address(state.first)):
         # Above the critical pressure, the one fluid phase answers to either name.
         thin: cython.bint = p < 0.3 * system.mixture.rho_reducing * system.mixture.R * system.mixture.T_reducing
         if branch != EITHER and (system.mixture.gas_only or thin):

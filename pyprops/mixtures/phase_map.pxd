@@ -25,6 +25,7 @@ cdef class PhaseMap(Guide):
     cdef bint _is_stable(self, int row, int k, Scratch* scratch) noexcept nogil
     cdef bint _is_proved(self, bint split, int row, int column, Scratch* scratch) noexcept nogil
     cdef bint _is_clear(self, double log_T, double log_p, Scratch* scratch) noexcept nogil
+    cdef bint _is_gas(self, double T, double log_rho) noexcept nogil
     cdef bint _vouches_split(self, Scratch* scratch, State* state) noexcept nogil
     cdef bint _from_isobars(self, Inputs* inputs, Spot* spot, Scratch* scratch, State* state) noexcept nogil
     cdef bint _from_seed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

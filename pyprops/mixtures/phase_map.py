@@ -19,7 +19,7 @@ from cython.cimports.pyprops.mixtures.equilibrium import find_equilibrium, is_eq
 from cython.cimports.pyprops.mixtures.finishing import finish
 from cython.cimports.pyprops.mixtures.isobars import NODES, Isobars, Spot
 from cython.cimports.pyprops.mixtures.phase_map import COLUMNS, LEVELS
-from cython.cimports.pyprops.mixtures.system import EITHER, Guide, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, Guide, room_of
 from cython.cimports.pyprops.mixtures.tracing import POINT_SIZE, unpack
 from cython.cimports.pyprops.model.surface import is_stable
 from cython.cimports.pyprops.model.types import (
@@ -136,7 +136,14 @@ class PhaseMap(Guide):
             return EITHER
         if row.T_cold > row.T_hot:
             return LIQUID if T < self.system.mixture.T_reducing else GAS
-        return LIQUID if log_T < row.T_cold else GAS
+        return LIQUID if log_T < row.T_cold else GAS if self._is_gas(T, row.rho_hot) else LOWER
+
+    def _is_gas(self, T: float, log_rho: float) -> bool:
+        """Of the hot side of the envelope, at this density.
+
+        Where that is a liquid, the gas branch may be a false one.
+        """
+        return T > 1.05 * self.system.mixture.T_reducing or exp(log_rho) < self.system.mixture.rho_reducing
 
     def _vouches_split(self, scratch: ScratchRef, state: StateRef) -> bool:
         spot, u, n = declare(Spot), declare(cython.double[POINT_SIZE]), self.system.count
@@ -174,7 +181,7 @@ class PhaseMap(Guide):
         if row.T_cold <= log_T <= row.T_hot or not self._is_clear(log_T, log_p, scratch):
             return False
         # The equation also has false roots, in the loops of its isotherms.
-        if row.T_cold < row.T_hot < log_T and log_rho < row.rho_hot < INFINITY:
+        if row.T_cold < row.T_hot < log_T and log_rho < row.rho_hot < INFINITY and self._is_gas(state.T, row.rho_hot):
             return True
         if fabs(self.seeds.on_isobar(state.p, VAR_T, state.T, SUPERCRITICAL).log_rho - log_rho) < 0.05:
             return True

@@ -9,6 +9,7 @@ cdef bint follow(System system, Inputs* inputs, Scratch* scratch, State* state) 
 cdef bint accept_split(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint is_retrograde(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint find_foot(System system, Inputs* inputs, double T_least, double p_least, Scratch* scratch, State* state) noexcept nogil
+cdef bint begin_line(System system, Inputs* inputs, double T_least, double p_least, Scratch* scratch, State* state, Trace* trace) noexcept nogil
 cdef double _excess(Inputs* inputs, State* state) noexcept nogil
 cdef bint _cross(System system, Inputs* inputs, Trace* trace, double a, double f_a, double b, double f_b, Scratch* scratch, State* state) noexcept nogil
 cdef double _turning_place(double f_a, double f_middle, double f_b) noexcept nogil

@@ -181,6 +181,26 @@ def find_foot(
     return False
 
 
+def begin_line(
+    system: System,
+    inputs: InputsRef,
+    T_least: float,
+    p_least: float,
+    scratch: ScratchRef,
+    state: StateRef,
+    trace: TraceRef,
+) -> bool:
+    """From its foot, towards higher temperature."""
+    if not (
+        find_foot(system, inputs, T_least, p_least, scratch, state)
+        and begin_trace(system, inputs, scratch, state, trace)
+    ):
+        return False
+    if trace.end.du[2 * system.count] < 0.0:  # a dissolved light gas can make the bubble pressure fall with T
+        turn_back(system, trace)
+    return True
+
+
 def _excess(inputs: InputsRef, state: StateRef) -> float:
     value = bulk_value(state, inputs.first)
     return log(value / inputs.a) if inputs.first <= VAR_D else value - inputs.a
@@ -240,13 +260,8 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
     if inputs.first <= VAR_P:  # far enough below the input to be clear of the critical point
         T_least = min(0.75 * inputs.a, 0.6 * system.mixture.T_reducing) if inputs.first == VAR_T else system.T_floor
         T_least, p_least = max(T_least, system.T_floor), min(0.3 * inputs.a, 1e5) if inputs.first == VAR_P else 1e-9
-    if not (
-        find_foot(system, inputs, T_least, p_least, scratch, address(here))
-        and begin_trace(system, inputs, scratch, address(here), address(trace))
-    ):
+    if not begin_line(system, inputs, T_least, p_least, scratch, address(here), address(trace)):
         return False
-    if trace.end.du[2 * system.count] < 0.0:  # a dissolved light gas can make the bubble pressure fall with T
-        turn_back(system, address(trace))
     f_b, f_older = _excess(inputs, address(here)), NAN
     for _ in range(MAX_STEPS):
         if (

@@ -130,8 +130,8 @@ def at_T_and_density(system: System, inputs: InputsRef, scratch: ScratchRef, sta
     scratch.effort += 3
     system.mixture.evaluate(inputs.a, inputs.b, scratch, address(state.first))
     set_homogeneous(system, state)
-    if is_sound(system, branch, scratch, state):
-        return OK if state.frost <= MOST_FROST else t.SOLID
+    if is_sound(system, branch, scratch, state) and state.frost <= MOST_FROST:
+        return OK
     if branch != EITHER:
         return t.NOT_IN_PHASE
     if by_short_cuts(system, inputs, scratch, state):

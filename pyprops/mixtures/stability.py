@@ -244,8 +244,10 @@ def is_unstable(system: System, state: StateRef, scratch: ScratchRef, verdict: V
     for i in range(n):
         verdict.plane[i] = log(feed.x[i] * feed.rho * feed.R * feed.T / state.p) + own.mu[i]
         hot = hot and feed.T > 1.1 * system.T_critical[i]
+    near: cython.bint = verdict.count > 1 and stiffness(address(feed)) < 0.4 and system.delta(address(feed)) > 0.4
     verdict.flat = (
         system.thorough
+        or near
         or merging
         or (soft and not hot and system.delta(address(feed)) > 0.4 and _is_flat(system, address(feed), scratch))
     )
@@ -266,6 +268,12 @@ def is_unstable(system: System, state: StateRef, scratch: ScratchRef, verdict: V
             _descend(system, verdict, log_W, scratch, address(trial))
     if verdict.least > -CLEARLY and not hot:
         _from_phase(system, verdict, feed.x, GAS if dense else LIQUID, -1, scratch, address(trial))
+    if (
+        verdict.count > 1 and verdict.least > -CLEARLY and system.delta(address(feed)) > 0.3
+    ):  # a liquid much like the vapour
+        for i in range(n):
+            x[i] = 0.75 * feed.x[i] + 0.25 * state.first.x[i]
+        _from_phase(system, verdict, x, LIQUID, -1, scratch, address(trial))
     chosen = _candidates(system, verdict)
     for rich in range(n):
         if chosen >> rich & 1 and verdict.least > -CLEARLY and system.z[rich] > ABSENT:

@@ -4,6 +4,7 @@ from pyprops.model.types cimport MAX_COMPONENTS, MAX_PAIRS, Phase, Scratch, Stat
 
 cdef enum:
     EITHER = -1  # beside LIQUID and GAS: the branch of lower Gibbs energy
+    LOWER = -3   # the same, where a guide says that there is one phase
     NEARBY = -2  # the branch of the phase that is already there, if its composition is close; otherwise EITHER
 
 cdef enum:

@@ -37,7 +37,7 @@ class Guide:
     """Knows where the stability test can be skipped."""
 
     def side(self, T: float, p: float, scratch: ScratchRef) -> cython.int:
-        """The branch to try first, GAS or LIQUID, if there is surely one phase; else EITHER."""
+        """The branch to try first, GAS, LIQUID or LOWER, if there is surely one phase; else EITHER."""
         return EITHER
 
     def vouches(self, scratch: ScratchRef, state: StateRef) -> bool:
