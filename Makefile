@@ -6,7 +6,7 @@ PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 FOLDERS = pyprops backends compat crosscheck
 COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(FOLDERS) -name '*.pxd')
 
-.PHONY: crosscheck test bench lint
+.PHONY: crosscheck test bench lint sweep docs charts wheel sources
 
 crosscheck: $(VENV)/with-crosscheck
 	$(BIN)/pyprops crosscheck --report report
@@ -17,13 +17,37 @@ test: $(VENV)/with-dev
 bench: $(VENV)/with-bench
 	$(BIN)/pyprops bench
 
-# mypy reads a copy that is laid out as the package is installed.
-lint: $(VENV)/with-dev
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
+sweep: $(VENV)/with-dev
+	$(BIN)/pyprops crosscheck --full --report report
+
+# mypy and the API reference read a copy that is laid out as the package is installed.
+sources:
 	rm -rf build/typed && mkdir -p build/typed
 	cp -R pyprops build/typed/ && cp -R backends compat crosscheck build/typed/pyprops/
-	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy pyprops ../../setup.py
+	find build/typed -name '*.so' -delete
+
+lint: $(VENV)/with-dev sources
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy pyprops ../../setup.py ../../docs/tools
+
+docs: $(VENV)/with-dev sources
+	$(BIN)/python -P docs/tools/pages.py
+	$(BIN)/zensical build --clean --strict
+
+# Redraws the pictures of the worked examples.
+charts: $(VENV)/with-dev
+	cd docs/images && $(abspath $(BIN))/python -m doctest ../examples.md
+	for name in docs/images/*.png; do $(BIN)/python -c "from PIL import Image; Image.open('$$name').convert('RGB').quantize(96).save('$$name')"; done
+
+# The wheel is then installed and run with nothing but its own environment on the path.
+wheel:
+	rm -rf build/wheel && $(PYTHON) -m venv build/wheel/tools && $(PYTHON) -m venv build/wheel/trial
+	build/wheel/tools/bin/pip install --quiet build auditwheel patchelf
+	build/wheel/tools/bin/python -m build --outdir build/wheel/raw .
+	PATH="$(CURDIR)/build/wheel/tools/bin:$$PATH" auditwheel repair --strip --wheel-dir build/wheel/done build/wheel/raw/*.whl
+	cd build/wheel && PATH="$$PWD/trial/bin" && pip install --quiet --only-binary :all: done/*.whl && pyprops crosscheck
+	mkdir -p dist && cp build/wheel/done/*.whl dist/
 
 # Builds the package, and installs it with one of its extras.
 $(VENV)/with-%: pyproject.toml setup.py $(COMPILED)

@@ -1,5 +1,6 @@
 """CoolProp's module layout, on pyprops. `install` makes `import CoolProp` give this package."""
 
+from importlib import import_module
 from typing import Any
 
 from pyprops.compat import CoolProp, HumidAirProp, constants
@@ -17,6 +18,8 @@ get = get_global_param_string
 
 
 def __getattr__(name: str) -> Any:
+    if name == "Plots":
+        return import_module("pyprops.compat.Plots")
     if name == "__fluids__":
         return FluidsList()
     if name in ("__incompressibles_pure__", "__incompressibles_solution__"):

@@ -3,12 +3,29 @@
 import os
 import sys
 from collections.abc import Mapping
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from typing import Any
 
 from pyprops.api import settings
 
 SHIM = os.path.join(os.path.dirname(__file__), "shim")
 """A folder whose module CoolProp calls `install`. On PYTHONPATH, it reaches new processes too."""
 REFPROP_VARIABLE, RECORD_VARIABLE = "PYPROPS_REFPROP_AS_HEOS", "PYPROPS_RECORD_CALLS"
+
+
+class _PlotsFinder:
+    """Makes CoolProp.Plots and its modules ours, and not second copies, when they are first imported."""
+
+    def find_spec(self, name: str, *_: Any) -> Any:
+        ours = sys.modules.get("CoolProp") is sys.modules["pyprops.compat"]
+        return ModuleSpec(name, self) if ours and name.split(".")[:2] == ["CoolProp", "Plots"] else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: Any) -> None:
+        return None
+
+    def exec_module(self, module: Any) -> None:
+        sys.modules[module.__name__] = import_module(module.__name__.replace("CoolProp", "pyprops.compat", 1))
 
 
 def install(*, refprop_as_heos: bool = False) -> None:
@@ -23,6 +40,8 @@ def install(*, refprop_as_heos: bool = False) -> None:
     sys.modules["CoolProp"] = package
     for name in ("CoolProp", "HumidAirProp", "constants"):
         sys.modules[f"CoolProp.{name}"] = getattr(package, name)
+    if not any(isinstance(each, _PlotsFinder) for each in sys.meta_path):
+        sys.meta_path.insert(0, _PlotsFinder())
     if refprop_as_heos:
         settings.stand_ins["REFPROP"] = "HEOS"
 

@@ -25,14 +25,14 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def render(figure: Any, kind: str = "png") -> bytes:
+def render(figure: Any, kind: str = "png", dpi: int = 100) -> bytes:
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=kind, dpi=100)
+    figure.savefig(buffer, format=kind, dpi=dpi)
     return buffer.getvalue()
 
 
-def save_figure(figure: Any, path: Path) -> None:
+def save_figure(figure: Any, path: Path, dpi: int = 100) -> None:
     kind = os.path.splitext(path)[1][1:].lower()
     if kind not in FORMATS:
         raise InputError(f"The name of a plot must end in one of {', '.join(FORMATS)}, not {os.fspath(path)!r}")
-    write_whole(path, render(figure, kind))
+    write_whole(path, render(figure, kind, dpi))

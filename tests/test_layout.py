@@ -15,10 +15,10 @@ ROOT = Path(__file__).parent.parent
 
 
 API = ("pyprops.api", "pyprops.constants", "pyprops.errors")
-TOOLS = ("pyprops.files", "pyprops.fitting", "pyprops.kinetic", "pyprops.plotting", "pyprops.tables")
+TOOLS = ("pyprops.files", "pyprops.fitting", "pyprops.kinetic", "pyprops.plots", "pyprops.plotting", "pyprops.tables")
 MAY_IMPORT = {
     "backends": ("pyprops.backends", "pyprops.model", "pyprops.numerics", "pyprops.errors"),
-    "compat": ("pyprops.compat", *API),
+    "compat": ("pyprops.compat", "pyprops.plots", *API),
     "crosscheck": ("pyprops.crosscheck", "pyprops.compat", *API, *TOOLS),
 }
 OUTER = ("pyprops.backends", "pyprops.compat", "pyprops.crosscheck", "pyprops.cli")

@@ -665,6 +665,11 @@ class AbstractState:
         return self._at().ideal(3, 0)
 
 
+def model_of(state: AbstractState) -> Any:
+    """For tools of this package that are handed a state."""
+    return state._at().model()
+
+
 def restore(cls: Any, saved: Any) -> Any:
     """Pickles name this function, so it keeps its module and its name."""
     state: AbstractState = AbstractState.__new__(cls)

@@ -17,7 +17,7 @@ def python(*arguments):
 
 
 def test_the_migration_page_lists_every_public_name(coolprop, request):
-    import CoolProp
+    import CoolProp.Plots
 
     page = (request.config.rootpath / "docs" / "migration.md").read_text("utf-8")
     places = {

@@ -1,0 +1,182 @@
+"""Charts of one fluid or of one composition."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from pyprops.api import building
+from pyprops.api.envelopes import PhaseEnvelope, envelope_of
+from pyprops.api.props import PropsSI
+from pyprops.errors import InputError, StateError, unknown_name
+from pyprops.plots.lines import Array, Axis, ChartData, Line, quantity, round_values, trace
+
+Span = tuple[float, float]
+QUANTITIES = {
+    "T": ("Temperature", "T", "K", False),
+    "P": ("Pressure", "p", "Pa", True),
+    "H": ("Specific enthalpy", "h", "J/kg", False),
+    "S": ("Specific entropy", "s", "J/kg/K", False),
+    "U": ("Specific energy", "u", "J/kg", False),
+    "D": ("Density", "\u03c1", "kg/m^3", True),
+    "V": ("Specific volume", "v", "m^3/kg", True),
+    "Q": ("Quality", "Q", "-", False),
+}
+# The keys of x and y, and of the isolines.
+LAYOUTS = {
+    "ph": ("HP", "TSDQ"),
+    "Ts": ("ST", "PHQ"),
+    "hs": ("SH", "PTQ"),
+    "pT": ("TP", "D"),
+    "pv": ("VP", "TQ"),
+    "envelope": ("TP", "Q"),
+}
+# The input that runs along each kind of isoline. With it, the pair has one state, also in the dome.
+RUNS = {"T": "D", "P": "H", "H": "P", "S": "P", "U": "P", "D": "T"}
+COUNTS = {"T": 24, "P": 14, "H": 12, "S": 12, "U": 12, "D": 10}
+MAX_ISOLINES = 200
+
+
+class Surface:
+    """A fluid within a range of T and p."""
+
+    def __init__(self, fluid: Any, T: Span | None, P: Span | None) -> None:
+        self.model = building.find_model(fluid)
+        count = len(self.model.substance.fractions)
+        self.envelope: PhaseEnvelope = envelope_of(self.model, range(count), count)
+        self.T, self.P = self._usual_range()
+        self.T, self.P = T or self.T, P or self.P
+        grid = np.linspace(*self.T, 15)[:, None], np.geomspace(*self.P, 15)
+        self.box = dict(zip("TPHSUD", self.states("TPHSUD", "T", grid[0], "P", grid[1]).reshape(-1, 6).T, strict=True))
+        if np.isfinite(self.box["D"]).sum() < 2:
+            raise StateError(
+                f"{self.model.label} has no states from {self.T[0]:g} to {self.T[1]:g} K at these pressures"
+            )
+        self.box["V"] = 1 / self.box["D"]
+
+    def _usual_range(self) -> tuple[Span, Span]:
+        line, known = self.envelope, self.model.constants
+        top = line.cricondenbar.p if line.cricondenbar and line.closed else min(line.p.max(), 1.5e7)
+        hottest = line.T[line.p <= top].max()
+        cold = max(known["T_min"], min(0.6 * min([hottest, *(each.T for each in line.critical)]), 290.0))
+        warm = line.T >= cold
+        p_low = max(line.p[warm].min(), top * (1e-2 if self.model.substance.components else 5e-5))
+        T_low = line.T[line.p >= p_low].min() if line.closed else cold
+        return (float(T_low), min(1.35 * hottest, known["T_max"])), (float(p_low), min(3 * top, known["P_max"]))
+
+    def states(self, keys: str, name1: str, value1: Any, name2: str, value2: Any) -> Array:
+        """With a last axis for the keys."""
+        found = PropsSI([key.replace("V", "D") for key in keys], name1, value1, name2, value2, self.model, errors="nan")
+        found = np.reshape(found, (*np.broadcast_shapes(np.shape(value1), np.shape(value2)), len(keys)))
+        return np.where([key == "V" for key in keys], 1 / found, found)
+
+    def span(self, key: str) -> Span:
+        return {"T": self.T, "P": self.P}.get(key) or (float(np.nanmin(self.box[key])), float(np.nanmax(self.box[key])))
+
+    def _on_envelope(self, key: str, points: Any) -> Any:
+        M, rho = self.model.M, points.rhomolar
+        u = points.hmolar - points.p / rho
+        values = {"T": points.T, "P": points.p, "H": points.hmolar / M, "S": points.smolar / M, "U": u / M}
+        return (values | {"D": rho * M, "V": 1 / (rho * M)})[key]
+
+    def boundary(self, keys: str) -> Line:
+        return Line("", math.nan, *(self._on_envelope(key, self.envelope) for key in keys))
+
+    def critical(self, keys: str) -> list[tuple[float, float]]:
+        return [
+            (self._on_envelope(keys[0], each), self._on_envelope(keys[1], each)) for each in self.envelope.critical[:1]
+        ]
+
+    def usual_values(self, axis: Axis) -> list[float]:
+        """Isentropes and isochores are left out of the liquid, where they crowd."""
+        if axis.key == "Q":
+            wide = self.envelope.T.max() > 1.1 * max([each.T for each in self.envelope.critical], default=math.inf)
+            return [k / 10 for k in range(1, 10)] + [0.95, 0.99] * int(wide)
+        low, high = self.span(axis.key)
+        for point in self.envelope.critical[:1]:
+            middle = self._on_envelope(axis.key, point)
+            low, high = (
+                max(low, middle) if axis.key == "S" else low,
+                min(high, 1.5 * middle) if axis.key == "D" else high,
+            )
+        return round_values(axis, low, high, COUNTS[axis.key])
+
+    def _qualities(self, values: Sequence[float], x: Axis, y: Axis) -> list[Line]:
+        if not self.model.substance.components:
+            T_top, span = self.envelope.T.max(), self.envelope.T.max() - self.envelope.T.min()
+            return trace(
+                "Q",
+                values,
+                np.linspace(0, 1, 25),
+                lambda Q, t: self.states(x.key + y.key, "T", T_top - span * t**3, "Q", Q),
+                x,
+                y,
+            )
+        follow, found = import_module("pyprops.mixtures.quality_lines").quality_line, []
+        for Q in values:
+            T, p, rho, h, s = np.reshape(follow(self.model.flash.system, Q, 0.3 * self.P[0]), (-1, 5))[::-1].T
+            h_shift, s_shift = np.array(self.model.substance.fractions) @ np.array(self.model.shifts)
+            points = replace(self.envelope, T=T, p=p, rhomolar=rho, hmolar=h + h_shift, smolar=s + s_shift)
+            found += [Line("Q", Q, self._on_envelope(x.key, points), self._on_envelope(y.key, points))] * (len(T) > 1)
+        return found
+
+    def isolines(self, key: str, values: Sequence[float], x: Axis, y: Axis) -> list[Line]:
+        if key == "Q":
+            return self._qualities(values, x, y)
+        run, (low, high) = RUNS[key], self.span(RUNS[key])
+        if run == "P" and "P" not in (x.key, y.key):  # the corner of such a chart is far below the range
+            low = low / 100
+        if run == "T":
+            high = high if "T" in (x.key, y.key) else min(1.5 * high, self.model.constants["T_max"])
+        elif run != "P":
+            low, high = (
+                (low / 30, high * 1.02) if run == "D" else (low - 0.02 * (high - low), high + 0.1 * (high - low))
+            )
+        scale, back = (np.log, np.exp) if run in "PD" else (np.asarray, np.asarray)
+        start = np.linspace(scale(low), scale(high), 33)
+        ceiling = math.inf if "P" in (x.key, y.key) else 1.0001 * max([self.P[1], *(values if key == "P" else ())])
+
+        def locate(value: Array, t: Array) -> Array:
+            found = self.states(f"{x.key}{y.key}P", key, value, run, back(t))
+            return np.where(found[:, 2:] <= ceiling, found[:, :2], np.nan)
+
+        return trace(key, values, start, locate, x, y)
+
+
+def _axis(surface: Surface, key: str, units: str) -> Axis:
+    name, symbol, si, log = QUANTITIES[key]
+    low, high = surface.span(key)
+    return replace(quantity(key, name, symbol, si, units, log), low=low * (0.8 if key == "V" else 1), high=high)
+
+
+def _around_envelope(surface: Surface, x: Axis, y: Axis) -> tuple[Axis, Axis]:
+    line = surface.envelope
+    top = 1.12 * line.p.max() if line.closed else surface.P[1] / 3
+    T = line.T[(line.p >= surface.P[0]) & (line.p <= top)]
+    return replace(x, low=min(T.min(), x.low), high=T.max() + 0.1 * np.ptp(T)), replace(y, log=False, low=0.0, high=top)
+
+
+def fluid_chart(
+    fluid: Any, layout: tuple[str, str], units: str, T: Span | None, P: Span | None, isolines: Mapping[str, Any] | None
+) -> ChartData:
+    """`isolines` gives values by key, or None for the usual ones."""
+    surface, (keys, usual) = Surface(fluid, T, P), layout
+    x, y = (_axis(surface, key, units) for key in keys)
+    if layout == LAYOUTS["envelope"]:
+        near = _around_envelope(surface, x, y)
+        x, y = x if T else near[0], replace(y, log=False) if P else near[1]
+        usual = usual if surface.model.substance.components and surface.envelope.critical else ""
+    wanted, families, lines = dict.fromkeys(usual) if isolines is None else isolines, {}, []
+    for key, values in wanted.items():
+        if key not in (*RUNS, "Q"):
+            raise unknown_name("kind of isoline", key, [*RUNS, "Q"])
+        if values is not None and len(values) > MAX_ISOLINES:
+            raise InputError(f"{len(values)} isolines of {key} were asked for; the limit is {MAX_ISOLINES}")
+        name, symbol, si, log = QUANTITIES[key]
+        families[key] = quantity(key, name, symbol, si, units, log)
+        lines += surface.isolines(key, surface.usual_values(families[key]) if values is None else values, x, y)
+    title = fluid if isinstance(fluid, str) else surface.model.label
+    return ChartData(title, x, y, [surface.boundary(keys)], lines, families, surface.critical(keys))
