@@ -6,13 +6,17 @@ PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 FOLDERS = pyprops backends compat crosscheck
 COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(FOLDERS) -name '*.pxd')
 
-.PHONY: crosscheck test bench lint sweep docs charts wheel sources
+.PHONY: crosscheck test clients bench lint sweep docs charts wheel sources
 
 crosscheck: $(VENV)/with-crosscheck
 	$(BIN)/pyprops crosscheck --report report
 
 test: $(VENV)/with-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+# Runs other projects' own tests on CoolProp and on pyprops.
+clients: $(VENV)/with-dev
+	$(BIN)/python -P tests/clients/run.py
 
 bench: $(VENV)/with-bench
 	$(BIN)/pyprops bench

@@ -3,12 +3,20 @@
 from typing import Any
 
 from pyprops.compat import configuration, enums, information, mixtures
+from pyprops.compat.absent import absent
 from pyprops.compat.configuration import *  # noqa: F403
-from pyprops.compat.enums import configuration_keys, fluid_types, input_pairs, parameters, phases
+from pyprops.compat.enums import configuration_keys, fast_evaluate_status, fluid_types, input_pairs, parameters, phases
+from pyprops.compat.formats.loading import (
+    add_fluids_as_JSON,
+    set_departure_functions,
+    set_interaction_parameters,
+    set_predefined_mixtures,
+)
 from pyprops.compat.HumidAirProp import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.compat.information import *  # noqa: F403
 from pyprops.compat.mixtures import *  # noqa: F403
-from pyprops.compat.state import AbstractState, GuessesStructure, SimpleState
+from pyprops.compat.state import AbstractState, GuessesStructure, SimpleState, SpinodalData
+from pyprops.compat.superancillary import SuperAncillary
 
 import pyprops
 from pyprops import PhaseSI, Props1SI, PropsSI, PropsSImulti, get_parameter_information, set_reference_state
@@ -28,9 +36,14 @@ __all__ = [
     "PyCriticalState",
     "PyGuessesStructure",
     "PyPhaseEnvelopeData",
+    "PySpinodalData",
     "SimpleState",
+    "SpinodalData",
+    "SuperAncillary",
+    "add_fluids_as_JSON",
     "cair_sat",
     "configuration_keys",
+    "fast_evaluate_status",
     "fluid_types",
     "generate_update_pair",
     "get_parameter_index",
@@ -39,6 +52,9 @@ __all__ = [
     "input_pairs",
     "parameters",
     "phases",
+    "set_departure_functions",
+    "set_interaction_parameters",
+    "set_predefined_mixtures",
     "set_reference_state",
     "set_reference_stateD",
     "set_reference_stateS",
@@ -50,6 +66,7 @@ __all__ += list(enums.MEMBERS)
 globals().update(enums.MEMBERS)
 
 PyGuessesStructure, PyCriticalState, PyPhaseEnvelopeData = GuessesStructure, CriticalState, PhaseEnvelopeData
+PySpinodalData = SpinodalData
 set_reference_stateS = set_reference_stateD = set_reference_state
 
 
@@ -67,4 +84,4 @@ def get_phase_index(name: str) -> Any:
 
 
 def __getattr__(name: str) -> Any:
-    raise AttributeError(f"pyprops stands in for CoolProp.CoolProp here, and has no {name!r}; see its migration page")
+    raise absent(name)

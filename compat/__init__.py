@@ -4,12 +4,14 @@ from importlib import import_module
 from typing import Any
 
 from pyprops.compat import CoolProp, HumidAirProp, constants
+from pyprops.compat import legacy as State
+from pyprops.compat.absent import absent
 from pyprops.compat.alias import install
 from pyprops.compat.constants import *  # noqa: F403
 from pyprops.compat.information import INTERFACE_VERSION, FluidsList, get_global_param_string, liquids
 from pyprops.compat.state import AbstractState
 
-__all__ = ["AbstractState", "CoolProp", "HumidAirProp", "constants", "get", "install"]
+__all__ = ["AbstractState", "CoolProp", "HumidAirProp", "State", "constants", "get", "install"]
 __all__ += constants.__all__
 
 __version__ = INTERFACE_VERSION
@@ -24,4 +26,4 @@ def __getattr__(name: str) -> Any:
         return FluidsList()
     if name in ("__incompressibles_pure__", "__incompressibles_solution__"):
         return liquids("solution" in name)
-    raise AttributeError(f"pyprops stands in for CoolProp here, and has no {name!r}; see its migration page")
+    raise absent(name)

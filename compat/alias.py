@@ -7,11 +7,12 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from typing import Any
 
-from pyprops.api import settings
+from pyprops.api import building, settings
 
 SHIM = os.path.join(os.path.dirname(__file__), "shim")
 """A folder whose module CoolProp calls `install`. On PYTHONPATH, it reaches new processes too."""
 REFPROP_VARIABLE, RECORD_VARIABLE = "PYPROPS_REFPROP_AS_HEOS", "PYPROPS_RECORD_CALLS"
+STRICT_VARIABLE, TRANSPORT_VARIABLE = "PYPROPS_STRICT", "PYPROPS_COOLPROP_TRANSPORT"
 
 
 class _PlotsFinder:
@@ -28,9 +29,10 @@ class _PlotsFinder:
         sys.modules[module.__name__] = import_module(module.__name__.replace("CoolProp", "pyprops.compat", 1))
 
 
-def install(*, refprop_as_heos: bool = False) -> None:
+def install(*, refprop_as_heos: bool = False, strict: bool = False) -> None:
     """In this process, from now on. No file is touched, and CoolProp need not be installed.
 
+    Unless `strict`, the whole process takes on those habits of CoolProp that other libraries depend on.
     With `refprop_as_heos`, calls for the backend REFPROP run on HEOS. Raises a RuntimeError if the real CoolProp has
     been imported, because whatever imported it would go on using it.
     """
@@ -38,15 +40,21 @@ def install(*, refprop_as_heos: bool = False) -> None:
     if sys.modules.get("CoolProp", package) is not package:
         raise RuntimeError("The real CoolProp is already imported; call pyprops.compat.install() before that happens")
     sys.modules["CoolProp"] = package
-    for name in ("CoolProp", "HumidAirProp", "constants"):
+    for name in ("CoolProp", "HumidAirProp", "State", "constants"):
         sys.modules[f"CoolProp.{name}"] = getattr(package, name)
     if not any(isinstance(each, _PlotsFinder) for each in sys.meta_path):
         sys.meta_path.insert(0, _PlotsFinder())
+    building.set_lenient(not strict)
     if refprop_as_heos:
         settings.stand_ins["REFPROP"] = "HEOS"
 
 
-def environment(refprop_as_heos: bool, record_folder: str = "") -> Mapping[str, str]:
+def environment(
+    refprop_as_heos: bool, record_folder: str = "", strict: bool = False, coolprop_transport: bool = False
+) -> Mapping[str, str]:
     """For a new process in which, and in whose children, CoolProp is pyprops."""
     path = os.pathsep.join(filter(None, (SHIM, os.environ.get("PYTHONPATH"))))
-    return os.environ | {"PYTHONPATH": path, REFPROP_VARIABLE: "1" * refprop_as_heos, RECORD_VARIABLE: record_folder}
+    flags = {REFPROP_VARIABLE: refprop_as_heos, STRICT_VARIABLE: strict, TRANSPORT_VARIABLE: coolprop_transport}
+    return (
+        os.environ | {"PYTHONPATH": path, RECORD_VARIABLE: record_folder} | {key: "1" * on for key, on in flags.items()}
+    )

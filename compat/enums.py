@@ -23,9 +23,11 @@ parameters = _enum(
 )
 configuration_keys = _enum("configuration_keys", {name: k for k, name in enumerate(DEFAULTS)})
 fluid_types = _enum("fluid_types", {f"FLUID_TYPE_{name}": k for k, name in enumerate(KINDS)})
+OUTCOMES = "ok out_of_range two_phase_disallowed unsupported_input unsupported_output internal_error".split()
+fast_evaluate_status = _enum("fast_evaluate_status", {f"fast_evaluate_{name}": k for k, name in enumerate(OUTCOMES)})
 
 MEMBERS: dict[str, Any] = {
     member.name: member
-    for each in (parameters, input_pairs, phases, configuration_keys, fluid_types)
+    for each in (parameters, input_pairs, phases, configuration_keys, fluid_types, fast_evaluate_status)
     for member in each
 }

@@ -14,7 +14,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from pyprops.compat import CoolProp
+from pyprops.compat import CoolProp, HumidAirProp
 from pyprops.compat.state import AbstractState
 
 import pyprops
@@ -24,6 +24,11 @@ FUNCTIONS = (
     "Props1SI",
     "PropsSImulti",
     "PhaseSI",
+    "HAPropsSI",
+    "add_fluids_as_JSON",
+    "set_departure_functions",
+    "set_interaction_parameters",
+    "set_predefined_mixtures",
     "set_reference_state",
     "set_reference_stateS",
     "set_reference_stateD",
@@ -97,6 +102,7 @@ def start(folder: str) -> None:
     log = _Log(folder)
     for name in FUNCTIONS:
         setattr(CoolProp, name, log.wrap(name, getattr(CoolProp, name), False))
+    vars(HumidAirProp)["HAPropsSI"] = CoolProp.HAPropsSI
     for name in dir(AbstractState):
-        if not name.startswith("_"):
+        if not name.startswith("_") and hasattr(AbstractState, name):
             setattr(AbstractState, name, log.wrap(name, getattr(AbstractState, name), True))

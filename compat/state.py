@@ -2,12 +2,16 @@
 
 import math
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any
 
+from pyprops.compat.absent import AbsentMethod
 from pyprops.compat.enums import phases
 from pyprops.compat.information import get_fluid_param_string
 
 import pyprops
+from pyprops.api.state import cursor_of
+from pyprops.errors import unknown_name
 
 _PHASES = tuple(phases)
 
@@ -32,6 +36,20 @@ class GuessesStructure(SimpleState):
 
     def clear(self) -> None:
         vars(self).update(vars(GuessesStructure()))
+
+
+@dataclass
+class SpinodalData:
+    tau: list[float]
+    delta: list[float]
+
+
+def _extras() -> Any:
+    return import_module("pyprops.compat.extras")
+
+
+def _fourth(i: int) -> Any:
+    return lambda state: _extras().fourth_derivative(cursor_of(state), i, 4 - i)
 
 
 class AbstractState(pyprops.AbstractState):
@@ -65,3 +83,48 @@ class AbstractState(pyprops.AbstractState):
 
     def mole_fractions_vapor_double(self) -> list[float]:
         return self.mole_fractions_vapor()
+
+    def get_state(self, name: str) -> SimpleState:
+        """The "reducing" or the "critical" one."""
+        if name not in ("reducing", "critical"):
+            raise unknown_name("state", name, ["reducing", "critical"])
+        return (
+            self.get_reducing_state()
+            if name == "reducing"
+            else SimpleState(self.T_critical(), self.p_critical(), self.rhomolar_critical())
+        )
+
+    def build_options_json(self) -> str:
+        return ""
+
+    def build_spinodal(self) -> None:
+        self._spinodal = _extras().spinodal(cursor_of(self).model())
+
+    def get_spinodal_data(self) -> SpinodalData:
+        return SpinodalData(*getattr(self, "_spinodal", ([], [])))
+
+    def viscosity_contributions(self) -> dict[str, float]:
+        return _extras().contributions(cursor_of(self), "viscosity")
+
+    def conductivity_contributions(self) -> dict[str, float]:
+        return _extras().contributions(cursor_of(self), "conductivity")
+
+    def fast_evaluate(
+        self,
+        input_pair: int,
+        val1: Any,
+        val2: Any,
+        outputs: Any,
+        out: Any,
+        status: Any,
+        imposed_phase: int = pyprops.iphase_not_imposed,
+    ) -> None:
+        """Fill `out` with a row of outputs for each state, and `status` with a code."""
+        _extras().fast_evaluate(cursor_of(self).model(), input_pair, val1, val2, outputs, out, status, imposed_phase)
+
+    d4alphar_dDelta4, d4alphar_dDelta3_dTau, d4alphar_dDelta2_dTau2, d4alphar_dDelta_dTau3, d4alphar_dTau4 = map(
+        _fourth, range(5)
+    )
+    conformal_state, criticality_contour_values, set_T = map(
+        AbsentMethod, ("conformal_state", "criticality_contour_values", "set_T")
+    )

@@ -14,6 +14,7 @@ from pyprops.api.lazy import phase_envelope
 from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 from pyprops.api.reference import set_reference_state
+from pyprops.api.settings import set_transport_models
 from pyprops.api.state import AbstractState
 from pyprops.api.threads import get_threads, set_threads
 from pyprops.constants import *  # noqa: F403
@@ -45,6 +46,7 @@ __all__ = [
     "set_binary_parameters",
     "set_reference_state",
     "set_threads",
+    "set_transport_models",
 ]
 __all__ += constants.__all__
 __all__ += errors.__all__

@@ -83,3 +83,10 @@ def run_cli(capsys):
         return code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def coolprops_transport():
+    pyprops.set_transport_models("CoolProp")
+    yield
+    pyprops.set_transport_models("default")

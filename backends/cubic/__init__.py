@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from pyprops.backends.cubic.equation import CubicMixture, PureCubic, R
 
-from pyprops.errors import unknown_name
+from pyprops.errors import FluidFileError, unknown_name
 from pyprops.model.backend import Backend
 from pyprops.model.substance import Substance, fold_name, mixture_of, read_data
 
@@ -38,24 +40,49 @@ class Family(Backend):
         self.omega_b = b_critical * self.Z_critical
         self.omega_a = 3 * self.Z_critical**2 + (d1 + d2) * self.omega_b + (d1 + d2 - d1 * d2) * self.omega_b**2
         self._loaded: dict[str, Substance] = {}
+        self._users: dict[str, Substance] = {}
 
     def names(self) -> list[str]:
-        return list(_fluids())
+        return [*_fluids(), *dict.fromkeys(each.name for each in self._users.values())]
 
     def find(self, text: str) -> Substance:
+        if fold_name(text) in self._users:
+            return self._users[fold_name(text)]
         if fold_name(text) not in _names():
             raise unknown_name(f"fluid for {self.backend}", text, _names().values())
         name = _names()[fold_name(text)]
         return self._loaded.get(name) or self._loaded.setdefault(name, self._build(name, _fluids()[name]))
 
+    def is_users(self, substance: Substance) -> bool:
+        return substance.source is not None
+
+    def build(self, data: Any) -> Substance:
+        import_module("pyprops.backends.cubic.schema").validate(data)
+        return replace(self._build(data["name"], data), source=data)
+
+    def register(self, substance: Substance) -> None:
+        for name in (substance.name, *substance.aliases):
+            if fold_name(name) in _names():
+                raise FluidFileError(f"name: {name!r} already means {_names()[fold_name(name)]}; choose another")
+        self._users |= {fold_name(name): substance for name in (substance.name, *substance.aliases)}
+
+    def altered(self, substance: Substance, **changes: Any) -> Substance:
+        """With another `alpha` or `shift`."""
+        head = {"format": "pyprops-cubic", "version": 1, "backend": self.backend, "name": substance.name}
+        return self.build((substance.source or head | _fluids()[substance.name]) | changes)
+
+    def slope(self, acentric: float) -> float:
+        return sum(c * acentric**k for k, c in enumerate(self.m))
+
     def _build(self, name: str, data: dict[str, Any]) -> Substance:
         T, p, M = data["T_critical"], data["p_critical"], data["molar_mass"]
         rho = p / (self.Z_critical * R * T)
         ideal = data["ideal"] | {"a1": data["ideal"]["a1"] + math.log(rho / data["rho_ideal"])}
-        m = sum(c * data["acentric"] ** k for k, c in enumerate(self.m))
+        m = self.slope(data["acentric"])
         equation = PureCubic(
             M, T, rho, self.omega_a * (R * T) ** 2 / p, self.omega_b * R * T / p, m, self.d1, self.d2, ideal
         )
+        equation.alter(data.get("alpha"), data.get("shift", 0.0))
         constants = {
             "molar_mass": M,
             "gas_constant": R,

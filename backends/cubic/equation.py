@@ -1,12 +1,14 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
-"""A cubic equation as a Helmholtz energy: alphar = -ln(1 - b rho) - A(T) G(rho), where A = a / RT."""
+"""Cubic equations of a pure fluid and of a mixture."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import cython
 from cython import address, cast
-from cython.cimports.libc.math import INFINITY, acos, cbrt, copysign, cos, fabs, log1p, sqrt
+from cython.cimports.libc.math import acos, cbrt, copysign, cos, exp, fabs, pow, sqrt
+from cython.cimports.pyprops.backends.cubic.equation import MATHIAS_COPEMAN, SOAVE, TWU
+from cython.cimports.pyprops.backends.cubic.form import assemble, attraction, logarithm, translate
 from cython.cimports.pyprops.model.contract import Equation
 from cython.cimports.pyprops.model.ideal_gas import IdealGas
 from cython.cimports.pyprops.model.mixture import Mixture
@@ -14,39 +16,9 @@ from cython.cimports.pyprops.model.types import GradientsRef, IdealRef, Jet, Jet
 from cython.cimports.pyprops.numerics.quad import Quad, plus, quad, scaled
 from cython.cimports.pyprops.numerics.series import Series, add_scaled, monomial, times
 
+from pyprops.errors import InputError
+
 R = 8.31446261815324
-
-
-def _logarithm(u: float) -> Series:
-    """ln(1 + u), where u is proportional to the density."""
-    w = u / (1.0 + u)
-    return Series(log1p(u), w, -w * w, 2.0 * w * w * w)
-
-
-def _attraction(rho: float, b: float, d1: float, d2: float) -> Series:
-    """G = ln((1 + d1 b rho) / (1 + d2 b rho)) / ((d1 - d2) b)"""
-    difference = add_scaled(_logarithm(d1 * b * rho), -1.0, _logarithm(d2 * b * rho))
-    return add_scaled(monomial(0.0, 0.0), 1.0 / ((d1 - d2) * b), difference)
-
-
-def _assemble(A: Series, rho: float, b: float, d1: float, d2: float, out: JetRef) -> None:
-    if b * rho >= 1.0:  # past the pole, so that a search turns back
-        out[0] = Jet(INFINITY, INFINITY, INFINITY, INFINITY, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-        return
-    G = _attraction(rho, b, d1, d2)
-    both = add_scaled(_logarithm(-b * rho), A.v, G)
-    out[0] = Jet(
-        -both.v,
-        -both.d1,
-        -both.d2,
-        -both.d3,
-        -A.d1 * G.v,
-        -A.d1 * G.d1,
-        -A.d1 * G.d2,
-        -A.d2 * G.v,
-        -A.d2 * G.d1,
-        -A.d3 * G.v,
-    )
 
 
 class PureCubic(Equation):
@@ -56,16 +28,43 @@ class PureCubic(Equation):
         Equation.__init__(self, R, M, T, rho)
         self.a, self.b, self.m, self.d1, self.d2, self.ideal_gas = a, b, m, d1, d2, IdealGas(ideal)
 
+    def alter(self, alpha: Any, shift: float) -> None:
+        """Part of building: another alpha function, and a volume that is taken off every molar volume."""
+        if not -10.0 * self.b < shift < 0.9 * self.b:
+            raise InputError(f"The volume translation must be from {-10.0 * self.b:.3g} to {0.9 * self.b:.3g} m3/mol")
+        self.shift = shift
+        if alpha:
+            self.form = TWU if alpha["form"] == "Twu" else MATHIAS_COPEMAN
+            self.c[0], self.c[1], self.c[2] = alpha["c"]
+
+    def _other_root(self, tau: float) -> Series:
+        """sqrt(tau alpha)"""
+        if self.form == TWU:  # alpha = tau^(-N (M - 1)) exp(L (1 - tau^(-N M)))
+            k, n = 0.5 * (1.0 - self.c[2] * (self.c[1] - 1.0)), -self.c[2] * self.c[1]
+            f = monomial(-0.5 * self.c[0] * pow(tau, n), n)
+            factors = Series(1.0, f.d1, f.d1 * f.d1 + f.d2, f.d1 * (f.d1 * f.d1 + 3.0 * f.d2) + f.d3)
+            return times(monomial(pow(tau, k) * exp(0.5 * self.c[0] + f.v), k), factors)
+        u, total = monomial(-1.0 / sqrt(tau), -0.5), monomial(self.c[2], 0.0)  # a cubic in u = 1 - tau^-0.5
+        u.v += 1.0
+        for j in range(3):
+            total = times(total, u)
+            total.v += self.c[1 - j] if j < 2 else 1.0
+        return times(total, monomial(copysign(sqrt(tau), total.v), 0.5))
+
     def root(self, T: float) -> Series:
         """sqrt(A), in tau."""
         scale = sqrt(self.a / (self.R * self.T_reducing))
+        if self.form != SOAVE:
+            return add_scaled(monomial(0.0, 0.0), scale, self._other_root(self.T_reducing / T))
         found = monomial(scale * (1.0 + self.m) * sqrt(self.T_reducing / T), 0.5)
         found.v -= scale * self.m
         return add_scaled(monomial(0.0, 0.0), copysign(1.0, found.v), found)
 
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
         root = self.root(T)
-        _assemble(times(root, root), rho, self.b, self.d1, self.d2, out)
+        assemble(times(root, root), rho / (1.0 + self.shift * rho), self.b, self.d1, self.d2, out)
+        if self.shift != 0.0:
+            translate(self.shift * rho, out)
 
     def ideal(self, T: float, out: IdealRef) -> None:
         self.ideal_gas.evaluate(self.T_reducing / T, out)
@@ -81,6 +80,7 @@ class CubicMixture(Mixture):
         for k in range(self.count):
             pure: PureCubic = components[k]
             self.b[k], self.d1, self.d2, self.affinity[k * self.count + k] = pure.b, pure.d1, pure.d2, 1.0
+            self.shifts[k], self.shifted = pure.shift, self.shifted or pure.shift != 0.0
             self.level[k], self.fall[k] = sqrt(pure.a) * (1.0 + pure.m), sqrt(pure.a / pure.T_reducing) * pure.m
         for (i, j), pair in pairs.items():
             self.affinity[i * self.count + j] = self.affinity[j * self.count + i] = 1.0 - pair["kij"]
@@ -92,8 +92,14 @@ class CubicMixture(Mixture):
             total += x[i] * self.b[i]
         return total
 
+    def _shift(self, x: cython.p_double) -> float:
+        total = 0.0
+        for i in range(self.count if self.shifted else 0):
+            total += x[i] * self.shifts[i]
+        return total
+
     def densest(self, x: cython.p_double) -> float:
-        return 1.0 / self.covolume(x)
+        return 1.0 / (self.covolume(x) - self._shift(x))
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
         """The critical point of the pure fluid that has this composition's a(T) and b."""
@@ -112,7 +118,7 @@ class CubicMixture(Mixture):
         rho[0] = self.reducing_density(x)
 
     def reducing_density(self, x: cython.p_double) -> float:
-        return cast(PureCubic, self.pure[0]).rho_reducing * self.b[0] / self.covolume(x)
+        return 1.0 / (self.covolume(x) / (cast(PureCubic, self.pure[0]).rho_reducing * self.b[0]) - self._shift(x))
 
     def _prepare(self, T: float, scratch: ScratchRef) -> cython.pointer[Series]:
         """The scratch space keeps each sqrt(A_i), then each half derivative of A in x_i, then A."""
@@ -127,6 +133,8 @@ class CubicMixture(Mixture):
             for i in range(n):
                 rising, root = self.level[i] * by_RT, self.level[i] * by_RT - self.fall[i] * by_R
                 quads[i] = scaled(copysign(1.0, root), quad(root, 0.5 * rising, -0.25 * rising, 0.375 * rising))
+                if cast(PureCubic, self.pure[i]).form != SOAVE:
+                    kept[i] = cast(PureCubic, self.pure[i]).root(T)
             for i in range(n):
                 partners = quad(0.0, 0.0, 0.0, 0.0)
                 for j in range(n):
@@ -138,7 +146,10 @@ class CubicMixture(Mixture):
 
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
         A = self._prepare(T, scratch)[2 * self.count]
-        _assemble(A, rho, self.covolume(self.fractions(scratch)), self.d1, self.d2, out)
+        c = self._shift(self.fractions(scratch))
+        assemble(A, rho / (1.0 + c * rho), self.covolume(self.fractions(scratch)), self.d1, self.d2, out)
+        if self.shifted:
+            translate(c * rho, out)
 
     def roots(self, T: float, p: float, scratch: ScratchRef, rho: cython.p_double) -> cython.int:
         """A cubic in y = b rho. Cardano's root is polished, divided out, and the other two follow from a parabola."""
@@ -167,12 +178,18 @@ class CubicMixture(Mixture):
         square = linear * linear - 4.0 * c3 * product
         if square > 0.0 and linear < 0.0:
             rho[0] = min(2.0 * product / (sqrt(square) - linear), y) / b
+        c = self._shift(self.fractions(scratch))
+        rho[0], rho[1] = rho[0] / (1.0 - c * rho[0]), rho[1] / (1.0 - c * rho[1])
         return 0 if not 0.0 < y < 1.0 else 2 if rho[0] < rho[1] else 1
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
         n, b = self.count, self.covolume(self.fractions(scratch))
-        kept = cast(cython.pointer[Series], address(scratch.values[0]))
-        A, L, G = kept[2 * n], _logarithm(-b * rho), _attraction(rho, b, self.d1, self.d2)
+        kept, u = (
+            cast(cython.pointer[Series], address(scratch.values[0])),
+            1.0 / (1.0 + self._shift(self.fractions(scratch)) * rho),
+        )
+        rho *= u
+        A, L, G = kept[2 * n], logarithm(-b * rho), attraction(rho, b, self.d1, self.d2)
         # b times a derivative in b follows from those in density, since b G depends on b rho alone.
         G_b, G_bb, by_b = G.d1 - G.v, G.d2 - 2.0 * (G.d1 - G.v), 1.0 / b
         for i in range(n):
@@ -186,3 +203,19 @@ class CubicMixture(Mixture):
                     A_i * other + 2.0 * kept[n + j].v * size
                 )
                 out.xx[i * n + j] -= 2.0 * self.affinity[i * n + j] * kept[i].v * kept[j].v * G.v
+        if self.shifted:
+            self._translate(A, rho, b, u, out)
+
+    def _translate(self, A: Series, rho: float, b: float, u: float, out: GradientsRef) -> None:
+        """From gradients at the untranslated density rho, which is u times the true one."""
+        a, n = cython.declare(Jet), self.count
+        assemble(A, rho, b, self.d1, self.d2, address(a))
+        stiffness = 1.0 + 2.0 * a.a01 + a.a02
+        for i in range(n if out.curved else 0):
+            for j in range(n):
+                c_i, c_j = self.shifts[i] * rho, self.shifts[j] * rho
+                out.xx[i * n + j] += c_i * c_j * stiffness - c_j * out.x_rho[i] - c_i * out.x_rho[j]
+        for i in range(n):
+            c_i = self.shifts[i] * rho
+            out.x[i], out.x_tau[i] = out.x[i] - c_i * (1.0 + a.a01), out.x_tau[i] - c_i * a.a11
+            out.x_rho[i] = u * (out.x_rho[i] - c_i * stiffness)

@@ -25,6 +25,11 @@ class Helmholtz(Backend):
         """Loaded with the first mixture."""
         return import_module("pyprops.backends.helmholtz.mixing")
 
+    @property
+    def estimates(self) -> Any:
+        """Loaded with the first transport property."""
+        return import_module("pyprops.backends.transport.estimates")
+
     def validate(self, data: Any) -> None:
         """Raise a FluidFileError that names the field, unless `data` follows the schema."""
         import_module("pyprops.backends.helmholtz.schema").validate(data)
@@ -43,7 +48,7 @@ class Helmholtz(Backend):
         return library.find(text)
 
     def is_users(self, substance: Substance) -> bool:
-        return not library.is_builtin(substance.name)
+        return not library.is_builtin(library.base_name(substance))
 
     def pair(self, first: Substance, second: Substance) -> dict[str, Any]:
         return self.mixing.pair(first, second)

@@ -25,5 +25,6 @@ FAMILIES = {
     "double_exponential": Family(
         terms.DoubleExponentialTerms, columns(POWERS | {"c": NOT_NEGATIVE, "g": REAL, "m": EXPONENT}, {}, 64)
     ),
+    "cubic": Family(terms.CubicTerms, columns({"n": REAL, "b": POSITIVE, "m": REAL, "d1": REAL, "d2": REAL}, {}, 1)),
     "non_analytic": Family(terms.NonAnalyticTerms, columns(CUSP, {}, 64)),
 }

@@ -3,17 +3,20 @@
 import json
 import os
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from pyprops.backends import electrolyte, transport
 from pyprops.backends.helmholtz.equation import HelmholtzEquation
 
-from pyprops.errors import FluidFileError, unknown_name
+from pyprops.errors import FluidFileError, NotAvailableError, unknown_name
 from pyprops.model.curve import Curve
 from pyprops.model.substance import Substance, fold_name, loose_name, read_data
 
 FOLDER = os.path.join(os.path.dirname(__file__), "fluids")
 INDEX = "_index"
+CUBICS = {"srk": ("SRK", "SRK"), "pengrobinson": ("PengRobinson", "PR")}
+R_OF_CUBICS = 8.3144598  # as in CoolProp
 
 
 def read(stem: str) -> Any:
@@ -88,12 +91,48 @@ _users: dict[str, Substance] = {}
 """By folded spelling."""
 
 
+@cache
+def _as_cubic(fluid: Substance, suffix: str, family: str) -> Substance:
+    """The fluid with the residual part of a cubic equation at its reducing point, as CoolProp's Methane-SRK has it."""
+    data, cubic = fluid.source, getattr(import_module("pyprops.backends.cubic"), family)
+    known = data["constants"]
+    if "p_reducing" not in known or "acentric" not in known:
+        raise NotAvailableError(f"{fluid.name} lacks the constants for a cubic equation")
+    scale = R_OF_CUBICS * data["reducing"]["T"] * data["reducing"]["rhomolar"] / known["p_reducing"]
+    term = {
+        "n": cubic.omega_a * scale,
+        "b": cubic.omega_b * scale,
+        "m": cubic.slope(known["acentric"]),
+        "d1": cubic.d1,
+        "d2": cubic.d2,
+    }
+    changes = {
+        "name": f"{fluid.name}-{suffix}",
+        "citations": data["citations"] | {"eos": cubic.citation},
+        "constants": {
+            key: value for key, value in known.items() if "critical" not in key and key not in ("p_triple", "P_min")
+        },
+        "residual": [{"type": "cubic"} | {key: [value] for key, value in term.items()}],
+    }
+    dropped = ("aliases", "auxiliary", "melting", "sublimation", "permittivity")
+    return build({key: value for key, value in data.items() if key not in dropped} | changes)
+
+
+def base_name(fluid: Substance) -> str:
+    """Methane-SRK mixes as methane does."""
+    base, _, family = fluid.name.rpartition("-")
+    return base if family.lower() in CUBICS and is_builtin(base) else fluid.name
+
+
 def find(name: str) -> Substance:
     stem = _stems().get(fold_name(name))
     if stem is not None:
         return _loaded.get(stem) or _loaded.setdefault(stem, build(read(stem)))
     if fold_name(name) in _users:
         return _users[fold_name(name)]
+    base, _, family = name.rpartition("-")
+    if family.lower() in CUBICS and is_builtin(base):
+        return _as_cubic(find(base), *CUBICS[family.lower()])
     raise unknown_name("fluid", name, [*names(), *(name for known in _index().values() for name in known)])
 
 

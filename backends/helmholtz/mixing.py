@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from pyprops.backends.helmholtz import library
@@ -13,6 +14,7 @@ from pyprops.backends.transport import mixture_correlations
 from pyprops.errors import NotAvailableError, unknown_name
 from pyprops.model.substance import Substance, loose_name, mixture_of, read_data
 
+GUIDELINE = "IAPWS G4-01"
 RULES = ("linear", "Lorentz-Berthelot")
 
 
@@ -21,9 +23,26 @@ def _data(name: str) -> Any:
     return read_data(__file__, name)
 
 
+functions: dict[str, Any] = {}
+"""The terms of users' departure functions, by name."""
+
+
 @cache
 def _function(name: str) -> Any:
     return TermSum(_data("departures")[name]["terms"])
+
+
+def checked_terms(terms: Any) -> Any:
+    import_module("pyprops.backends.helmholtz.schema").RESIDUAL(terms, "terms")
+    return terms
+
+
+def with_function(pair: Mapping[str, Any], name: str) -> dict[str, Any]:
+    """The terms of a user's function go into the pair, and so travel with a pickled state."""
+    if name and name not in functions and name not in _data("departures"):
+        raise unknown_name("departure function", name, [*functions, *_data("departures")])
+    own = {"terms": functions[name]} if name in functions else {}
+    return {key: value for key, value in pair.items() if key not in ("terms", "model")} | {"function": name} | own
 
 
 def reverse(pair: Mapping[str, Any]) -> dict[str, Any]:
@@ -38,11 +57,13 @@ def stored_pairs() -> list[tuple[str, str]]:
 def pair(first: Substance, second: Substance) -> dict[str, Any]:
     data = _data("pairs")
     for a, b in ((first, second), (second, first)):
-        row = data["pairs"].get(a.name, {}).get(b.name)
+        row = data["pairs"].get(library.base_name(a), {}).get(library.base_name(b))
         if row:
             found = dict(zip(data["columns"], row, strict=True))
             found["citation"] = data["citations"][found["citation"]]
             return found if a is first else reverse(found)
+    if {first.name, second.name} == {"Ammonia", "Water"}:  # the rest is where a user's changes start from
+        return simple_rule(first, second, "Lorentz-Berthelot") | {"model": GUIDELINE, "citation": GUIDELINE}
     raise NotAvailableError(
         f"HEOS has no mixture parameters for the pair {first.name} and {second.name}; "
         "pyprops.set_binary_parameters gives it some, or use PR or SRK"
@@ -78,6 +99,10 @@ def _blend_names() -> dict[str, str]:
     return {loose_name(f"{name}.mix"): name for name in _data("blends")}
 
 
+def add_blend(name: str, fractions: dict[str, float]) -> None:
+    _data("blends")[_blend_names().setdefault(loose_name(f"{name}.mix"), name)] = fractions
+
+
 def is_blend(name: str) -> bool:
     return loose_name(name) in _blend_names()
 
@@ -88,14 +113,26 @@ def blend(name: str) -> dict[str, float]:
         raise unknown_name("blend", name, blends())
     known = _blend_names()[loose_name(name)]
     for component in _data("blends")[known]:
-        if not library.is_builtin(component):
+        if not library.is_builtin(component) and component not in library.names():
             raise NotAvailableError(f"{known}.mix has the component {component}, for which there is no equation")
     return dict(_data("blends")[known])
 
 
 def mix(components: Sequence[Substance], fractions: Sequence[float], pairs: Mapping[tuple[int, int], Any]) -> Substance:
-    functions = {each["function"]: _function(each["function"]) for each in pairs.values() if each["function"]}
-    equation = MultiFluid([each.equation for each in components], fractions, pairs, functions)
+    if any("model" in each for each in pairs.values()):
+        if len(components) > 2:
+            raise NotAvailableError(
+                f"HEOS has the pair Ammonia and Water by {GUIDELINE}, which takes no third component; "
+                "pyprops.set_binary_parameters gives it rough parameters that do"
+            )
+        found = import_module("pyprops.backends.ammonia_water").mix(components, fractions)
+        return replace(found, correlations=mixture_correlations(components, fractions))
+    used = {
+        each["function"]: TermSum(checked_terms(each["terms"])) if "terms" in each else _function(each["function"])
+        for each in pairs.values()
+        if each["function"]
+    }
+    equation = MultiFluid([each.equation for each in components], fractions, pairs, used)
     return replace(
         mixture_of(components, fractions, equation), correlations=mixture_correlations(components, fractions)
     )

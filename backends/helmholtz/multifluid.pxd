@@ -25,5 +25,5 @@ cdef class MultiFluid(Mixture):
     cdef int departure[MAX_PAIRS]
     cdef double F[MAX_PAIRS]
 
-cdef void _accumulate(Jet* total, double weight, Jet* part) noexcept nogil
+cdef void accumulate(Jet* total, double weight, Jet* part) noexcept nogil
 # dispatch: residual, gradients

@@ -62,7 +62,7 @@ class Reducing:
                 second[i * n + j] = second[j * n + i] = c * (u + w + (1.0 - b) * u * w * (b * u - w))
 
 
-def _accumulate(total: JetRef, weight: float, part: JetRef) -> None:
+def accumulate(total: JetRef, weight: float, part: JetRef) -> None:
     for k in range(10):
         address(total.a00)[k] += weight * address(part.a00)[k]
 
@@ -76,8 +76,9 @@ class MultiFluid(Mixture):
         fractions: Sequence[float],
         pairs: Mapping[tuple[int, int], Any],
         functions: Mapping[str, Any],
+        R: float = R_UNIVERSAL,
     ) -> None:
-        Mixture.__init__(self, R_UNIVERSAL, components, fractions)
+        Mixture.__init__(self, R, components, fractions)
         T, v = [each.T_reducing for each in components], [1.0 / each.rho_reducing for each in components]
         self.temperature = Reducing(
             T, {(i, j): (p["betaT"], p["gammaT"], (T[i] * T[j]) ** 0.5) for (i, j), p in pairs.items()}
@@ -122,10 +123,10 @@ class MultiFluid(Mixture):
             cast(TermSum, self.terms[k]).evaluate(kept[0] / T, rho * kept[1], kept + self.offset[k], jets + k)
         out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
         for i in range(n):
-            _accumulate(out, x[i], jets + i)
+            accumulate(out, x[i], jets + i)
             for j in range(i + 1, n):
                 if self.F[i * n + j] != 0.0:
-                    _accumulate(out, x[i] * x[j] * self.F[i * n + j], jets + self.departure[i * n + j])
+                    accumulate(out, x[i] * x[j] * self.F[i * n + j], jets + self.departure[i * n + j])
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
         x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
@@ -141,7 +142,7 @@ class MultiFluid(Mixture):
                 pair = min(i, j) * n + max(i, j)
                 out.xx[i * n + j] = 0.0
                 if self.F[pair] != 0.0:
-                    _accumulate(address(A[i]), x[j] * self.F[pair], jets + self.departure[pair])
+                    accumulate(address(A[i]), x[j] * self.F[pair], jets + self.departure[pair])
                     out.xx[i * n + j] = self.F[pair] * jets[self.departure[pair]].a00
         for i in range(n):
             out.x[i] = A[i].a00 + a.a10 * t[i] + a.a01 * d[i]

@@ -59,7 +59,26 @@ def _coefficient(value: Any, path: str) -> None:
         (text if path.endswith((".form", ".reference")) else REAL)(value, path)
 
 
+IDEAL = record(
+    LEAD | {"log_tau": REAL},
+    {
+        "tau_log_tau": REAL,
+        "power": columns({"n": REAL, "t": EXPONENT}, {}, 16),
+        "planck_einstein": columns({"n": REAL, "theta": POSITIVE}, {"c": number(-1.0)}, 16),
+    },
+)
+RESIDUAL = list_of(by_type({name: family.schema for name, family in FAMILIES.items()}), 1, 8)
 TRANSPORT = record({}, dict.fromkeys(transport.PARTS, list_of(mapping(_coefficient, required=["form"]), 0, 16)))
+SCALING = record(
+    {"s_ref": POSITIVE, "s_max": POSITIVE, "T_lo": TEMPERATURE, "T_hi": TEMPERATURE}
+    | {name: list_of(REAL, count, count) for name, count in (("a", 5), ("b", 5), ("v", 3), ("k", 4))},
+    {
+        "origin_viscosity": text,
+        "origin_conductivity": text,
+        "like": fluid_name,
+        "replaces": list_of(one_of(transport.PROPERTIES), 0, 2),
+    },
+)
 FLUID = record(
     {
         "format": one_of([FORMAT]),
@@ -70,15 +89,8 @@ FLUID = record(
         "gas_constant": number(8.3, 8.33, unit="J/(mol K)"),
         "reducing": record({"T": TEMPERATURE, "rhomolar": number(100, 1e6, unit="mol/m3")}),
         "limits": _rising(record(SPAN | {"p_max": number(1e4, 1e12, unit="Pa")})),
-        "ideal": record(
-            LEAD | {"log_tau": REAL},
-            {
-                "tau_log_tau": REAL,
-                "power": columns({"n": REAL, "t": EXPONENT}, {}, 16),
-                "planck_einstein": columns({"n": REAL, "theta": POSITIVE}, {"c": number(-1.0)}, 16),
-            },
-        ),
-        "residual": list_of(by_type({name: family.schema for name, family in FAMILIES.items()}), 1, 8),
+        "ideal": IDEAL,
+        "residual": RESIDUAL,
     },
     {
         "aliases": list_of(fluid_name, 0, 100),
@@ -91,6 +103,7 @@ FLUID = record(
         "sublimation": CURVE,
         "reference_states": mapping(record(LEAD)),
         **dict.fromkeys(transport.PROPERTIES, TRANSPORT),
+        "entropy_scaling": SCALING,
         "permittivity": one_of(["Archer-Wang"]),
     },
 )

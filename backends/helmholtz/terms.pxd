@@ -73,3 +73,6 @@ cdef class NonAnalyticTerms(Terms):
     cdef double C[MAX_TERMS]
     cdef double D[MAX_TERMS]
     cdef bint repeats[MAX_TERMS]
+
+cdef class CubicTerms(Terms):
+    cdef double b, m, d1, d2

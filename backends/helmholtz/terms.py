@@ -8,11 +8,13 @@ from typing import Any
 
 import cython
 from cython import address, cast, declare
-from cython.cimports.libc.math import exp, fabs, log
+from cython.cimports.libc.math import exp, fabs, log, sqrt
+from cython.cimports.pyprops.backends.cubic.form import assemble
 from cython.cimports.pyprops.backends.helmholtz.terms import BATCH, MAX_TERMS, Factors, PointRef, Rows, RowsRef
 from cython.cimports.pyprops.model.types import Jet
 from cython.cimports.pyprops.numerics.batch import exp_all
 from cython.cimports.pyprops.numerics.quad import plus, quad, scaled
+from cython.cimports.pyprops.numerics.series import add_scaled, monomial, times
 
 # A bell-shaped term below exp(-56) = 5e-25 is skipped: its third derivatives, up to 1e8 times larger, are still
 # below rounding.
@@ -263,3 +265,28 @@ class NonAnalyticTerms(Terms):
                 quad(f.a03, 0.0, 0.0, 0.0),
             )
             add_times_delta(out, scale, address(rows), bell(1.0, delta, self.C[k], 1.0))
+
+
+class CubicTerms(Terms):
+    """-ln(1 - b delta) - n tau (1 + m (1 - tau^-0.5))^2 ln((1 + d1 b delta) / (1 + d2 b delta)) / ((d1 - d2) b)"""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        self.count, self.highest_power, self.n[0] = 1, 1, data["n"][0]
+        self.b, self.m, self.d1, self.d2 = [data[key][0] for key in ("b", "m", "d1", "d2")]
+
+    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
+        a, root = declare(Jet), monomial((1.0 + self.m) * sqrt(point.tau), 0.5)
+        root.v -= self.m
+        assemble(
+            add_scaled(monomial(0.0, 0.0), self.n[0], times(root, root)),
+            point.delta,
+            self.b,
+            self.d1,
+            self.d2,
+            address(a),
+        )
+        out.d0, out.d1 = (
+            plus(out.d0, 1.0, quad(a.a00, a.a10, a.a20, a.a30)),
+            plus(out.d1, 1.0, quad(a.a01, a.a11, a.a21, 0.0)),
+        )
+        out.d2, out.d3 = plus(out.d2, 1.0, quad(a.a02, a.a12, 0.0, 0.0)), plus(out.d3, 1.0, quad(a.a03, 0.0, 0.0, 0.0))

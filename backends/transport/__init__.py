@@ -24,6 +24,12 @@ def correlations(data: Mapping[str, Any], equation: Any, find: Any = None) -> di
     return {name: cache(partial(_build, name, data, equation, find)) for name in PROPERTIES if name in data}
 
 
+def part(name: str, which: str, fluid: Any, find: Any) -> Any:
+    if name not in (fluid.source or ()):
+        raise NotAvailableError(f"The {name} of {fluid.name} is not a reference correlation, so it has no parts")
+    return import_module("pyprops.backends.transport.compiler").build(name, fluid.source, fluid.equation, find, which)
+
+
 def _mixed(name: str, components: Sequence[Any], fractions: Sequence[float]) -> Any:
     present = {k: each for k, each in enumerate(components) if fractions[k] > 0}
     for each in present.values():

@@ -69,11 +69,13 @@ class Point:
             raise FluidFileError(f"{path}: {error}") from None
 
 
-def build(name: str, data: Mapping[str, Any], equation: Any, find: Any) -> Any:
+def build(name: str, data: Mapping[str, Any], equation: Any, find: Any, part: str = "") -> Any:
+    """Of the whole property, or of one part of it."""
     table: dict[Any, Symbol] = {}
     inputs = {key: Symbol(table, "input") for key in INPUTS}
     references: list[Any] = []
-    result = sum(Point(name, data, inputs, find, references).parts().values())
+    parts = Point(name, data, inputs, find, references).parts()
+    result = parts[part] if part else sum(parts.values())
     # The table is in the order of making, so each step follows its arguments. Only what the result needs is kept.
     needed = {result}
     for symbol in reversed(table.values()):
@@ -84,4 +86,4 @@ def build(name: str, data: Mapping[str, Any], equation: Any, find: Any) -> Any:
     place = {each: k for k, each in enumerate([*inputs.values(), *constants, *steps])}
     code: Any = [(OPERATIONS.index(each.operation), *[*map(place.get, each.arguments), 0, 0][:3]) for each in steps]
     basic = not references and not needed & set(list(inputs.values())[2:])
-    return Program(constants, code, place[result], basic, equation, references[0] if references else None)
+    return Program(constants, code, place[result], basic, equation, references[0] if references else None, bool(part))

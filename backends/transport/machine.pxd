@@ -15,6 +15,7 @@ cdef struct Step:
 @cython.final
 cdef class Program(Correlation):
     cdef Equation equation, reference
+    cdef bint partial  # it is only a part, and may be negative
     cdef int fixed, count, result
     cdef double constants[MAX_REGISTERS]
     cdef Step steps[MAX_REGISTERS]

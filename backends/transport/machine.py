@@ -52,9 +52,10 @@ class Program(Correlation):
         basic: bool,
         equation: Any,
         reference: Any,
+        partial: bool = False,
     ) -> None:
         Correlation.__init__(self, BASIC if basic else SECOND)
-        self.equation, self.reference = equation, reference
+        self.equation, self.reference, self.partial = equation, reference, partial
         self.fixed, self.count, self.result = len(INPUTS) + len(constants), len(steps), result
         if self.fixed + self.count > MAX_REGISTERS:
             raise ValueError("the correlation has too many terms")
@@ -112,7 +113,7 @@ class Program(Correlation):
                 a = self._from_equation(operation, a, phase.rho)
             r[self.fixed + k] = a
         out[0] = r[self.result]
-        return OK if out[0] >= 0.0 else refuse_because(state, b"its correlation breaks down there", 0.0)
+        return OK if out[0] >= 0.0 or self.partial else refuse_because(state, b"its correlation breaks down there", 0.0)
 
     def _from_equation(self, operation: cython.int, T: float, rho: float) -> float:
         """(dp/drho)/RT at another temperature, or B + T dB/dT."""

@@ -8,7 +8,7 @@ from pyprops.compat.state import AbstractState
 
 from pyprops import PropsSI
 from pyprops import constants as k
-from pyprops.api.state import model_of
+from pyprops.api.state import cursor_of
 from pyprops.errors import InputError, quote, unknown_name
 
 KEYS = {k.iT: "T", k.iP: "P", k.iDmass: "D", k.iHmass: "H", k.iSmass: "S", k.iUmass: "U", k.iQ: "Q"}
@@ -127,7 +127,7 @@ class BasePlot:
 
     @property
     def _model(self) -> Any:
-        return model_of(self._state)
+        return cursor_of(self._state).model()
 
     @property
     def figure(self) -> Any:

@@ -1,7 +1,6 @@
 """CoolProp's binary pairs, departure functions, blends and cubic constants, restated in our schemas."""
 
 import json
-import math
 import re
 from functools import cache
 from pathlib import Path
@@ -9,8 +8,9 @@ from typing import Any
 
 import CoolProp
 from CoolProp import CoolProp as library
+from pyprops.compat.formats.fluid import convert_cubic
+from pyprops.compat.formats.terms import departure
 from pyprops.crosscheck.extract.citations import cite
-from pyprops.crosscheck.extract.terms import family, ideal_gas
 
 SOURCE = f"Read from CoolProp {CoolProp.__version__}"
 COLUMNS = ("betaT", "gammaT", "betaV", "gammaV", "Fij", "function", "citation")
@@ -53,28 +53,8 @@ def pairs() -> dict[str, Any]:
     return {"source": SOURCE, "columns": COLUMNS, "citations": citations, "pairs": found}
 
 
-def _departure(data: dict[str, Any]) -> list[dict[str, Any]]:
-    powers, bells = [], []
-    for k, n in enumerate(data["n"]):
-        term = {"n": n, "t": data["t"][k], "d": data["d"][k]}
-        if data["type"] == "Exponential" or k < data["Npower"]:
-            powers.append(term | {"l": data["l"][k] if "l" in data else 0, "c": 1.0})
-            continue
-        eta, epsilon, beta, gamma = (data[key][k] for key in ("eta", "epsilon", "beta", "gamma"))
-        if data["type"] != "GERG-2008":
-            bells.append(term | {"eta": eta, "epsilon": epsilon, "beta": beta, "gamma": gamma})
-        elif eta == 0:  # exp(-eta (delta - epsilon)^2 - beta (delta - gamma)) is then a decay, and otherwise a bell
-            powers.append(term | {"n": n * math.exp(beta * gamma), "l": 1, "c": beta})
-        else:
-            scale = math.exp(beta * (gamma - epsilon) + beta**2 / (4 * eta))
-            bells.append(
-                term | {"n": n * scale, "eta": eta, "epsilon": epsilon - beta / (2 * eta), "beta": 0.0, "gamma": 0.0}
-            )
-    return family("power", powers) + family("gaussian", bells)
-
-
 def departures() -> dict[str, Any]:
-    return {each["Name"]: {"citation": cite(each["BibTeX"]), "terms": _departure(each)} for each in _embedded("Name")}
+    return {each["Name"]: {"citation": cite(each["BibTeX"]), "terms": departure(each)} for each in _embedded("Name")}
 
 
 def blends() -> dict[str, Any]:
@@ -92,15 +72,8 @@ def cubic_fluids() -> dict[str, Any]:
         (data,) = json.loads(library.get_fluid_param_string(f"SRK::{listed}", "JSON"))
         name = next(each for each in library.FluidsList() if each.upper() == listed)
         aliases = [*library.get_aliases(name), *data["aliases"], library.get_REFPROPname(name)]
-        found[name] = {
-            "aliases": list({each.lower(): each for each in aliases if each != "N/A"}.values()),
-            "CAS": data["CAS"],
-            "molar_mass": data["molemass"],
-            "T_critical": data["Tc"],
-            "p_critical": data["pc"],
-            "acentric": data["acentric"],
-            "rho_ideal": data["rhomolarc"],
-            "ideal": ideal_gas(data["alpha0"]),
+        found[name] = convert_cubic(data) | {
+            "aliases": list({each.lower(): each for each in aliases if each != "N/A"}.values())
         }
     return {"source": SOURCE, "fluids": dict(sorted(found.items()))}
 

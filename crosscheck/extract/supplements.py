@@ -2,14 +2,9 @@
 
 from typing import Any
 
+from pyprops.compat.formats.fluid import curve
+
 from pyprops import fluid_info
-
-
-def curve(
-    base: str, form: str, T_reducing: float, scale: float, span: tuple[float, float], n: list[float], t: list[float]
-) -> dict[str, Any]:
-    limits = {"T_min": min(span), "T_max": max(span)}
-    return {"base": base, "form": form, "T_reducing": T_reducing, "scale": scale, **limits, "n": n, "t": t}
 
 
 def _carbon_dioxide(data: dict[str, Any]) -> None:

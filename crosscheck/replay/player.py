@@ -42,9 +42,9 @@ class Player:
 
     def call(self, number: int, name: str, arguments: list[Any]) -> Any:
         """As the recorder has it: None for a refusal, and True for no result."""
-        if name == "PropsSI":  # arrays were stored as lists
+        if name in ("PropsSI", "HAPropsSI"):  # arrays were stored as lists
             arguments = [
-                np.array(each, float) if k in (2, 4) and isinstance(each, list) else each
+                np.array(each, float) if k in (2, 4, 6) and isinstance(each, list) else each
                 for k, each in enumerate(arguments)
             ]
         fluid = ""

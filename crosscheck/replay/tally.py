@@ -74,6 +74,9 @@ class Tally:
         elif name == "PropsSI" and len(arguments) == 6 and arguments[0]:
             keys = [arguments[0]] if isinstance(arguments[0], str) else arguments[0]
             self._add(str(arguments[5]), keys, arguments[1:5], found, expected)
+        elif name == "HAPropsSI" and len(arguments) == 7 and isinstance(arguments[0], str):
+            inputs = [each for k in (1, 3, 5) if arguments[k] != "P" for each in arguments[k : k + 2]]
+            self._add("HumidAir", [f"{arguments[0]} of air"], inputs[:4], found, expected)
         elif name == "PhaseSI":
             self._add(str(arguments[4]), ["Phase"], arguments[:4], found, expected)
         elif name == "PropsSImulti" and arguments[0]:

@@ -45,7 +45,11 @@ def against_coolprop(fluid: str, points: int, seed: int) -> Iterator[Comparison]
     second, at = "P" if industrial else "D", {"T": states["T"], "P": states["P"]}
     inputs = ("T", states["T"], second, states[second], fluid)
     stiffness = ours("d(P)/d(Dmass)|T", *inputs) / scale_of("H", states | {"H": 0.0}, fluid)
-    keys = [key for key in ("viscosity", "conductivity") if key in known]
+    keys = [
+        key
+        for key in ("viscosity", "conductivity")
+        if key in known and "estimate" not in fluid_info(fluid).transport[key]
+    ]
     negative = np.any([theirs(key, *inputs) < 0 for key in keys], axis=0)
     for key in keys + ["Prandtl"] * (len(keys) == 2):
         a, b = ours(key, *inputs), theirs(key, *inputs)

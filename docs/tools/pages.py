@@ -28,7 +28,7 @@ def _catalogue() -> Iterator[str]:
             top = f", up to {info.p_max / 1e6:g} MPa" if math.isfinite(info.p_max) else ""
             title = f"**{_cell(info.name)}**" + (f" ({aliases})" if aliases else "")
             yield f"\n{title}: {info.T_min:g} to {info.T_max:g} K{top}.\n"
-            yield from (f"- {_cell(key)}: {_cell(text)}" for key, text in info.citations.items())
+            yield from (f"- {_cell(key)}: {_cell(text)}" for key, text in {**info.citations, **info.transport}.items())
 
 
 def _reference() -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from pyprops.api import building, registry, settings
 from pyprops.api.fluid_strings import split_backend, split_components
 from pyprops.api.quantities import number
-from pyprops.errors import InputError, quote, unknown_name
+from pyprops.errors import InputError, NotAvailableError, quote, unknown_name
 from pyprops.model.substance import Substance
 
 SPELLINGS = {"F": "Fij", "k_ij": "kij"}
@@ -15,8 +15,11 @@ UNITS = {"sigma": "m", "epsilon_over_k": "K"}
 
 def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) -> dict[str, Any]:
     known, found = registry.find_backend(backend).PARAMETERS, dict(pair)
+    found.pop("model", None)  # a pair that has a model of its own becomes an ordinary one
     for given, value in values.items():
         name = SPELLINGS.get(given, given)
+        if not known:
+            raise NotAvailableError(f"The binary parameters of {backend} are fixed")
         if name not in known:
             raise unknown_name(f"binary parameter of {backend}", given, known)
         value = number(value, UNITS.get(name, "-"), name)
@@ -60,11 +63,16 @@ class StatePairs:
     def set(self, name: str, value: float) -> None:
         self._write(changed(self.backend, self._read(), {name: value}))
 
+    def choose(self, name: str, value: str) -> None:
+        if name != "function" or self.backend != "HEOS":
+            raise InputError(f"Only the departure function of a pair on HEOS can be chosen, not {quote(name)}")
+        self._write(registry.particular("HEOS").mixing.with_function(self._read(), value))
+
     def apply(self, rule: str) -> None:
         kept = {
             key: value
             for key, value in self.cursor.pairs.get((min(self.i, self.j), max(self.i, self.j)), {}).items()
-            if key in ("Fij", "function")
+            if key in ("Fij", "function", "terms")
         }
         self._write(by_rule(self.cursor.components[self.i], self.cursor.components[self.j], rule) | kept)
 

@@ -1,18 +1,22 @@
 """From fluids and settings to models that are ready for use."""
 
 import warnings
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 from importlib import import_module
+from itertools import combinations
 from typing import Any
 
-from pyprops.api import registry, settings
+from pyprops.api import habits, registry, settings
 from pyprops.api.fluid_strings import in_range, normalise, split_backend
-from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError
+from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError, UnknownNameError
 from pyprops.flash.pure import PureFlash
 from pyprops.model.backend import Pairs
 from pyprops.model.substance import SOLUTIONS, Substance
 from pyprops.properties.model import Model
+
+BORROWERS = ("SRK", "PR", "GERG2008", "GERG2004")
+TRANSPORT = ("viscosity", "conductivity", "surface_tension")
 
 
 def current_pair(first: Substance, second: Substance) -> dict[str, Any]:
@@ -49,7 +53,7 @@ def present(components: Sequence[Substance], fractions: Sequence[float]) -> tupl
 
 
 def _mixture_flash(substance: Substance, components: Sequence[Substance]) -> Any:
-    known = [each.constants if "T_critical" in each.constants else _pure_parts(each)[1] for each in components]
+    known = [each.constants if "T_critical" in each.constants else pure_parts(each)[1] for each in components]
     return import_module("pyprops.mixtures.flash").MixtureFlash(substance, known)
 
 
@@ -61,7 +65,7 @@ def _with_mass_densities(constants: dict[str, float]) -> dict[str, float]:
 
 
 @lru_cache(maxsize=512)
-def _pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
+def pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
     """The flash of a pure fluid, and its constants with those that follow from its equation."""
     constants = dict(substance.constants)
     flash = substance.flash
@@ -72,16 +76,70 @@ def _pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
             flash = PureFlash(substance)
         except ConvergenceError as error:
             raise ConvergenceError(f"{substance.name} cannot be used: {error}") from None
+        if habits.lenient[0]:
+            flash.pass_melting_line()
         constants = flash.constants() | constants
         if "T_triple" in constants:  # a cubic equation has none
             constants.setdefault("p_triple", flash.constants()["P_min"])
-    if substance.notice:
-        warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
     return flash, _with_mass_densities(constants)
 
 
+@lru_cache(maxsize=512)
+def _give_notice(substance: Substance) -> None:
+    if substance.notice:
+        warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
+
+
+def set_lenient(on: bool) -> None:
+    habits.set_lenient(on)
+    pure_parts.cache_clear()
+    settings.changed()
+
+
+def _estimate(substance: Substance, name: str) -> Any:
+    estimates = registry.particular("HEOS").estimates
+    return (estimates.of_mixture if substance.components else estimates.of_pure)(substance, name, pure_parts)
+
+
+def _borrow(substance: Substance, name: str) -> Any:
+    """From HEOS. A pair that HEOS lacks gets an estimate, which only sets the density."""
+    heos = registry.find_backend("HEOS")
+    try:
+        fluids = [heos.find(each.name) for each in substance.components or (substance,)]
+    except UnknownNameError:
+        raise NotAvailableError(
+            f"{substance.backend} takes its {name} from HEOS, which lacks a fluid of {substance.name}"
+        ) from None
+    pairs = {}
+    for (i, first), (j, second) in combinations(enumerate(fluids), 2):
+        try:
+            pairs[i, j] = current_pair(first, second)
+        except NotAvailableError:
+            pairs[i, j] = heos.simple_rule(first, second, "Lorentz-Berthelot")
+    lender = build_model(fluids, substance.fractions, [settings.NO_SHIFT] * len(fluids), pairs, range(len(fluids)))
+    return import_module("pyprops.properties.borrowed").Borrowed(name, substance.equation, lender)
+
+
+def _correlations(substance: Substance) -> Mapping[str, Any]:
+    """A substance's own are CoolProp's."""
+    build = _estimate if substance.backend == "HEOS" else _borrow if substance.backend in BORROWERS else None
+    if build is None or settings.coolprop_transport[0]:
+        return substance.correlations
+    return {**substance.correlations, **{name: partial(build, substance, name) for name in TRANSPORT}}
+
+
+def transport_models(substance: Substance) -> dict[str, str]:
+    """In words, for a pure fluid."""
+    if substance.backend in BORROWERS and not settings.coolprop_transport[0]:
+        return dict.fromkeys(TRANSPORT, "That of HEOS, at the same temperature, pressure and phase")
+    if substance.backend != "HEOS" or settings.coolprop_transport[0]:
+        return {name: substance.citations[name] for name in TRANSPORT if name in substance.citations}
+    return {name: registry.particular("HEOS").estimates.describe(substance, name, pure_parts) for name in TRANSPORT}
+
+
 def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT) -> Any:
-    return Model(substance, *_pure_parts(substance), (shift,))
+    _give_notice(substance)
+    return Model(substance, *pure_parts(substance), (shift,), _correlations(substance))
 
 
 def build_model(
@@ -94,7 +152,7 @@ def build_model(
     """Of the components at these places. `pairs` may lack some, which are then the current ones."""
     if components[0].basis in SOLUTIONS:
         solution = registry.find_backend(components[0].backend).solution(components[0], fractions[0])
-        return Model(solution, solution.flash, solution.constants, tuple(shifts))
+        return Model(solution, solution.flash, solution.constants, tuple(shifts), solution.correlations)
     if len(places) == 1:
         return pure_model(components[places[0]], shifts[places[0]])
     pairs = {
@@ -103,12 +161,14 @@ def build_model(
         for a, i in enumerate(places[:b])
     }
     components, shifts = [components[k] for k in places], tuple(shifts[k] for k in places)
+    for each in components:
+        _give_notice(each)
     substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)
     flash = substance.flash or _mixture_flash(substance, components)
     constants = _with_mass_densities(dict(substance.constants))
     if substance.equation is not None and not substance.equation.gas_only:
         constants = import_module("pyprops.mixtures.critical").WithCriticalPoint(constants, flash, substance.fractions)
-    return Model(substance, flash, constants, shifts)
+    return Model(substance, flash, constants, shifts, _correlations(substance))
 
 
 def find_model(fluid: Any) -> Any:

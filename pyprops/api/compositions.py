@@ -86,7 +86,7 @@ def run_composed(
     z = arrays.as_array(in_si(fractions, "-", "A fraction")).astype(float)
     if own is not None and len(components) > 1:
         raise InputError(f"{fluid} has its own fractions; with `fractions`, name only the components, as in A&B")
-    if z.shape[-1:] != (len(components),):
+    if z.ndim == 0 or z.shape[z.ndim - 1] != len(components):
         raise InputError(f"The last axis of `fractions` must have one value for each of {len(components)} components")
     rows, shifts = z.reshape(-1, len(components)), settings.shifts_of(components)
     sound = ((rows >= 0) & (rows <= 1)).all(axis=1) & (
@@ -109,6 +109,6 @@ def run_composed(
     fullest: Request = make(rows[np.argmax((rows > 0).sum(axis=1))].tolist())
     recomposes = fullest.model.flash.recomposes and not any([each.is_constant for each in fullest.outputs])  # noqa: C419, RUF100
     first, kinds = _groups((rows > 0) @ (2 ** np.arange(len(components))) if recomposes else rows)
-    given = arrays.broadcast((value1, value2, kinds.reshape(z.shape[:-1]), *np.moveaxis(z, -1, 0)))
+    given = arrays.broadcast((value1, value2, kinds.reshape(z.shape[: z.ndim - 1]), *np.moveaxis(z, -1, 0)))
     out = arrays.run_arrays(Composed(make, rows[first].tolist(), recomposes), given, errors)
     return arrays.shaped(out, given[0].shape, isinstance(outputs, tuple))

@@ -17,6 +17,7 @@ cdef class Cursor:
     cdef bint stale, lent  # the model was recomposed; others may hold it
     cdef Pair pair
     cdef State state
+    cdef Phase bare  # the equation at the bulk density of a state in the dome
     cdef bint recompose(self, object given) except -1
     cdef Model _working_model(self)
     cpdef Model model(self)

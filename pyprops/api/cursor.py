@@ -9,7 +9,7 @@ from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.messages import explain, range_warning
-from cython.cimports.pyprops.model.contract import clear
+from cython.cimports.pyprops.model.contract import Correlation, clear
 from cython.cimports.pyprops.model.mixture import ABSENT, Mixture, Potentials, compose
 from cython.cimports.pyprops.model.surface import set_single
 from cython.cimports.pyprops.model.types import (
@@ -32,7 +32,7 @@ from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
 from pyprops.api import building
 from pyprops.api.fluid_strings import SUM_TOLERANCE
-from pyprops.api.habits import warn
+from pyprops.api.habits import lenient, note, warn
 from pyprops.api.pairs import PAIR_KEYS
 from pyprops.api.quantities import PLAIN, in_si
 from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedError, quote
@@ -124,6 +124,12 @@ class Cursor:
         self.stale = self.lent = False
         self.pairs, self.valid, self.failed = pairs, False, False
 
+    def set_components(self, components: tuple[Any, ...]) -> None:
+        """Other forms of the same fluids. They drop the state too."""
+        if self._model is not None:
+            self._model = building.build_model(components, self.fractions, self.shifts, self.pairs, self.places)
+        self.components, self.valid, self.failed, self.stale, self.lent = components, False, False, False, False
+
     def snapshot(self) -> Any:
         twin = Cursor(self.components, self.shifts, self.pairs)
         twin._model, twin.fractions, twin.places, twin.lent = self.model(), self.fractions, self.places, True
@@ -202,6 +208,9 @@ class Cursor:
         if output.recipe.kind != CONSTANT and not self.valid:
             if output is _PHASE and not self.failed:
                 return UNKNOWN_PHASE
+            if self.failed and lenient[0]:
+                note("failed")
+                return UNKNOWN_PHASE if output is _PHASE else NAN
             self.require_state()
         return self._read(output, address(self.state))
 
@@ -245,10 +254,18 @@ class Cursor:
             raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no {what}; use HEOS")
         split: cython.bint = self.state.phase == TWO_PHASE
         if split and (0.0 < self.state.Q < 1.0 or self.state.third_share > 0.0):
+            if lenient[0]:
+                note("dome")
+                self._model.equation.phase_at(self.state.T, self.state.rho, address(self.bare))
+                return address(self.bare)
             raise UndefinedError(f"{what} is not defined inside the two-phase region; use Q=0 or Q=1 for one phase")
         phase = address(self.state.second) if split and self.state.Q == 1.0 else address(self.state.first)
         self._model.complete(phase, THIRD)
         return phase
+
+    def correlate(self, correlation: Correlation) -> float:
+        phase = self.phase("A transport property")
+        return self._model.correlate(cython.cast(cython.p_void, correlation), address(self.state), phase)
 
     def residual(self, i: cython.int, j: cython.int) -> float:
         """The derivative of alphar of order i in tau and j in delta."""

@@ -41,8 +41,10 @@ def _build(backend: str, text: str) -> Substance:
 
 def from_data(data: Any) -> Substance:
     """The fluid that a file's contents describe, without giving it a name in this process."""
-    liquid = isinstance(data, dict) and data.get("format") == "pyprops-liquid"
-    return _build("INCOMP" if liquid else "HEOS", json.dumps(data, default=repr))
+    kind, backend = data.get("format") if isinstance(data, dict) else None, "HEOS"
+    if kind in ("pyprops-liquid", "pyprops-cubic"):
+        backend = "INCOMP" if kind == "pyprops-liquid" else "SRK" if data.get("backend") == "SRK" else "PR"
+    return _build(backend, json.dumps(data, default=repr))
 
 
 def load_fluid(source: Path | Mapping[str, Any]) -> str:

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from pyprops.api import registry
+from pyprops.api import building, registry
 from pyprops.api.fluid_strings import lone_fraction, split_backend
 
 
@@ -20,6 +20,8 @@ class FluidInfo:
     T_max: float
     p_max: float
     citations: Mapping[str, str]
+    transport: Mapping[str, str] = field(default_factory=dict)
+    """By property: which model answers, and what error to expect."""
 
 
 def fluid_names(backend: str | None = "HEOS") -> list[str]:
@@ -53,4 +55,5 @@ def fluid_info(fluid: str) -> FluidInfo:
         limits[1],
         limits[2],
         dict(substance.citations),
+        building.transport_models(substance),
     )

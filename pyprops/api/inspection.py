@@ -4,10 +4,10 @@ from importlib import import_module
 from typing import Any
 
 from pyprops.api.quantities import in_si
-from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASES, find_keyed, find_output
+from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, PHASES, find_keyed, find_output
 from pyprops.properties.table import ROWS
 
-__all__ = ["BY_KEY", "BY_NAME", "PHASES", "ROWS", "find_keyed", "find_output", "of_key", "sample"]
+__all__ = ["BY_KEY", "BY_NAME", "PHASES", "PHASE_NAMES", "ROWS", "find_keyed", "find_output", "of_key", "sample"]
 
 
 def of_key(value: Any, key: str) -> Any:

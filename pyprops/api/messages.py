@@ -8,6 +8,7 @@ from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.types import StateRef
 from cython.cimports.pyprops.properties.model import Model
 
+from pyprops.api.habits import NOTES
 from pyprops.errors import ConvergenceError, InputError, NotAvailableError, StateError, UndefinedError
 
 CAUSES = {
@@ -23,7 +24,7 @@ CAUSES = {
     t.UNSTABLE: (StateError, "the equation has no stable state there"),
     t.ON_SATURATION: (
         StateError,
-        "the pressure is at saturation ({:.12g} Pa), where T and P do not fix the state; give Q or impose a phase",
+        "T and P do not fix a state at saturation; give Q or impose a phase. Saturation pressure: {:.12g} Pa",
     ),
     t.ABOVE_CRITICAL_T: (StateError, "there is no saturation above the critical temperature, {:.10g} K"),
     t.ABOVE_CRITICAL_P: (StateError, "there is no saturation above the critical pressure, {:.10g} Pa"),
@@ -76,6 +77,8 @@ def explain(
 
 
 def range_warning(model: Model, pair: Pair, state: StateRef) -> str:
+    if state.flags & t.BARE:
+        return NOTES["dome"]
     causes = []
     if state.flags & t.ABOVE_T_MAX:
         causes.append(f"extrapolated above T_max = {model.constants['T_max']:g} K")

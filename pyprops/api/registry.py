@@ -14,6 +14,8 @@ from pyprops.model.substance import Substance
 BACKENDS = {
     "HEOS": "helmholtz:HEOS",
     "IF97": "if97:IF97",
+    "GERG2008": "gerg:GERG2008",
+    "GERG2004": "gerg:GERG2004",
     "VEOS3": "virial:SMOOTHED",
     "VEOS3-UNSMOOTHED": "virial:UNSMOOTHED",
     "SRK": "cubic:SRK",
@@ -28,18 +30,18 @@ HUMID_AIR = "humid_air"
 SPELLINGS = {
     **dict.fromkeys(("HELMHOLTZEOS", "HELMHOLTZEOSMIXTURE"), "HEOS"),
     **dict.fromkeys(("PENG-ROBINSON", "PENGROBINSON"), "PR"),
+    "GERG-2008": "GERG2008",
+    "GERG-2004": "GERG2004",
     "INCOMPRESSIBLE": "INCOMP",
 }
 """With or without the ending "Backend", which `AbstractState.backend_name` adds."""
-_TABLES = "it interpolates tables; HEOS solves the exact equation at a like speed"
+TABLES = ("BICUBIC", "TTSE", "SVDSBTL")
+"""These approximate the backend after the &, which answers in their place."""
 ABSENT = {
     "REFPROP": "use HEOS, which has the same reference equation for most fluids",
     "PCSAFT": "use HEOS",
     "VTPR": "use PR or HEOS",
     "CVTSRK": "no source that we can read specifies it; use SRK",
-    "BICUBIC": _TABLES,
-    "TTSE": _TABLES,
-    "SVDSBTL": _TABLES,
 }
 
 MAX_COMPONENTS = 32  # as in model/types.pxd
@@ -47,16 +49,16 @@ MAX_COMPONENTS = 32  # as in model/types.pxd
 
 def backend_name(text: str) -> str:
     name = text.strip().upper()
+    if name.partition("&")[0].partition("?")[0] in TABLES:
+        name = name.partition("&")[2].partition("?")[0]
     if name in ("", "?"):
         return "HEOS"
     if name not in settings.added:
         name = name.removesuffix("BACKEND")
     name = SPELLINGS.get(name, name)
     name = settings.stand_ins.get(name, name)
-    family = name.partition("&")[0]
-    if family in ABSENT:
-        raise NotAvailableError(f"pyprops has no {family} backend: {ABSENT[family]}")
-
+    if name in ABSENT:
+        raise NotAvailableError(f"pyprops has no {name} backend: {ABSENT[name]}")
     if name not in BACKENDS and name not in settings.added:
         raise unknown_name("backend", text, [*BACKENDS, *settings.added])
     return name

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pyprops.errors import unknown_name
 from pyprops.model.substance import Substance
 
 Shift = tuple[float, float]
@@ -18,6 +19,7 @@ blends: dict[tuple[Any, ...], tuple[Shift, ...]] = {}
 """The shifts of the components in a mixture that has its own reference state."""
 pairs: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
 """Binary parameters, with the component that comes first in them."""
+coolprop_transport = [False]
 cache: list[dict[Any, Any]] = [{}]
 """Its one item holds parsed calls and their models."""
 
@@ -56,4 +58,15 @@ def set_pair(first: Substance, second: Substance, pair: dict[str, Any] | None) -
         pairs.pop(frozenset((first, second)), None)
     else:
         pairs[frozenset((first, second))] = first, pair
+    changed()
+
+
+def set_transport_models(choice: str) -> None:
+    """Choose "CoolProp" to reproduce its mixing rule, its faults and its gaps, or "default" to go back.
+
+    It holds for the whole process, so call it before making any AbstractState.
+    """
+    if choice not in ("CoolProp", "default"):
+        raise unknown_name("choice of transport models", choice, ["CoolProp", "default"])
+    coolprop_transport[0] = choice == "CoolProp"
     changed()

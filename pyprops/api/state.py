@@ -12,7 +12,7 @@ from cython.cimports.pyprops.api.cursor import Cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 
-from pyprops.api import binaries, building, composition, curves, records, registry, settings
+from pyprops.api import binaries, building, composition, curves, records, registry, settings, variants
 from pyprops.api.envelope_data import PhaseEnvelopeData
 from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
@@ -181,6 +181,25 @@ class AbstractState:
 
     def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
         binaries.StatePairs(self._at(), i, j).set(name, value)
+
+    def set_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text, value: Text) -> None:
+        """Choose the departure "function" of a pair on HEOS."""
+        binaries.StatePairs(self._at(), i, j).choose(name, value)
+
+    def set_cubic_alpha_C(self, index: Key, form: Text, c1: Real, c2: Real, c3: Real) -> None:
+        """Give a component on SRK or PR the alpha function "MC" (Mathias-Copeman) or "Twu" (with L, M and N)."""
+        variants.set_alpha(self._at(), self._component(index), form, (c1, c2, c3))
+
+    def set_fluid_parameter_double(self, index: Key, name: Text, value: Real) -> None:
+        """On SRK or PR, "cm" is a volume in m3/mol that is taken off a component's molar volume."""
+        variants.set_translation(self._at(), self._component(index), name, value)
+
+    def get_fluid_parameter_double(self, index: Key, name: Text) -> float:
+        return variants.translation(self._at(), self._component(index), name)
+
+    def change_EOS(self, index: Key, name: Text) -> None:
+        """Give a component on HEOS the residual part of "SRK" or "Peng-Robinson"."""
+        variants.make_cubic(self._at(), self._component(index), name)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
         binaries.StatePairs(self._at(), i, j).apply(rule)
@@ -665,9 +684,9 @@ class AbstractState:
         return self._at().ideal(3, 0)
 
 
-def model_of(state: AbstractState) -> Any:
-    """For tools of this package that are handed a state."""
-    return state._at().model()
+def cursor_of(state: AbstractState) -> Any:
+    """For the parts of this package that are handed a state."""
+    return state._at()
 
 
 def restore(cls: Any, saved: Any) -> Any:

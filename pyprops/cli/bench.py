@@ -8,7 +8,19 @@ from pyprops import get_threads, set_threads
 from pyprops.cli.common import command, progress, whole_number
 
 # Modules of pyprops.crosscheck.bench. Each has `rows`, `tables` or both.
-GROUPS = ("pure", "if97", "mixtures", "blends", "transport", "humid_air", "liquids", "threads", "bicubic", "memory")
+GROUPS = (
+    "pure",
+    "if97",
+    "mixtures",
+    "blends",
+    "gerg",
+    "transport",
+    "humid_air",
+    "liquids",
+    "threads",
+    "bicubic",
+    "memory",
+)
 HEADERS = ["fluid", "work", "ours / us", "peer", "peer / us", "ratio", "spread", "target", "same answer"]
 
 

@@ -88,6 +88,7 @@ def _fluids(arguments: Any) -> None:
             **info.identifiers,
             "range": f"{info.T_min:g} to {info.T_max:g} K" + f", up to {info.p_max / 1e6:g} MPa" * (info.p_max < 1e99),
             **info.citations,
+            **info.transport,
         }
         print(
             tabulate(

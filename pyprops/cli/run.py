@@ -12,11 +12,21 @@ from typing import Any
 from pyprops.cli.common import add_report_option, command, finish_report, positive
 
 
+def _program(arguments: Any) -> list[str]:
+    if arguments.module:
+        return ["-m", *arguments.module]
+    if arguments.script is None:
+        raise ValueError("name a script, or a module after -m")
+    if not os.path.exists(arguments.script):
+        raise ValueError(f"there is no script {arguments.script!r}")
+    return [arguments.script, *arguments.arguments]
+
+
 def _python(arguments: Any, environment: Mapping[str, str]) -> int:
     """Ctrl-C reaches the script, which decides what to do with it."""
     before = signal.signal(signal.SIGINT, lambda *_: None)
     try:
-        code = subprocess.call([sys.executable, arguments.script, *arguments.arguments], env=environment)
+        code = subprocess.call([sys.executable, *_program(arguments)], env=environment)
     finally:
         signal.signal(signal.SIGINT, before)
     return code if code >= 0 else 128 - code
@@ -25,20 +35,20 @@ def _python(arguments: Any, environment: Mapping[str, str]) -> int:
 def _run(arguments: Any) -> int:
     from pyprops.compat.alias import environment
 
-    if not os.path.exists(arguments.script):
-        raise ValueError(f"there is no script {arguments.script!r}")
+    title = os.path.basename(_program(arguments)[bool(arguments.module)])
+    options = {"strict": arguments.strict, "coolprop_transport": arguments.coolprop_transport}
     if arguments.load or (arguments.report and not arguments.crosscheck):
         raise ValueError("--report needs --crosscheck, and a script must call pyprops.load_fluid itself")
     if not arguments.crosscheck:
-        return _python(arguments, environment(arguments.refprop_as_heos))
+        return _python(arguments, environment(arguments.refprop_as_heos, **options))
     from pyprops.crosscheck.peer import MISSING, coolprop
     from pyprops.crosscheck.replay import replay
 
     if coolprop() is None:
         raise ValueError(MISSING)
     with tempfile.TemporaryDirectory() as folder:
-        code = _python(arguments, environment(arguments.refprop_as_heos, folder))
-        report = replay(folder, os.path.basename(arguments.script), arguments.tolerance, arguments.refprop_as_heos)
+        code = _python(arguments, environment(arguments.refprop_as_heos, folder, **options))
+        report = replay(folder, title, arguments.tolerance, arguments.refprop_as_heos)
     differs = finish_report(report, arguments, sys.stderr)
     return code or differs
 
@@ -52,5 +62,12 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--tolerance", type=positive, default=1e-6, help="for --crosscheck (default: %(default)s)")
     add_report_option(parser)
-    parser.add_argument("script", metavar="SCRIPT")
+    parser.add_argument("--strict", action="store_true", help="raise where CoolProp gives a meaningless number")
+    parser.add_argument(
+        "--coolprop-transport", action="store_true", help="use CoolProp's transport models, faults included"
+    )
+    parser.add_argument(
+        "-m", dest="module", nargs=argparse.REMAINDER, metavar="MODULE", help="run a module, as in -m pytest"
+    )
+    parser.add_argument("script", metavar="SCRIPT", nargs="?")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="ARG")

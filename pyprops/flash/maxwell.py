@@ -27,6 +27,9 @@ class Tracer:
         rho = 3.2 * self.equation.rho_reducing
         for _ in range(200):
             self.equation.evaluate(T, rho, address(scratch), liquid)
+            if liquid.r.a01 > 200.0 and stiffness(liquid) > 1e4:  # at or past the pole of a cubic
+                rho *= 0.97
+                continue
             if not stiffness(liquid) > 0.0:
                 return False
             step = -(1.0 + liquid.r.a01) / stiffness(liquid)

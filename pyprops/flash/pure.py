@@ -66,6 +66,10 @@ class PureFlash(Flash):
             saturation.at_T(saturation.T_critical - T_span * (k / 200.0) ** 2, address(dome))
             self.faulty = self.faulty or not self._stable_sides(address(dome))
 
+    def pass_melting_line(self) -> None:
+        """Part of building: go on to ten times p_max where the melting line ends sooner, as CoolProp does."""
+        self.fluid.domain.p_ceiling = max(self.fluid.domain.p_ceiling, 10.0 * self.fluid.domain.p_max)
+
     def constants(self) -> dict[str, float]:
         """Those that follow from the equation."""
         saturation, dome = self.fluid.saturation, declare(State)

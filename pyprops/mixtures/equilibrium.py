@@ -54,6 +54,8 @@ def _unresolved(system: System, verdict: VerdictRef, state: StateRef) -> cython.
     """For a rival that leads to no split. With frost, a second liquid may be left out, but a vapour may not."""
     if verdict.least > MERGING:
         return OK
+    if state.T < system.T_thawed:
+        return SOLID
     for i in range(system.count):
         state.frozen |= (
             cython.cast(cython.uint, verdict.rival.x[i] > 0.1 and state.T < FROZEN_T * system.T_triple[i]) << i

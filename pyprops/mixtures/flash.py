@@ -49,6 +49,8 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
+from pyprops.mixtures.probes import at_density
+
 SWEEP_POINTS = declare(cython.int, 24)
 # A limit that a solver gives back with its last digits changed is still inside the range.
 ROUNDING = declare(cython.double, 1.0 + 1e-9)
@@ -78,6 +80,9 @@ class MixtureFlash(Flash):
         self.system.mixture.recompose(z)
         self.system.set_limits()
         self.system.guided, self.calls, self.learns = False, 0, not self.system.thorough
+
+    def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> list[list[float]]:
+        return at_density(self.system, T, rho, x)[2]
 
     def is_one_phase(self, T: float, rho: float) -> bool:
         inputs, state = Inputs(VAR_T, VAR_D, T, rho, NOT_IMPOSED, False), declare(State)

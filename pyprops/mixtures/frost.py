@@ -33,7 +33,7 @@ def is_solid(system: System, phase: PhaseRef) -> bool:
     share = 0.0
     for i in range(system.count):
         share += phase.x[i] if phase.T < FROZEN_T * system.T_triple[i] else 0.0
-    return share > 0.5 and system.delta(phase) > 1.0
+    return (share > 0.5 or phase.T + 0.01 < system.mixture.freezes_at(phase.x)) and system.delta(phase) > 1.0
 
 
 def has_solid(system: System, state: StateRef) -> bool:
@@ -74,6 +74,12 @@ def note_solid(system: System, split: StateRef, state: StateRef) -> None:
             if state.T < FROZEN_T * system.T_triple[i]:
                 share += phase.x[i] * share_of(split, k)
                 state.frozen |= cython.cast(cython.uint, phase.x[i] > 0.015) << i
+        if (
+            is_solid(system, phase)
+            and system.mixture.freezes_at(phase.x) > 0.0
+            and state.rho < system.mixture.rho_reducing
+        ):
+            share = 1.0  # a model with its own rule allows no frost
         state.frost = max(state.frost, share)
 
 

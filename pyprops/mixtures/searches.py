@@ -68,7 +68,7 @@ def by_short_cuts(system: System, inputs: InputsRef, scratch: ScratchRef, state:
         )
         if from_wilson(system, address(start), scratch, state) and finish(system, inputs, scratch, state):
             return True
-    return False
+    return inputs.first != VAR_T and hop(system, inputs, 1.02 * system.T_min, p, scratch, state)
 
 
 def on_isobar(system: System, inputs: InputsRef, T_start: float, scratch: ScratchRef, state: StateRef) -> cython.int:

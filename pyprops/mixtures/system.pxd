@@ -54,6 +54,7 @@ cdef class System:
     cdef double latent[MAX_COMPONENTS]
     cdef double limits[3][MAX_COMPONENTS]
     cdef double T_min, T_max, p_max, T_floor, T_ceiling, p_ceiling
+    cdef double T_thawed  # of a model with its own rule on freezing: above this, no liquid freezes
     cdef public bint thorough
 
     cdef void set_limits(self) noexcept nogil

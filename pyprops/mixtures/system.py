@@ -62,7 +62,7 @@ class System:
                 self.T_triple[k] *= 0.8
                 self.p_triple[k] *= exp(-0.25 * self.latent[k] / each["T_min"])
             if "T_triple" in substance.own_limits:  # the model has its own rule on freezing
-                self.T_triple[k] = 0.0
+                self.T_triple[k], self.T_thawed = 0.0, max(self.T_thawed, each["T_min"])
         self.set_limits()
 
     def set_limits(self) -> None:
@@ -76,6 +76,9 @@ class System:
             SEARCH_FACTOR * self.T_max,
             max(10.0 * self.p_max, 2e9),
         )
+        if self.mixture.freezes_at(self.z) > 0.0:
+            self.T_min = self.mixture.freezes_at(self.z)
+            self.T_floor = self.T_min - 0.01
 
     def new_room(self) -> ScratchRef:
         """To be given to `free`. NULL if there is no memory."""
@@ -119,6 +122,9 @@ class System:
             rho = search.x
             scratch.effort += 1
             self.mixture.residual(T, rho, scratch, a)
+            if a.a01 == INFINITY:  # past the pole of a component that is a cubic
+                search.hi, search.x = rho, max(0.9 * rho, 0.5 * (search.lo + rho))
+                continue
             f, slope = rho * (1.0 + a.a01) - target, stiffness(phase)
             bend = (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho
             if not slope > 0.0:

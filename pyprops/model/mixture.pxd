@@ -24,6 +24,7 @@ cdef class Mixture(Equation):
     cdef double reducing_density(self, double* x) noexcept nogil
     cdef int roots(self, double T, double p, Scratch* scratch, double* rho) noexcept nogil
     cdef void recompose(self, double* z) noexcept nogil
+    cdef double freezes_at(self, double* x) noexcept nogil
     cdef double densest(self, double* x) noexcept nogil
     cdef void gradients(self, double T, double rho, Scratch* scratch, Jet* a, Gradients* out) noexcept nogil
     cdef int admit(self, double T, double p, double rho, int imposed, State* state) noexcept nogil

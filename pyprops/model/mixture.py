@@ -81,6 +81,10 @@ class Mixture(Equation):
             self.M += z[k] * self.masses[k]
         self.reducing(self.z, address(self.T_reducing), address(self.rho_reducing))
 
+    def freezes_at(self, x: cython.p_double) -> float:
+        """The temperature at which a model with its own rule on freezing ends; zero without one."""
+        return 0.0
+
     def densest(self, x: cython.p_double) -> float:
         """The density at which the pressure has a pole, if it has one."""
         return INFINITY

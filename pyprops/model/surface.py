@@ -33,6 +33,16 @@ ON_CURVE = cython.declare(cython.double, 1e-13)
 ACCEPTED = cython.declare(cython.double, 1e-9)
 
 
+# A value of h, s or u this far outside the dome, as a fraction of its scale, is saturated too.
+_slack = cython.declare(cython.double, 0.0)
+
+
+def set_lenient(on: bool) -> None:
+    """CoolProp counts a state up to 1e-9 in Q outside the dome as saturated, and TESPy's heat exchangers need that."""
+    global _slack
+    _slack = 0.5 * ACCEPTED if on else 0.0
+
+
 def stiffness(phase: PhaseRef) -> float:
     """(dp/drho)_T / RT: one in an ideal gas, zero at the critical point."""
     return 1.0 + 2.0 * phase.r.a01 + phase.r.a02
@@ -152,7 +162,7 @@ def split(variable: cython.int, value: float, state: StateRef) -> bool:
         set_split(state, 0.0 if isnan(Q) else min(max(Q, 0.0), 1.0))
         return True
     width = fabs(value_of(address(state.second), variable) - value_of(address(state.first), variable))
-    margin = ON_CURVE + 1e-15 * fabs(value) / width
+    margin = ON_CURVE + (1e-15 * fabs(value) + _slack * (fabs(value) + state.first.R)) / width
     if not (width > 0.0 and -margin <= Q <= 1.0 + margin):
         return False
     set_split(state, 0.0 if Q < 0.01 * ON_CURVE else min(Q, 1.0))

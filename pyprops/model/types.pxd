@@ -40,6 +40,7 @@ cdef enum:
     PAST_FREEZING = 8
     CAUTION = 16  # worded by a model in State.reason
     FROST = 32    # the components in State.frozen would freeze out
+    BARE = 64     # a property of one phase was read inside the dome
 
 # aij = tau^i delta^j d^(i+j) alpha / d tau^i d delta^j, which does not depend on the reducing point.
 cdef struct Jet:

@@ -4,7 +4,17 @@ import cython
 from cython import address
 from cython.cimports.libc.math import isfinite
 from cython.cimports.pyprops.model.surface import bulk_value
-from cython.cimports.pyprops.model.types import OK, ONE_PHASE_ONLY, SATURATION_ONLY, TWO_PHASE, UNDEFINED, StateRef
+from cython.cimports.pyprops.model.types import (
+    BARE,
+    OK,
+    ONE_PHASE_ONLY,
+    SATURATION_ONLY,
+    TWO_PHASE,
+    UNDEFINED,
+    VAR_W,
+    Phase,
+    StateRef,
+)
 from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import (
@@ -18,9 +28,17 @@ from cython.cimports.pyprops.properties.recipe import (
     RecipeRef,
 )
 
+_lenient = cython.declare(cython.bint, False)
+
+
+def set_lenient(on: bool) -> None:
+    """Whether a property of one phase is, inside the dome, that of the bare equation at the bulk density."""
+    global _lenient
+    _lenient = on
+
 
 def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_double) -> cython.int:
-    kind = recipe.kind
+    kind, bare = recipe.kind, cython.declare(Phase)
     if kind == CONSTANT:
         out[0] = recipe.constant
         return OK
@@ -32,7 +50,11 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
         inside: cython.bint = split and (0.0 < state.Q < 1.0 or state.third_share > 0.0)
         phase = address(state.second) if split and state.Q == 1.0 else address(state.first)
         if kind == OF_PHASE and inside:
-            return ONE_PHASE_ONLY
+            if not _lenient or model.equation is None or recipe.variables[0] == VAR_W:
+                return ONE_PHASE_ONLY
+            phase = address(bare)
+            model.equation.phase_at(state.T, state.rho, phase)
+            state.flags |= BARE
         if (kind == OF_SURFACE or kind == SATURATION or kind == IN_DOME) and not split:
             return SATURATION_ONLY
         if kind == SATURATION or kind == IN_DOME or (kind == PARTIAL and inside):

@@ -7,7 +7,7 @@ cdef enum:
 
 @cython.final
 cdef class Model:
-    cdef readonly object substance, label, constants, shifts
+    cdef readonly object substance, label, constants, shifts, builders
     cdef readonly Flash flash
     cdef readonly Equation equation
     cdef readonly double M

@@ -10,10 +10,12 @@ from cython.cimports.libc.math import NAN, isfinite, log
 from cython.cimports.pyprops.model.contract import Correlation, Flash
 from cython.cimports.pyprops.model.types import (
     BAD_QUALITY,
+    BARE,
     NOT_FINITE,
     NOT_IMPOSED,
     NOT_POSITIVE,
     OK,
+    ONE_PHASE_ONLY,
     TWO_PHASE,
     VAR_D,
     VAR_H,
@@ -51,8 +53,14 @@ class Model:
     """`shifts` holds a component's (h, s) above the default reference state, in J/mol and J/(mol K)."""
 
     def __init__(
-        self, substance: Any, flash: Flash, constants: Mapping[str, float], shifts: tuple[tuple[float, float], ...]
+        self,
+        substance: Any,
+        flash: Flash,
+        constants: Mapping[str, float],
+        shifts: tuple[tuple[float, float], ...],
+        builders: Any = None,
     ) -> None:
+        self.builders = substance.correlations if builders is None else builders
         self.substance, self.flash, self.equation = substance, flash, substance.equation
         self.label = substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"
         self.constants, self.M, self.built = constants, constants.get("molar_mass", 1.0), {}
@@ -68,9 +76,9 @@ class Model:
     def provide(self, name: str) -> Any:
         """Make a correlation ready for `correlate`. Once built, it never changes."""
         if name not in self.built:
-            if name not in self.substance.correlations:
+            if name not in self.builders:
                 raise NotAvailableError(f"{self.label} has no model for {name}")
-            self.built.setdefault(name, self.substance.correlations[name]())
+            self.built.setdefault(name, self.builders[name]())
         correlation: Correlation = self.built[name]
         self.correlations[slot_of(name)] = cast(cython.p_void, correlation)
         return correlation
@@ -140,6 +148,9 @@ class Model:
     def correlate(self, correlation: cython.p_void, state: StateRef, phase: PhaseRef) -> float:
         """A correlation's value; NaN, with the cause in state.status, if it has none."""
         value = 0.0
+        if state.phase == TWO_PHASE and state.flags & BARE and 0.0 < state.Q < 1.0 and phase.rho == state.rho:
+            state.status = ONE_PHASE_ONLY
+            return NAN
         self.complete(phase, cast(Correlation, correlation).order)
         status = cast(Correlation, correlation).evaluate(state, phase, address(value))
         if status != OK:

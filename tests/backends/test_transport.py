@@ -24,20 +24,20 @@ def test_every_fluid_has_what_coolprop_has(coolprop):
         found = list(transport.against_coolprop(fluid, 60, seed=3))
         assert [each for each in found if each.verdict != "pass"] == []
         checked += sum(each.quantity != "Prandtl" for each in found)
-    assert checked == 76 + 72 + 109
+    assert checked == 76 - 4 + 72 + 109  # four viscosities are replaced
 
 
 @pytest.mark.parametrize(
     ("fluid", "T", "p"),
     [("CO2[0.8]&Water[0.2]", 900, 2e7), ("Propane[0.5]&n-Butane[0.5]", 270, 3e6), ("Air.mix", 300, 1e5)],
 )
-def test_mixtures_follow_coolprops_rules(fluid, T, p, coolprop):
+def test_mixtures_can_follow_coolprops_rules(fluid, T, p, coolprop, coolprops_transport):
     assert PropsSI(["V", "L"], "T", T, "P", p, fluid) == approx(
         coolprop.PropsSI(["V", "L"], "T", T, "P", p, fluid), rel=1e-6
     )
 
 
-def test_where_there_is_no_value():
+def test_where_there_is_no_value(coolprops_transport):
     with pytest.raises(pp.UndefinedError, match="two-phase"):
         PropsSI("V", "T", 280, "Q", 0.5, "CO2")
     with pytest.raises(pp.UndefinedError, match="saturated"):

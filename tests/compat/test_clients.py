@@ -24,7 +24,7 @@ def answer(process):
 
 @pytest.mark.parametrize("script", ["tespy_cycles.py", "tespy_glycol.py", "fluprodia_diagram.py", "pyfluids_states.py"])
 def test_a_client_gives_its_results_on_coolprop(script):
-    processes = start(CLIENTS / script), start(*RUN, CLIENTS / script)
+    processes = start(CLIENTS / script), start(*RUN, "--coolprop-transport", CLIENTS / script)
     theirs, ours = map(answer, processes)
     assert (theirs[0], ours[0]) == ("CoolProp", "pyprops.compat")
     assert len(ours[1]) > 40 and ours[1] == approx(theirs[1], rel=1e-6, nan_ok=True)

@@ -166,6 +166,11 @@ def names_of_a_cubic(case, coolprop):
     return case.theirs in ("", [each.upper() for each in case.ours])
 
 
+@listed("Transport of mixtures, and of liquid pentanes and R22")
+def transport_of_a_mixture(case, coolprop):
+    return case.kind == "mixture" and case.name in ("viscosity", "conductivity", "Prandtl") and near(case, 0.2)
+
+
 @listed("The phase of a cubic mixture's gas")
 def gas_is_called_liquid(case, coolprop):
     if case.kind != "cubic mixture" or case.state not in ("new", "gas"):

@@ -101,7 +101,7 @@ def test_a_saturation_table_in_a_workbook(tmp_path):
         book.active.append([T, p / 1e5, liquid / 1.01, vapour, 0.01])
     book.save(tmp_path / "saturation.xlsx")
     found = by_quantity(compare_table("R1216", tmp_path / "saturation.xlsx", tolerance=1e-3))
-    verdicts = {"P": "pass", "Dmass liquid": "FAIL", "Dmass vapour": "pass", "surface_tension liquid": "skipped"}
+    verdicts = {"P": "pass", "Dmass liquid": "FAIL", "Dmass vapour": "pass", "surface_tension liquid": "FAIL"}
     assert {name: each.verdict for name, each in found.items()} == verdicts
     assert found["Dmass liquid"].bias == approx(0.01)
 

@@ -34,7 +34,17 @@ PropsSI("C", "T", 300, "Q", 0.5, "Water")
 
 def crosscheck(script, folder):
     (folder / "script.py").write_text(script)
-    command = [sys.executable, "-m", "pyprops", "run", "--crosscheck", "--report", folder, folder / "script.py"]
+    command = [
+        sys.executable,
+        "-m",
+        "pyprops",
+        "run",
+        "--strict",
+        "--crosscheck",
+        "--report",
+        folder,
+        folder / "script.py",
+    ]
     done = subprocess.run(command, capture_output=True, text=True, timeout=200)
     report = load_report(folder / "report.json")
     return done, report, {(each.subject.fluid, each.quantity): each for each in report.comparisons}

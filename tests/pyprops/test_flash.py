@@ -25,7 +25,7 @@ def test_round_trips_through_every_pair(fluid, all_pass):
 def test_the_bracketed_searches_need_no_seeds(fluid, all_pass, monkeypatch):
     points, flash = states.crowded(fluid, 3000, seed=8), building.PureFlash
     monkeypatch.setattr(building, "PureFlash", lambda substance: flash(substance, seeded=False))
-    monkeypatch.setattr(building, "_pure_parts", building._pure_parts.__wrapped__)
+    monkeypatch.setattr(building, "pure_parts", building.pure_parts.__wrapped__)
     settings.changed()
     try:
         all_pass(round_trips(fluid, points, PropsSI("Tcrit", fluid), ["TP", "PH", "PS", "PU", "HS", "SU"]))

@@ -179,13 +179,13 @@ def test_binary_parameters_as_in_coolprop(backend, name, coolprop):
 
 
 def test_a_pair_without_parameters():
-    with pytest.raises(pp.NotAvailableError, match="Ammonia and Water"):
-        pp.AbstractState("HEOS", "Ammonia&Water")
-    pp.set_binary_parameters("Ammonia&Water", "linear")
-    assert PropsSI("T_reducing", "Water[0.5]&Ammonia[0.5]") == approx((647.096 + 405.56) / 2)
-    pp.set_binary_parameters("Ammonia&Water")
+    with pytest.raises(pp.NotAvailableError, match="Ammonia and Nitrogen"):
+        pp.AbstractState("HEOS", "Ammonia&Nitrogen")
+    pp.set_binary_parameters("Ammonia&Nitrogen", "linear")
+    assert PropsSI("T_reducing", "Nitrogen[0.5]&Ammonia[0.5]") == approx((126.192 + 405.56) / 2)
+    pp.set_binary_parameters("Ammonia&Nitrogen")
     with pytest.raises(pp.NotAvailableError):
-        PropsSI("T_reducing", "Water[0.5]&Ammonia[0.5]")
+        PropsSI("T_reducing", "Nitrogen[0.5]&Ammonia[0.5]")
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ def describe(name, value):
     if inspect.isclass(value) and not hasattr(value, "__members__"):
         own = [base for base in value.__mro__ if base.__module__.startswith("pyprops")]
         yield name, {"bases": [base.__name__ for base in value.__mro__[1:]], "parameters": parameters(value)}
-        for member in sorted({key for base in own for key in vars(base) if key[0] != "_"}):
+        for member in sorted({key for base in own for key in vars(base) if key[0] != "_" and hasattr(value, key)}):
             yield f"{name}.{member}", {"parameters": parameters(getattr(value, member))}
     elif isinstance(value, int):
         yield name, int(value)

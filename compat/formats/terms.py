@@ -97,3 +97,23 @@ def ideal_gas(parts: list[dict[str, Any]]) -> dict[str, Any]:
     for each in family("power", ideal.powers) + family("planck_einstein", ideal.modes):
         data[each.pop("type")] = each
     return data
+
+
+def departure(data: dict[str, Any]) -> list[dict[str, Any]]:
+    powers, bells = [], []
+    for k, n in enumerate(data["n"]):
+        term = {"n": n, "t": data["t"][k], "d": data["d"][k]}
+        if data["type"] == "Exponential" or k < data["Npower"]:
+            powers.append(term | {"l": data["l"][k] if "l" in data else 0, "c": 1.0})
+            continue
+        eta, epsilon, beta, gamma = (data[key][k] for key in ("eta", "epsilon", "beta", "gamma"))
+        if data["type"] != "GERG-2008":
+            bells.append(term | {"eta": eta, "epsilon": epsilon, "beta": beta, "gamma": gamma})
+        elif eta == 0:  # exp(-eta (delta - epsilon)^2 - beta (delta - gamma)) is then a decay, and otherwise a bell
+            powers.append(term | {"n": n * math.exp(beta * gamma), "l": 1, "c": beta})
+        else:
+            scale = math.exp(beta * (gamma - epsilon) + beta**2 / (4 * eta))
+            bells.append(
+                term | {"n": n * scale, "eta": eta, "epsilon": epsilon - beta / (2 * eta), "beta": 0.0, "gamma": 0.0}
+            )
+    return family("power", powers) + family("gaussian", bells)

@@ -1,12 +1,11 @@
 """CoolProp's typed transport correlations, restated in our forms."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
-from CoolProp.CoolProp import PropsSI, get_fluid_param_string
-from pyprops.crosscheck.extract import transport_printed, transport_stored
-from pyprops.crosscheck.extract.blocks import AVOGADRO, Part, form, inverse, log_series, rational, table
-from pyprops.crosscheck.extract.citations import cite
+from pyprops.compat.formats import transport_printed, transport_stored
+from pyprops.compat.formats.blocks import AVOGADRO, Part, form, inverse, log_series, rational, table
 
 PARTS = {
     "dilute": "dilute",
@@ -26,8 +25,13 @@ CHUNG = (
 )
 
 
+Critical = Callable[[str], tuple[str, float, float]]
+"""From a name to the fluid's own name, and its critical temperature and density."""
+
+
 class Converter:
-    def __init__(self, data: dict[str, Any], given: dict[str, Any]) -> None:
+    def __init__(self, data: dict[str, Any], given: dict[str, Any], critical: Critical) -> None:
+        self.critical = critical
         self.data, self.name, self.M, self.R = data, data["name"], data["molar_mass"], data["gas_constant"]
         self.T0, self.rho0 = data["reducing"]["T"], data["reducing"]["rhomolar"]
         # Without its own, a fluid has Chung's estimates of the Lennard-Jones parameters.
@@ -128,10 +132,8 @@ class Converter:
         }
 
     def ECS(self, name: str, p: Any) -> dict[str, Part]:
-        reference, psi = get_fluid_param_string(p["reference_fluid"], "name"), p["psi"]
-        T_ratio, rho_ratio = (
-            PropsSI(key, reference) / PropsSI(key, self.name) for key in ("T_critical", "rhomolar_critical")
-        )
+        (reference, *theirs), psi = self.critical(p["reference_fluid"]), p["psi"]
+        T_ratio, rho_ratio = (a / b for a, b in zip(theirs, self.critical(self.name)[1:], strict=True))
         dense = form(
             "corresponding_states",
             reference=reference,
@@ -174,15 +176,15 @@ class Converter:
         return parts
 
 
-def add_transport(data: dict[str, Any], source: dict[str, Any]) -> None:
+def add_transport(data: dict[str, Any], source: dict[str, Any], cite: Callable[[str], str], critical: Critical) -> None:
     listed = {
         name: given for name, given in source.get("TRANSPORT", {}).items() if name in ("viscosity", "conductivity")
     }
     first = {name: given[0] if isinstance(given, list) else given for name, given in listed.items()}
-    converter = Converter(data, first.get("viscosity", {}))
+    converter = Converter(data, first.get("viscosity", {}), critical)
     for name in sorted(first, reverse=True):
         data[name], data["citations"][name] = converter.convert(name, first[name]), cite(first[name]["BibTeX"])
-    if "surface_tension" in source["ANCILLARIES"]:
+    if "surface_tension" in source.get("ANCILLARIES", {}):
         p = source["ANCILLARIES"]["surface_tension"]
         data["surface_tension"] = {"residual": form("tension", T0=p["Tc"], n=p["a"], t=p["n"])}
         data["citations"]["surface_tension"] = cite(p["BibTeX"])

@@ -6,7 +6,7 @@
 from itertools import count
 from typing import Any
 
-from pyprops.crosscheck.extract.blocks import DENSE, Part, form, inverse, log_series, rational, table
+from pyprops.compat.formats.blocks import DENSE, Part, form, inverse, log_series, rational, table
 
 MICRO = 1e-6
 

@@ -7,7 +7,7 @@ import math
 from itertools import count
 from typing import Any
 
-from pyprops.crosscheck.extract.blocks import (
+from pyprops.compat.formats.blocks import (
     AVOGADRO,
     DENSE,
     RAINWATER_FRIEND,

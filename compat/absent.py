@@ -1,0 +1,42 @@
+"""Names of CoolProp that we lack. Each raises an error that says what to use instead."""
+
+from typing import Any
+
+from pyprops.errors import NotAvailableError
+
+_CHEBYSHEV = "use numpy.polynomial.Chebyshev, or SuperAncillary"
+_PCSAFT = "there is no PC-SAFT; use HEOS"
+ALTERNATIVES = {
+    **dict.fromkeys(
+        ("ChebyshevApproximation1D", "ChebyshevExpansion", "IntervalMatch", "MonotonicExpansionMatch"), _CHEBYSHEV
+    ),
+    **dict.fromkeys(("get_mixture_binary_pair_pcsaft", "set_mixture_binary_pair_pcsaft"), _PCSAFT),
+    **dict.fromkeys(
+        ("copy_BibTeX_library", "get_include_directory", "test", "absolute_import"),
+        "it belongs to CoolProp's packaging",
+    ),
+    "Expression": "transport correlations go into a fluid file; see pyprops.load_fluid",
+    "Plot": "use CoolProp.Plots or pyprops.plots",
+    "config_key_description": "few settings have an effect; see the migration page",
+    "conformal_state": "corresponding states are internal to the transport models; use viscosity and conductivity",
+    "criticality_contour_values": "use all_critical_points or build_spinodal",
+    "set_T": "use update",
+}
+
+
+class AbsentError(NotAvailableError, AttributeError):
+    """Also an AttributeError, so that `hasattr` tells the truth."""
+
+
+def absent(name: str) -> Exception:
+    if name not in ALTERNATIVES:
+        return AttributeError(f"pyprops stands in for CoolProp here, and has no {name!r}; see its migration page")
+    return AbsentError(f"pyprops has no {name}: {ALTERNATIVES[name]}")
+
+
+class AbsentMethod:
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __get__(self, *_: Any) -> Any:
+        raise absent(self.name)

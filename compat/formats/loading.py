@@ -1,0 +1,138 @@
+"""CoolProp's functions that take its JSON formats. Each reads all of its text before it changes anything."""
+
+import json
+import math
+import warnings
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from pyprops.compat.formats import fluid, terms
+
+from pyprops import PropsSI, fluid_info, load_fluid
+from pyprops.api import binaries, building, fluid_files, registry, settings
+from pyprops.api.fluid_strings import normalise
+from pyprops.errors import FluidFileError, ModelWarning, NotAvailableError, UnknownNameError
+
+MAX_LENGTH = 50 * 10**6
+
+
+def _read(text: str, what: str, convert: Callable[[Any], Any]) -> list[Any]:
+    if len(text) > MAX_LENGTH:
+        raise FluidFileError(f"The text is longer than the limit of {MAX_LENGTH / 1e6:g} million characters")
+    try:
+        found = json.loads(text.removeprefix("\ufeff"))
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise FluidFileError(f"The text is not JSON: {error}") from None
+    results = []
+    for k, each in enumerate(found if isinstance(found, list) else [found]):
+        try:
+            results.append(convert(each))
+        except KeyError as error:
+            raise FluidFileError(f"{what} {k + 1} lacks the field {error}, or has it as an unknown type") from None
+        except (ValueError, TypeError, AttributeError, IndexError, ArithmeticError) as error:
+            raise FluidFileError(f"{what} {k + 1}: {error}") from None
+    return results
+
+
+def _cite(key: str) -> str:
+    return key or "A user's file"
+
+
+def _helmholtz(source: dict[str, Any]) -> dict[str, Any]:
+    data = fluid.convert(source, _cite)
+
+    def critical(name: str) -> tuple[str, float, float]:
+        own = source["STATES"]["critical"]
+        if name == data["name"]:
+            return name, own["T"], own["rhomolar"]
+        return fluid_info(name).name, PropsSI("T_critical", name), PropsSI("rhomolar_critical", name)
+
+    whole = data | {"citations": dict(data["citations"])}
+    try:
+        import_module("pyprops.compat.formats.transport").add_transport(whole, source, _cite, critical)
+    except (KeyError, AttributeError):
+        warnings.warn(
+            f"{data['name']}: its transport models are of a kind that cannot be read, and are left out",
+            ModelWarning,
+            stacklevel=5,
+        )
+        return data
+    return whole
+
+
+def add_fluids_as_JSON(backend: str, text: str, /) -> bool:
+    """For HEOS, SRK or PR. A built-in fluid cannot be replaced."""
+    name = registry.backend_name(backend)
+    if name not in ("HEOS", "SRK", "PR"):
+        raise NotAvailableError(f"Fluids can be added to HEOS, SRK and PR, and not to {name}")
+
+    def convert(source: dict[str, Any]) -> list[dict[str, Any]]:
+        head = {"format": "pyprops-cubic", "version": 1}
+        if name == "HEOS":
+            files = [_helmholtz(source)]
+        else:  # as in CoolProp, both cubics get it
+            files = [
+                head | {"backend": each, "name": source["name"]} | fluid.convert_cubic(source) for each in ("SRK", "PR")
+            ]
+        for each in files:
+            building.pure_model(fluid_files.from_data(each))
+        return files
+
+    for files in _read(text, "Fluid", convert):
+        for each in files:
+            load_fluid(each)
+    return True
+
+
+def set_departure_functions(text: str, /) -> None:
+    mixing = registry.particular("HEOS").mixing
+
+    def convert(data: dict[str, Any]) -> dict[str, Any]:
+        if data["type"] not in ("Exponential", "GERG-2008", "Gaussian+Exponential"):
+            raise ValueError(f"{data['type']!r} is not a known type of departure function")
+        return dict.fromkeys([data["Name"], *data.get("aliases", ())], mixing.checked_terms(terms.departure(data)))
+
+    for each in _read(text, "Departure function", convert):
+        mixing.functions.update(each)
+
+
+def _component(data: dict[str, Any], k: int) -> Any:
+    try:
+        return registry.find_components("HEOS", [data[f"CAS{k}"]])[0]
+    except UnknownNameError:
+        return registry.find_components("HEOS", [data[f"Name{k}"]])[0]
+
+
+def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
+    first, second = _component(data, 1), _component(data, 2)
+    pair = binaries.by_rule(first, second, "linear")
+    if "xi" in data:  # Lemmon's reducing functions add to the linear ones
+        T, v = zip(
+            *((each.equation.T_reducing, 1 / each.equation.rho_reducing) for each in (first, second)), strict=True
+        )
+        values = {
+            "gammaT": pair["gammaT"] * (1 + data["xi"] / math.fsum(T)),
+            "gammaV": pair["gammaV"] * (1 + data["zeta"] / math.fsum(v)),
+        }
+    else:
+        values = {key: data[key] for key in ("betaT", "gammaT", "betaV", "gammaV")}
+    pair = binaries.changed("HEOS", pair, values | {"Fij": data["F"]}) | {"citation": _cite(data.get("BibTeX", ""))}
+    return first, second, registry.particular("HEOS").mixing.with_function(pair, data["function"] if data["F"] else "")
+
+
+def set_interaction_parameters(text: str, /) -> None:
+    for first, second, pair in _read(text, "Pair", _pair):
+        settings.set_pair(first, second, pair)
+
+
+def set_predefined_mixtures(text: str, /) -> None:
+    def convert(data: dict[str, Any]) -> tuple[str, dict[str, float]]:
+        names = [each.name for each in registry.find_components("HEOS", data["fluids"])]
+        return data["name"].removesuffix(".mix"), dict(
+            zip(names, normalise(data["mole_fractions"], len(names)), strict=True)
+        )
+
+    for name, fractions in _read(text, "Mixture", convert):
+        registry.particular("HEOS").mixing.add_blend(name, fractions)
+    settings.changed()

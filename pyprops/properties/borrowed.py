@@ -1,0 +1,70 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated, union-attr"
+"""A correlation of another model, taken at the same T, p, composition and phase."""
+
+from typing import Any
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.stdlib import free
+from cython.cimports.pyprops.mixtures.system import EITHER
+from cython.cimports.pyprops.model.contract import Correlation, refuse_because
+from cython.cimports.pyprops.model.types import (
+    BASIC,
+    GAS,
+    LIQUID,
+    NOT_IMPOSED,
+    OK,
+    SECOND,
+    VAR_P,
+    VAR_T,
+    Inputs,
+    PhaseRef,
+    State,
+    StateRef,
+)
+
+
+class Borrowed(Correlation):
+    def __init__(self, name: str, equation: Any, lender: Any) -> None:
+        Correlation.__init__(self, BASIC)
+        self.equation, self.lender, self.correlation = equation, lender, lender.provide(name)
+        self.of_surface, self.system, self.mixture = name == "surface_tension", None, None
+        if lender.substance.components:
+            self.system, self.mixture = lender.flash.system, equation
+
+    def _twin(self, phase: PhaseRef, out: PhaseRef) -> bool:
+        """Beside the critical point the lender may lack that phase, and its stable one then serves."""
+        found = declare(cython.bint, False)
+        if self.system is None:
+            state, inputs = (
+                declare(State),
+                Inputs(
+                    VAR_T, VAR_P, phase.T, phase.p, LIQUID if phase.rho > self.equation.rho_reducing else GAS, False
+                ),
+            )
+            for _ in range(2):
+                found = found or self.lender.update(address(inputs), address(state)) == OK
+                inputs.imposed = NOT_IMPOSED
+            out[0] = state.first
+            if found:
+                self.lender.complete(out, SECOND)
+            return found
+        scratch, branch = self.system.new_room(), LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS
+        if scratch:
+            found = self.system.root(phase.T, phase.p, phase.x, branch, scratch, out) or self.system.root(
+                phase.T, phase.p, phase.x, EITHER, scratch, out
+            )
+        free(scratch)
+        return found
+
+    def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
+        if self.of_surface and self.system is None:  # it depends on T alone
+            return self.correlation.evaluate(state, phase, out)
+        twin = state[0]
+        if not self._twin(phase, address(twin.first)) or (
+            self.of_surface and not self._twin(address(state.second), address(twin.second))
+        ):
+            return refuse_because(state, b"it comes from HEOS, which has no such state", 0.0)
+        status = self.correlation.evaluate(address(twin), address(twin.first), out)
+        state.flags, state.reason, state.limit = twin.flags, twin.reason, twin.limit
+        return status
