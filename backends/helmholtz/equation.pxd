@@ -7,6 +7,7 @@ from pyprops.model.types cimport Jet
 @cython.final
 cdef class TermSum:
     cdef Terms first
+    cdef readonly list families
     cdef int highest_power, scratch_size
     cdef void prepare(self, double tau, double* kept) noexcept nogil
     cdef void evaluate(self, double tau, double delta, double* kept, Jet* out) noexcept nogil  # dispatch

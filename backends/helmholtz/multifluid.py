@@ -18,12 +18,15 @@ from cython.cimports.pyprops.model.types import (
     JetRef,
     ScratchRef,
 )
+from pyprops.backends.helmholtz.folding import fold
 
 from pyprops.errors import InputError
 
 R_UNIVERSAL = 8.31446261815324
-# The scratch space holds the reducing temperature and volume, each part's Jet, and then what each part keeps.
-HEAD = declare(cython.int, 2)
+# The scratch space holds the reducing temperature and volume, whether the parts are folded into one sum, each part's
+# Jet, what each part keeps, and what that sum keeps.
+HEAD = declare(cython.int, 3)
+FOLDING_PAYS = 4  # parts
 
 
 class Reducing:
@@ -104,23 +107,57 @@ class MultiFluid(Mixture):
             if pair["function"]:
                 self.F[i * self.count + j] = pair["Fij"]
                 self.departure[i * self.count + j] = self.count + names.index(pair["function"])
+        self.parts_size = used
         self.finish_building()
 
+    def specialise(self) -> None:
+        n, used = self.count, self.parts_size
+        weights = [self.z[k] if k < n else 0.0 for k in range(self.parts)]
+        for i in range(n):
+            for j in range(i + 1, n):
+                weights[self.departure[i * n + j]] += self.z[i] * self.z[j] * self.F[i * n + j]
+        families = [each.families for each in self.sums]
+        # A cubic's repulsion does not scale with its coefficient.
+        if self.parts >= FOLDING_PAYS and not any(data["type"] == "cubic" for each in families for data in each):
+            self.whole = TermSum(fold(zip(weights, families, strict=True)))
+            self.whole_offset = used if used + self.whole.scratch_size <= SCRATCH_SIZE else 0
+
+    def recompose(self, z: cython.p_double) -> None:
+        self.whole_offset = 0
+        Mixture.recompose(self, z)
+
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
-        T[0], rho[0] = self.temperature.value(x), 1.0 / self.volume.value(x)
+        if self.whole_offset and x == address(self.z[0]):
+            T[0], rho[0] = self.T_reducing, self.rho_reducing
+        else:
+            T[0], rho[0] = self.temperature.value(x), 1.0 / self.volume.value(x)
 
     def reducing_density(self, x: cython.p_double) -> float:
         return 1.0 / self.volume.value(x)
 
+    def _prepare_parts(self, tau: float, kept: cython.p_double) -> None:
+        for k in range(self.parts):
+            cast(TermSum, self.terms[k]).prepare(tau, kept + self.offset[k])
+
+    def _evaluate_parts(self, tau: float, delta: float, kept: cython.p_double) -> None:
+        for k in range(self.parts):
+            cast(TermSum, self.terms[k]).evaluate(tau, delta, kept + self.offset[k], cast(JetRef, kept + HEAD) + k)
+
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
         x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
         if scratch.T != T:
-            scratch.T, kept[0], kept[1] = T, self.temperature.value(x), self.volume.value(x)
-            for k in range(self.parts):
-                cast(TermSum, self.terms[k]).prepare(kept[0] / T, kept + self.offset[k])
+            scratch.T, kept[2] = T, 1.0 if self.whole_offset and x == address(self.z[0]) else 0.0
+            if kept[2]:
+                kept[0], kept[1] = self.T_reducing, 1.0 / self.rho_reducing
+                self.whole.prepare(kept[0] / T, kept + self.whole_offset)
+            else:
+                kept[0], kept[1] = self.temperature.value(x), self.volume.value(x)
+                self._prepare_parts(kept[0] / T, kept)
+        if kept[2]:
+            self.whole.evaluate(kept[0] / T, rho * kept[1], kept + self.whole_offset, out)
+            return
+        self._evaluate_parts(kept[0] / T, rho * kept[1], kept)
         jets = cast(JetRef, kept + HEAD)
-        for k in range(self.parts):
-            cast(TermSum, self.terms[k]).evaluate(kept[0] / T, rho * kept[1], kept + self.offset[k], jets + k)
         out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
         for i in range(n):
             accumulate(out, x[i], jets + i)
@@ -130,6 +167,9 @@ class MultiFluid(Mixture):
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
         x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
+        if kept[2]:
+            self._prepare_parts(kept[0] / T, kept)
+            self._evaluate_parts(kept[0] / T, rho * kept[1], kept)
         jets = cast(JetRef, kept + HEAD)
         t, d = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
         tt, dd = declare(cython.double[MAX_PAIRS]), declare(cython.double[MAX_PAIRS])

@@ -30,7 +30,7 @@ THIN = "h is met to 1e-6 J/mol and s to 1e-8 J/(mol K), and a vapour below 0.1 b
 def _freezes(fluid: str, T: float, p: float) -> bool:
     try:
         pp.PropsSI("Dmolar", "T", T, "P", p, fluid)
-    except pp.StateError as error:
+    except ValueError as error:
         return "would freeze out" in str(error)
     return False
 

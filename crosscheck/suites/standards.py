@@ -16,7 +16,6 @@ from pyprops.crosscheck.peer import MISSING, coolprop, theirs
 from pyprops.crosscheck.states import log_uniform, ours, quiet
 from pyprops.crosscheck.suites import Job, Options
 from pyprops.crosscheck.suites.mixture_flash import KEYS, PAIRS, there_and_back
-from scipy.optimize import brentq
 
 import pyprops as pp
 
@@ -145,10 +144,13 @@ def ammonia_states(points: int, seed: int) -> tuple[Any, Any, Any]:
     return z, T, np.where((rng.random(points) < 0.5) & (wet > 0), wet, p)
 
 
-def _pressure_on_triple_line(T: float) -> float:
-    """The bubble pressure of the water-rich liquid that freezes at T. Below it, any liquid would have more water."""
-    x = brentq(lambda x: pp.PropsSI("Tmin", PAIR.replace("&", f"[{x!r}]&") + f"[{1 - x!r}]") - T, 1e-12, 0.33367)
-    return float(ours("P", "T", T, "Q", 0.0, f"Ammonia[{x!r}]&Water[{1 - x!r}]"))
+def _liquid_freezes(T: float, p: float) -> bool:
+    """Whether the liquid that boils at (T, p) is in one of the gaps that the triple line leaves among compositions."""
+    x = np.linspace(1e-6, 1 - 1e-6, 2001)
+    with quiet():
+        bubble = pp.PropsSI("P", "T", np.full(len(x), T), "Q", 0.0, PAIR, fractions=np.c_[x, 1 - x], errors="nan")
+    above = np.flatnonzero(bubble > p)
+    return bool(above.size and above[0] and np.isnan(bubble[above[0] - 1]))
 
 
 def ammonia_and_back(points: int, seed: int) -> Iterator[Comparison]:
@@ -165,7 +167,7 @@ def ammonia_and_back(points: int, seed: int) -> Iterator[Comparison]:
 
     state, frozen = solve("T", T, "P", p), np.zeros(points, bool)
     for k in np.flatnonzero(np.isnan(state["Q"]) & (T < 273.16)):
-        frozen[k] = p[k] < _pressure_on_triple_line(T[k]) * 1.001
+        frozen[k] = _liquid_freezes(T[k], p[k])
     excuses = {"its liquid would be below the triple line": frozen}
     yield compare(
         Subject(SELF, "flash", PAIR, "T, P"), "answered", 0 * state["Q"], 0.0, 0.0, at, scale=1.0, excuses=excuses

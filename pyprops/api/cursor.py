@@ -177,8 +177,8 @@ class Cursor:
         value1: cython.double = given1
         value2: cython.double = given2
         self.value1, self.value2 = value1, value2
-        if model.flash.learns and inputs.is_tested(self.imposed):
-            model.flash.expect(1)
+        if model.flash.learns:
+            model.flash.expect(1, inputs.is_tested(self.imposed))
         if release:
             with cython.nogil:
                 status = inputs.update(model, value1, value2, self.imposed, address(self.state))

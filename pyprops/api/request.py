@@ -68,8 +68,8 @@ class Request(Call):
         PyMem_Free(self.steps)
 
     def expect(self, points: int) -> None:
-        if self.model.flash.learns and self.needs_state and self.pair.is_tested(self.imposed):
-            self.model.flash.expect(points)
+        if self.model.flash.learns and self.needs_state:
+            self.model.flash.expect(points, self.pair.is_tested(self.imposed))
 
     def solve(self, values: cython.p_double, state: StateRef) -> cython.int:
         state.flags, state.guess = 0, NAN

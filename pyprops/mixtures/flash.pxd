@@ -8,7 +8,7 @@ from pyprops.model.types cimport Inputs, Scratch, State
 cdef class MixtureFlash(Flash):
     cdef readonly System system
     cdef PhaseMap phase_map
-    cdef long long calls
+    cdef long long uses, calls  # at this composition: all, and those that test stability
 
     cdef int _solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _bare(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

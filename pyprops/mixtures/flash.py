@@ -56,6 +56,7 @@ SWEEP_POINTS = declare(cython.int, 24)
 ROUNDING = declare(cython.double, 1.0 + 1e-9)
 # The map costs about as much as this many calls without it.
 MAP_PAYS = declare(cython.int, 400)
+SPECIALISING_PAYS = declare(cython.int, 200)
 
 
 class MixtureFlash(Flash):
@@ -63,8 +64,11 @@ class MixtureFlash(Flash):
         self.system = System(substance, components)
         self.learns = self.recomposes = not self.system.mixture.gas_only
 
-    def expect(self, points: int) -> None:
-        self.calls += points
+    def expect(self, points: int, tested: bool = True) -> None:
+        self.uses += points
+        if self.learns and self.uses - points < SPECIALISING_PAYS <= self.uses:
+            self.system.mixture.specialise()
+        self.calls += points if tested else 0
         if self.learns and self.calls >= MAP_PAYS:
             self.learns = False
             envelope = Envelope(self.system)
@@ -79,7 +83,7 @@ class MixtureFlash(Flash):
     def recompose(self, z: cython.p_double) -> None:
         self.system.mixture.recompose(z)
         self.system.set_limits()
-        self.system.guided, self.calls, self.learns = False, 0, not self.system.thorough
+        self.system.guided, self.calls, self.uses, self.learns = False, 0, 0, not self.system.thorough
 
     def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> list[list[float]]:
         return at_density(self.system, T, rho, x)[2]

@@ -104,8 +104,8 @@ class Flash:
     def recompose(self, z: cython.p_double) -> None:
         """Change the composition of a flash and its equation, which nothing else may be using."""
 
-    def expect(self, points: int) -> None:
-        """Told before so many states are solved for."""
+    def expect(self, points: int, tested: bool = True) -> None:
+        """Told before so many states are solved for, and whether their stability will be tested."""
 
 
 class Correlation:

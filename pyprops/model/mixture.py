@@ -81,6 +81,9 @@ class Mixture(Equation):
             self.M += z[k] * self.masses[k]
         self.reducing(self.z, address(self.T_reducing), address(self.rho_reducing))
 
+    def specialise(self) -> None:
+        """Its own composition will be used often, so what makes that quicker is worth its cost."""
+
     def freezes_at(self, x: cython.p_double) -> float:
         """The temperature at which a model with its own rule on freezing ends; zero without one."""
         return 0.0
