@@ -96,8 +96,8 @@ def with_table(table: Table, inputs: Sequence[str] | None, given: Mapping[str, A
         )
     state = {key: values[key] for key in chosen}
     read = "; ".join(f"{column.header!r} is {key}, {AIR.key(key).description.lower()}" for key, column in found.items())
-    remarks = [f"How the table was read: {read}. {', '.join(chosen)} fix the state.", NOTE]
-    report = Report(f"Humid air against {table.name}", remarks=remarks, bad_rows=list(table.bad_rows))
+    report = Report(f"Humid air against {table.name}", remarks=[NOTE, *table.remarks], bad_rows=list(table.bad_rows))
+    report.reading = [f"How the table was read: {read}. {', '.join(chosen)} fix the state.", *table.reading]
     for key in (key for key in values if key not in chosen):
         about, at = Subject(TABLE, table.name, HUMID_AIR, ", ".join(chosen)), {"row": table.rows} | state
         scale = scale_of_air(key, values[key])

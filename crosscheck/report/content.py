@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import groupby
+from statistics import median
 from typing import Any, NamedTuple
 
 from pyprops.crosscheck.comparison import FAIL, INFORMATION, KNOWN_GAP, PASS, SKIPPED, Comparison
@@ -11,7 +12,7 @@ from pyprops.crosscheck.comparison import FAIL, INFORMATION, KNOWN_GAP, PASS, SK
 # From the worst to the least telling.
 VERDICTS = (FAIL, KNOWN_GAP, PASS, INFORMATION, SKIPPED)
 REFUSED = "Refused: model / reference"
-SUMMARY = ("Subject", "Reference", "Outcome", "Points", "Failing", "Explained", REFUSED)
+SUMMARY = ("Subject", "Reference", "Outcome", "Points", "Typical", "Largest", "Failing", "Explained", REFUSED)
 DETAIL = (
     "Property",
     "Inputs",
@@ -26,7 +27,7 @@ DETAIL = (
     REFUSED,
     "Maximum at",
 )
-NUMERIC = {"Points", "AARD", "Bias", "Maximum", "Tolerance", "Failing", "Explained", REFUSED}
+NUMERIC = {"Points", "Typical", "Largest", "AARD", "Bias", "Maximum", "Tolerance", "Failing", "Explained", REFUSED}
 MAX_BAD_ROWS = 500
 MAX_NAMED = 12
 
@@ -90,12 +91,19 @@ def _counts(comparisons: Sequence[Comparison]) -> list[str]:
     return [f"{beyond:,}", f"{explained:,}", f"{ours:,} / {theirs:,}"]
 
 
+def _sizes(comparisons: Sequence[Comparison]) -> list[str]:
+    """The median of the AARDs, and the largest deviation at any point, explained or not."""
+    means = [each.aard for each in comparisons if each.aard is not None]
+    largest = max((each.maximum for each in comparisons if each.maximum is not None), default=None)
+    return [figure(median(means) if means else None), figure(largest)]
+
+
 def summary(comparisons: Sequence[Comparison]) -> list[tuple[str, list[str]]]:
     """The worst verdict and the cells of each row: a row for each subject and kind of reference."""
     groups = grouped(comparisons, lambda each: (each.section or each.subject.fluid, each.subject.kind))
     subjects = [subject for subject, _ in groups]
     return [
-        (worst(group), [*key, tally(group), f"{sum(each.points for each in group):,}", *_counts(group)])
+        (worst(group), [*key, tally(group), f"{sum(each.points for each in group):,}", *_sizes(group), *_counts(group)])
         for key, group in sorted(groups.items(), key=lambda item: subjects.index(item[0][0]))
     ]
 

@@ -48,6 +48,8 @@ class Report:
     created: str = field(default_factory=lambda: datetime.now(UTC).isoformat(timespec="seconds"))
     versions: dict[str, str] = field(default_factory=dict)
     painters: list[Callable[[], Iterable[Picture]]] = field(default_factory=list, repr=False, compare=False)
+    reading: list[str] = field(default_factory=list)
+    """How a table was read: the meaning and unit of each column, and which fix the state."""
 
     @property
     def passed(self) -> bool:
@@ -68,6 +70,8 @@ class Report:
         found["comparisons"] = [asdict(replace(each, samples=None)) for each in self.comparisons]
         for each in found["comparisons"]:
             del each["samples"]
+        if not self.reading:
+            del found["reading"]
         found["bad_rows"] = [each._asdict() for each in self.bad_rows]
         return {"format": FORMAT, "version": VERSION, "passed": self.passed, **found}
 
@@ -107,6 +111,7 @@ def load_report(path: Path) -> Report:
         saved = json.loads(content)
         if saved["format"] != FORMAT or saved["version"] != VERSION:
             raise ValueError(f"it is version {saved['version']} of {saved['format']}, not {VERSION} of {FORMAT}")
+        saved.setdefault("reading", [])
         report = Report(**{each.name: saved[each.name] for each in fields(Report) if each.compare})
         report.comparisons = [
             Comparison(**each | {"subject": Subject(**each["subject"])}) for each in saved["comparisons"]

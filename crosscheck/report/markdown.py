@@ -33,6 +33,7 @@ def _list(items: Iterable[str]) -> str:
 
 def render(report: Any, pictures: Sequence[content.Picture]) -> str:
     blocks = [f"# {escape(report.title)}", f"**{escape(content.verdict(report))}**"]
+    blocks += [_list(report.reading)] * bool(report.reading)
     blocks += [_table(content.SUMMARY, [row for _, row in content.summary(report.comparisons)]), _list(report.remarks)]
     blocks += ["## Pictures"] * bool(pictures)
     for each in pictures:

@@ -85,6 +85,7 @@ def render(report: Any, pictures: Sequence[content.Picture]) -> str:
         f"<style>\n{(FOLDER / 'report.css').read_text('utf-8')}</style>\n</head>\n<body>\n<main>",
         f"<h1>{_escape(report.title)}</h1>",
         f'<p class="verdict {_kind(outcome)}">{_escape(content.verdict(report))}</p>',
+        _list(report.reading) if report.reading else "",
         _table(
             content.SUMMARY,
             [_row(content.SUMMARY, cells, verdict) for verdict, cells in content.summary(report.comparisons)],

@@ -25,7 +25,7 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def render(report: Any) -> str:
     brief = len(report.comparisons) > MAX_DETAILED and any(each.section for each in report.comparisons)
-    lines = []
+    lines = [*map(content.one_line, report.reading), ""] if report.reading else []
     if brief:
         lines += [_table(content.SUMMARY, [row for _, row in content.summary(report.comparisons)]), ""]
     else:

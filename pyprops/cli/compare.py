@@ -25,7 +25,9 @@ def _compare(arguments: Any) -> int:
     sweeps = parse_sweeps(arguments.sweeps, subject(re.sub("(?i)^coolprop:+", "", arguments.model)))
     shared = {"tolerance": arguments.tolerance, "reference_state": arguments.reference_state, "progress": progress}
     target = arguments.reference
-    if re.search(r"(?i)\.(csv|tsv|txt|dat|xlsx?)$", target) or (os.path.exists(target) and not os.path.isdir(target)):
+    if re.search(r"(?i)\.(csv|tsv|txt|dat|xml|xlsx?)$", target) or (
+        os.path.exists(target) and not os.path.isdir(target)
+    ):
         inputs = arguments.inputs and tuple(arguments.inputs.split(","))
         if arguments.outputs or (inputs and len(inputs) != 2):
             raise InputError("every other column of a table is compared; --inputs names two, as in T,D")

@@ -12,6 +12,7 @@ from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, TableError, unknown_name
 from pyprops.files import Path
 from pyprops.tables import read_table
+from pyprops.tables.headers import SIDES
 
 # The output that each property is, and its second input beside T.
 PROPERTIES = {
@@ -90,6 +91,18 @@ class Measurements:
         return np.where(misses[0] <= misses[1], sides[0][:, 1], sides[1][:, 1])
 
 
+def _is_independent(T: Any, p: Any) -> bool:
+    """Whether pressures cannot be vapour pressures, whose logarithm falls smoothly and steeply with 1/T."""
+    rows = (T.values > 0) & (p.values > 0) if T and p else np.zeros(0, bool)
+    if rows.sum() < 2:
+        return False
+    x, y = T.values[rows].max() / T.values[rows], np.log(p.values[rows])
+    if np.ptp(x) < 1e-3:
+        return bool(np.ptp(y) > 0.05)
+    curve = np.polynomial.Polynomial.fit(x, y, min(2, len(np.unique(x)) - 1))
+    return bool(abs(curve(x) - y).max() > 0.15 or (curve(x.min()) - curve(x.max())) / np.ptp(x) < 2)
+
+
 def _columns(table: Any) -> Iterator[tuple[str, Any]]:
     """Which property each column is. A plain pressure is a vapour pressure unless something was measured at it."""
     found = {
@@ -102,6 +115,12 @@ def _columns(table: Any) -> Iterator[tuple[str, Any]]:
     others = [
         each for each in table.columns if not each.side and each.key not in ("T", "P", "source", "weight", "phase")
     ]
+    sided = [each for each in table.columns if each.side in SIDES and each.key not in ("T", "P")]
+    if len({each.side for each in sided}) == 1 and _is_independent(table.find("T"), table.find("P")):
+        side, others = sided[0].side, others + sided
+        found["density"] = found["density"] or found[f"{side}_density"]
+        found["speed_of_sound"] = found["speed_of_sound"] or table.find("speed_of_sound", side=side)
+        found[f"{side}_density"] = None
     found["vapour_pressure"] = table.find("P", side="saturation") or (None if others else table.find("P"))
     if found["vapour_pressure"] and not found["vapour_pressure"].side and table.ignored:
         raise TableError(

@@ -7,14 +7,25 @@ import re
 import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
+from typing import NamedTuple
 
 from pyprops.errors import TableError
 
 Rows = Iterator[tuple[int, list[str]]]
-Reading = tuple[str, Callable[[], Rows]]
-"""A delimiter, and a function that starts the rows."""
+ALIGNED = "  "
+
+
+class Reading(NamedTuple):
+    delimiter: str
+    """Empty where the cells come apart already."""
+    rows: Callable[[], Rows]
+    guess: str = ""
+    """The code page, if it was guessed."""
+
 
 MAX_UNPACKED = 4 * 10**9
+MAX_ALIGNED = 100  # columns
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -32,7 +43,35 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     head = content[:4096]
     if head.count(0) > len(head) // 4:
         return ("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be",)
-    return ("utf-8", *CODE_PAGES)
+    # Western words have few accented letters in a row, and East Asian text has bytes of every kind.
+    words = re.findall(rb"[\x80-\xff]{3,}", content[: 10**6])
+    cyrillic = words and all(re.fullmatch(rb"[\xa8\xc0-\xff][\xb8\xe0-\xff]+", word) for word in words)
+    return ("utf-8", *(["cp1251"] if cyrillic else []), *CODE_PAGES)
+
+
+def _under(line: str, pattern: str, spans: list[tuple[int, int]]) -> list[str]:
+    """Each piece of a line goes to the column that it overlaps most, or else to the nearest."""
+    cells = [""] * len(spans)
+    for piece in islice(re.finditer(pattern, line), MAX_ALIGNED):
+        overlaps = [min(end, piece.end()) - max(start, piece.start()) for start, end in spans]
+        k = overlaps.index(max(overlaps))
+        cells[k] = f"{cells[k]} {piece[0]}".lstrip()
+    return cells
+
+
+def _aligned(text: str) -> Rows:
+    """Columns lie where the numbers of the fullest of the first rows do. Two spaces part the cells of a header."""
+    starts_with_number = re.compile(r"\s*[-+]?[.,]?\d\S*\s+[-+]?[.,]?\d").match
+    first = islice(filter(starts_with_number, islice(io.StringIO(text, newline=None), 2000)), 20)
+    spans = max(([each.span() for each in re.finditer(r"\S+", line)] for line in first), key=len, default=[])
+    if not 2 <= len(spans) <= MAX_ALIGNED:
+        return
+    for number, line in enumerate(io.StringIO(text, newline=None), 1):
+        cells = line.split()
+        if line.lstrip().startswith("#") or (len(cells) == len(spans) and starts_with_number(line)):
+            yield number, cells
+        else:
+            yield number, _under(line, r"\S+" if starts_with_number(line) else r"\S+(?: \S+)*", spans)
 
 
 def _delimited(text: str, delimiter: str) -> Rows:
@@ -76,7 +115,7 @@ def _sheet(content: bytes, sheet: str | None) -> Rows:
 
 def readings(content: bytes, encoding: str | None, sheet: str | None) -> Iterator[Reading]:
     if content.startswith(b"PK\x03\x04"):
-        yield "", partial(_sheet, content, sheet)
+        yield Reading("", partial(_sheet, content, sheet))
         return
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise TableError("it is in the old xls format; save it as xlsx or CSV")
@@ -89,8 +128,10 @@ def readings(content: bytes, encoding: str | None, sheet: str | None) -> Iterato
         except LookupError:
             raise TableError(f"there is no encoding {name!r}") from None
         decoded = True
+        guess = "" if encoding or name.startswith("utf") else name
         for delimiter in "\t;,| ":
-            yield delimiter, partial(_delimited, text, delimiter)
+            yield Reading(delimiter, partial(_delimited, text, delimiter), guess)
+        yield Reading(ALIGNED, partial(_aligned, text), guess)
         if name == "utf-8":
             return
     if not decoded:

@@ -19,7 +19,7 @@ _QUANTITIES: dict[str, dict[str, str]] = {
     "h enthalpy hmass hmolar": {"Hmass": "J/kg", "Hmolar": "J/mol"},
     "u internalenergy intenergy umass umolar": {"Umass": "J/kg", "Umolar": "J/mol"},
     "s entropy smass smolar": {"Smass": "J/kg/K", "Smolar": "J/mol/K"},
-    "cp c cpmass cpmolar isobaricheatcapacity": {"Cpmass": "J/kg/K", "Cpmolar": "J/mol/K"},
+    "cp c cpmass cpmolar isobaricheatcapacity heatcapacity specificheat": {"Cpmass": "J/kg/K", "Cpmolar": "J/mol/K"},
     "cv cvmass cvmolar isochoricheatcapacity": {"Cvmass": "J/kg/K", "Cvmolar": "J/mol/K"},
     "cp0 cp0mass cp0molar idealgascp": {"Cp0mass": "J/kg/K", "Cp0molar": "J/mol/K"},
     "w c u a soundspd soundspeed speedofsound": {"speed_of_sound": "m/s"},
@@ -28,7 +28,7 @@ _QUANTITIES: dict[str, dict[str, str]] = {
     "sigma \u03c3 surftension surfacetension": {"surface_tension": "N/m"},
     "d d12 diffusioncoefficient": {"diffusion_coefficient": "m^2/s"},
     "joulethomson joulethom jt": {"Joule_Thomson": "K/Pa"},
-    "q quality qmass": {"Q": "mol/mol", "Qmass": "kg/kg"},
+    "q x quality vaporquality vapourquality qmass": {"Q": "mol/mol", "Qmass": "kg/kg"},
     "z compfactor compressibilityfactor": {"Z": "-"},
     "prandtl": {"Prandtl": "-"},
     "rh relhum relativehumidity": {"RelHum": "-"},
@@ -46,7 +46,14 @@ for _names, _meanings in _QUANTITIES.items():
     for _name in _names.split():
         NAMES.setdefault(_name, {}).update(_meanings)
 VAPOUR_PRESSURE = ("psat", "ps", "pv", "pvap", "vaporpressure", "vapourpressure", "saturationpressure")
-SIDES = {"liquid": ("liquid", "liq", "l"), "vapour": ("vapour", "vapor", "vap", "v")}
+SIDES = {
+    "liquid": "liquid|liq|bubblepoint|bubble",
+    "vapour": "vapour|vapor|vap|dew",
+}
+# After a symbol, as in hf, rho_g, rho(l) and v''.
+MARKS = {"l": "liquid", "f": "liquid", "'": "liquid", "v": "vapour", "g": "vapour", "''": "vapour"}
+MOLE_FRACTION, MASS_FRACTION = "mole_fraction", "mass_fraction"
+FRACTIONS = (MOLE_FRACTION, MASS_FRACTION)
 TEXT = (LABEL, "phase")
 MAX_LENGTH = 200
 
@@ -56,10 +63,14 @@ class Meaning:
     key: str
     """An output's name; "1/" before it marks a volume. Empty if the name is known and the unit is not."""
     side: str = ""
-    """ "liquid" or "vapour" for a saturated phase, "saturation" for the vapour pressure."""
+    """ "liquid" or "vapour" for a saturated phase, "saturation" for the vapour pressure, or a fraction's component."""
     factor: float = 1.0
     offset: float = 0.0
     problem: str = ""
+    fatal: bool = False
+    """Whether the table cannot be read without this column, which has a problem."""
+    unit: str = ""
+    """The SI unit of the result."""
 
 
 def _splits(header: str) -> list[tuple[str, str]]:
@@ -68,38 +79,87 @@ def _splits(header: str) -> list[tuple[str, str]]:
     return [(header, ""), *((header[:k], re.sub(r"^\s*in\s", "", header[k:])) for k in reversed(cuts))]
 
 
+def _named(bare: str) -> dict[str, str]:
+    return NAMES.get(bare) or NAMES.get(re.sub("^(specific|molar|mass|absolute)(?=.{4})", "", bare), {})
+
+
+def _by_word(bare: str) -> tuple[dict[str, str], str]:
+    """The phase may be named before the quantity, after it, or both."""
+    for side, words in SIDES.items():
+        phase = f"(?:saturated|sat)?(?:{words})(?:phase)?"
+        if meanings := _named(re.sub(f"^{phase}|{phase}$", "", bare)):
+            return meanings, side
+    return {}, ""
+
+
+def _by_mark(name: str) -> tuple[dict[str, str], str]:
+    found = re.fullmatch(r"(.*?)([\s_,(]*)([lfvg]|'{1,2})\)?", name.replace("\u2032", "'").replace('"', "''"))
+    meanings = _named(re.sub(r"[\s_.-]", "", found[1])) if found else {}
+    if not (found and meanings):
+        return {}, ""
+    # Tf and pg are a freezing point and a gauge pressure; tv and pl are nothing.
+    of_state = bool({"T", "P"} & set(meanings))
+    if of_state and (found[3] in "fg" or not (found[2] or len(found[1]) > 2)):
+        return {}, ""
+    return meanings, MARKS[found[3]]
+
+
 def _quantity(name: str) -> tuple[dict[str, str], str]:
-    bare = re.sub(r"[\s_.,/-]", "", unicodedata.normalize("NFKC", name).casefold())
-    if bare in NAMES:
-        return NAMES[bare], ""
+    name = unicodedata.normalize("NFKC", name).casefold().strip()
+    bare = re.sub(r"[\s_.,/()-]", "", name)
+    if _named(bare):
+        return _named(bare), ""
     if bare in VAPOUR_PRESSURE:
         return NAMES["p"], "saturation"
-    for side, words in SIDES.items():
-        for word in words:
-            stems = [bare.removesuffix(word)] if len(word) > 1 or len(bare) > 3 else []
-            stems += [re.sub(rf"^(sat|saturated)?{word}(phase)?", "", bare)] if len(word) > 1 else []
-            for stem in (stem for stem in stems if stem in NAMES):
-                return NAMES[stem], side
-    return {}, ""
+    by_word = _by_word(bare)
+    return by_word if by_word[0] else _by_mark(name)
+
+
+def _fraction(header: str) -> Meaning | None:
+    """As in x1, x_CO2, w(water) [%] or "Mole fraction of methane"."""
+    name, percent = re.subn(r"(?i)[\s/(\[]*(mol|mass|wt)?[\s.-]*%[)\]]?$", "", header)
+    name = re.sub(r"(?i)\s*[/(\[]\s*(-|1|mol/mol|kg/kg)\s*[)\]]?$", "", name)
+    words = re.fullmatch(r"(?i)(.*?)[\s_]*(mole?|molar|mass|weight)[\s_-]*frac(?:tion)?\.?[\s_]*(?:of\s)?(.*)", name)
+    symbol = re.fullmatch(r"([xzXZ])[\s_]*(\d+|(?<=[\s_]).+|[(\[].+)|([wW])_?(\d+|(?<=_)[A-Z].*|\(.+)", name)
+    if words:
+        by_mass, component = not words[2].lower().startswith("mol"), words[1] or words[3]
+    elif symbol:
+        by_mass = bool(symbol[3] or re.search(r"(?i)(mass|wt)[\s.-]*%|kg/kg", header))
+        component = symbol[2] or symbol[4]
+    else:
+        return None
+    component = re.sub(r"^[(\[](.*)[)\]]$", r"\1", component.strip()) or "1"
+    if not component.isdigit() and "/" in component:
+        return None  # a unit
+    return Meaning(MASS_FRACTION if by_mass else MOLE_FRACTION, component, 0.01 if percent else 1.0, unit="-")
+
+
+def _plain(header: str) -> str:
+    """Without EES's index, and with the WebBook's "(l, mol/l)" spelt out."""
+    header = re.sub(r"(?i)\s*\(l\+v\)|(?<=\()l\+v,\s*", "", header.strip().replace("[i]", ""))
+    nist = re.fullmatch(r"(.*)\(([lv]),\s*(.*)\)", header, re.I)
+    return f"{nist[1]} {MARKS[nist[2].lower()]} ({nist[3]})" if nist else header
 
 
 def interpret(header: str) -> Meaning | None:
     """None for a column that holds no quantity that we know, such as an uncertainty or a remark."""
-    header = header.strip()
-    if len(header) > MAX_LENGTH or re.match(r"[uU]\w?(\((T|p|P|rho|\u03c1|w|eta)\)|_(T|p|P|rho|w|eta)(_|\b))", header):
+    if len(header) > MAX_LENGTH:
         return None
-    nist = re.fullmatch(r"(.*)\(([lv]),\s*(.*)\)", header, re.I)  # Density (l, mol/l)
-    if nist:
-        header = f"{nist[1]} {'liquid' if nist[2] in 'lL' else 'vapour'} ({nist[3]})"
-    problem = ""
+    header = _plain(header)
+    if re.match(r"[uU]\w?(\((T|p|P|rho|\u03c1|w|eta|x\d?)\)|_(T|p|P|rho|w|eta)(_|\b))", header):
+        return None
+    if re.fullmatch(r"T_?r", header):
+        return Meaning("", problem="it may be a reduced temperature; give T in K, or write 'T [\u00b0R]'", fatal=True)
+    doubt = None
     for name, unit in _splits(header):
         meanings, side = _quantity(name)
         for key, si in meanings.items():
             if found := u.conversion(unit, si):
-                return Meaning(key, side, *found)
+                return Meaning(key, side, *found, unit=si)
         bracketed = re.match(r"\s*[/(\[]", unit) or not unit or re.fullmatch(r"_[^_\s]+(_\w{1,4})?", unit)
-        if meanings and bracketed and not problem and not set(meanings) & set(TEXT):
+        if meanings and bracketed and not doubt and not set(meanings) & set(TEXT):
             example = {"T": "K", "P": "MPa", "Dmass": "kg/m3"}.get(next(iter(meanings)), "unit")
             what = f"the unit {unit.strip(' _/')!r} is not known for this quantity" if unit else "it has no unit"
             problem = f"{what}; write it as in '{name.strip()} [{example}]', or rename the column to have it ignored"
-    return Meaning("", problem=problem) if problem else None
+            doubt = Meaning("", problem=problem, fatal=bool({"T", "P"} & set(meanings)))
+    return _fraction(header) or doubt

@@ -1,24 +1,22 @@
-"""Finds the header of a table, and turns its columns into SI values."""
+"""Turns the columns of a table into SI values."""
 
 import os
-import re
-from collections.abc import Iterable
+import warnings
 from dataclasses import dataclass
-from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pyprops.errors import InputError, TableError, quote
 from pyprops.files import Path, read_bytes
+from pyprops.tables import thermoml
 from pyprops.tables.cells import Reading, readings
-from pyprops.tables.headers import TEXT, Meaning, interpret
+from pyprops.tables.headers import FRACTIONS, TEXT, Meaning, interpret
+from pyprops.tables.layout import Header, find_header, has_number, is_comment
 from pyprops.tables.numbers import decimal_mark, to_numbers
 
 MAX_BYTES = 10**9
 MAX_ROWS = 10**7
-MAX_COLUMNS = 1000
-HEADER_WITHIN = 1000  # rows
 # What REFPROP writes for the quality of one phase.
 ONE_PHASE = {
     "superheated",
@@ -33,9 +31,11 @@ ONE_PHASE = {
 class Column(NamedTuple):
     header: str
     key: str
-    """The name of an output, or "weight", "source" or "phase"."""
+    """The name of an output, or "weight", "source", "phase", "mole_fraction" or "mass_fraction"."""
     side: str
-    """ "liquid" or "vapour" for a saturated phase, "saturation" for a vapour pressure, or empty."""
+    """ "liquid" or "vapour" for a saturated phase, "saturation" for a vapour pressure, a fraction's component, or
+    empty.
+    """
     values: Any
     """In SI units, with NaN for an empty cell; text for "source" and "phase"."""
 
@@ -54,101 +54,46 @@ class Table:
     rows: Any
     bad_rows: tuple[BadRow, ...]
     ignored: tuple[str, ...]
-    """Headers that name no known quantity."""
+    """Headers that name no known quantity, or no known unit."""
+    reading: tuple[str, ...] = ()
+    """What each column was taken for."""
+    remarks: tuple[str, ...] = ()
+    """Columns that were left out for their unit, and what was guessed."""
 
     def find(self, *keys: str, side: str = "") -> Column | None:
         """The column of the first of these keys that has one."""
         return next((each for key in keys for each in self.columns if (each.key, each.side) == (key, side)), None)
 
     def require_clean(self) -> None:
+        """Raise at a bad row or at a changing composition, and give each remark as a warning."""
+        for each in self.columns:
+            if each.key in FRACTIONS and np.ptp(each.values) != 0:
+                raise TableError(f"{self.name}: {each.header!r} varies; give one composition at a time")
+        for remark in self.remarks:
+            warnings.warn(f"{self.name}: {remark}", stacklevel=2)
         if self.bad_rows:
             more = f" ({len(self.bad_rows) - 1} more rows are bad)" if self.bad_rows[1:] else ""
             raise TableError(f"{self.name}: row {self.bad_rows[0].row}, {self.bad_rows[0].problem}{more}")
 
 
-class _Header(NamedTuple):
-    score: tuple[bool, bool, int]
-    """Whether it has two good columns, whether it is no comment, and its count of good columns."""
-    reading: Reading
-    row: int
-    last_row: int
-    cells: list[str]
-    meanings: list[Meaning | None]
-
-
-def _is_comment(cells: list[str]) -> bool:
-    return cells[0].lstrip().startswith(("#", "//", "%", "!")) and cells[0].strip().lower() != "#n/a"
-
-
-def _has_number(cells: list[str]) -> bool:
-    return any(re.fullmatch(r"[\s'+\u2212-]*[.,]?\d[\d\s.,'eEdD+-]*", cell) for cell in cells)
-
-
-def _candidates(reading: Reading) -> Iterable[_Header]:
-    """Rows that name two quantities. Names and units may be spread over up to three rows, as REFPROP has them."""
-    head = [(row, cells) for row, cells in islice(reading[1](), HEADER_WITHIN) if any(map(str.strip, cells))]
-    for k, (row, cells) in enumerate(head):
-        if not 2 <= len(cells) <= MAX_COLUMNS or _has_number(cells):
-            continue
-        for block in (head[k : k + size] for size in (1, 2, 3)):
-            if _has_number(block[-1][1]):
-                break
-            joined = [
-                " ".join(filter(None, map(str.strip, parts)))
-                for parts in zip_longest(*(each for _, each in block), fillvalue="")
-            ]
-            joined[0] = joined[0].lstrip("#%!/ ")
-            meanings = [interpret(cell) for cell in joined]
-            good = sum(1 for each in meanings if each and each.key)
-            if sum(map(bool, meanings)) >= 2:
-                yield _Header((good >= 2, not _is_comment(cells), good), reading, row, block[-1][0], joined, meanings)
-        following = [each for _, each in head[k + 1 : k + 2]]
-        if following and not _is_comment(cells) and sum(_has_number([cell]) for cell in following[0]) >= 2:
-            return
-
-
-def _find_header(all_readings: Iterable[Reading]) -> _Header:
-    best = None
-    for reading in all_readings:
-        if reading[0] == "\t" and best and best.score[0] and all(each.key for each in best.meanings if each):
-            break  # no need for another code page
-        for header in _candidates(reading):
-            if (
-                best is None
-                or header.score > best.score
-                or (header.score == best.score and header.reading is best.reading and header.last_row == best.last_row)
-            ):
-                best = header
-    if best is None:
-        raise TableError("it has no header that names two quantities with their units, as in 'T [K], p [MPa]'")
-    seen: dict[tuple[str, str], int] = {}
-    for j, meaning in enumerate(best.meanings, 1):
-        where = f"row {best.row}, column {j} ({quote(best.cells[j - 1])})"
-        if meaning and not meaning.key:
-            raise TableError(f"{where}: {meaning.problem}")
-        if meaning and seen.setdefault((meaning.key, meaning.side), j) != j:
-            raise TableError(f"{where}: column {seen[meaning.key, meaning.side]} has the same quantity; remove one")
-    return best
-
-
-def _body(header: _Header) -> tuple[list[int], list[list[str]], dict[int, str]]:
+def _body(header: Header) -> tuple[list[int], list[list[str]], dict[int, str]]:
     """Row numbers, the cells of each column, and the problems of rows that do not fit the header."""
     width = len(header.cells)
-    needed = max(j for j, each in enumerate(header.meanings) if each and each.key not in TEXT) + 1
+    needed = max(j for j, each in enumerate(header.meanings) if each and each.key and each.key not in TEXT) + 1
     numbers, flat, bad = [], [], {}
-    for row, cells in header.reading[1]():
+    for row, cells in header.reading.rows():
         if row <= header.last_row or not cells:
             continue
         if not cells[0][:1].isdigit():
-            if _is_comment(cells) or not any(map(str.strip, cells)):
+            if is_comment(cells) or not any(map(str.strip, cells)):
                 continue
-            if not _has_number(cells) and (
+            if not has_number(cells) and (
                 sum(map(bool, map(str.strip, cells))) == 1
                 or list(map(interpret, cells)) == header.meanings[: len(cells)]
             ):
                 continue  # a footnote, or the header again
         if len(cells) != width:
-            if any(map(str.strip, cells[width:])) or (len(cells) < needed and header.reading[0]):
+            if any(map(str.strip, cells[width:])) or (len(cells) < needed and header.reading.delimiter):
                 bad[row] = f"it has {len(cells)} cells, but the header has {width}"
                 continue
             cells = (cells + [""] * width)[:width]
@@ -159,16 +104,40 @@ def _body(header: _Header) -> tuple[list[int], list[list[str]], dict[int, str]]:
     return numbers, [flat[j::width] for j in range(width)], bad
 
 
-def _read(name: str, header: _Header, decimal: str | None) -> Table:
+def _describe(header: str, meaning: Meaning) -> str:
+    key = meaning.key.replace("1/", "the inverse of ")
+    if meaning.key in FRACTIONS:
+        key = f"the {key.replace('_', ' ')} of component {meaning.side}"
+    elif meaning.side:
+        key += " at saturation" if meaning.side == "saturation" else f" of the {meaning.side}"
+    steps = [f"times {meaning.factor:.7g}"] * (meaning.factor != 1) + [f"plus {meaning.offset:.7g}"] * bool(
+        meaning.offset
+    )
+    unit = "" if meaning.unit == "-" else f" in {meaning.unit}"
+    return f"{quote(header)}{''.join(f' {step}' for step in steps)} is {key}{unit}"
+
+
+def _remarks(header: Header, columns: list[Column]) -> tuple[str, ...]:
+    found = [f"{header.place(j)} was left out: {x.problem}" for j, x in enumerate(header.meanings) if x and not x.key]
+    if header.reading.guess and not all("".join(each.values).isascii() for each in columns if each.key in TEXT):
+        found.append(f"its text was taken to be in {header.reading.guess}; if labels look wrong, give the encoding")
+    return tuple(found)
+
+
+def _check_quality(header: Header, j: int, values: Any) -> None:
+    """EES marks one phase by x = 100 or -100. Any other x above 1 is a percentage, or no quality at all."""
+    if header.cells[j][:1] in "xX" and ((values > 1) & (values != 100)).any():
+        raise TableError(f"{header.place(j)} is above 1; write 'x [%]' if it is a quality, and rename it if it is none")
+
+
+def _read(name: str, header: Header, decimal: str | None) -> Table:
     numbers, cells, bad = _body(header)
-    known = {j: each for j, each in enumerate(header.meanings) if each}
+    known = {j: each for j, each in enumerate(header.meanings) if each and each.key}
     numeric = [j for j, each in known.items() if each.key not in TEXT]
-
-    def column_name(j: int) -> str:
-        return f"column {j + 1} ({quote(header.cells[j])})"
-
     decimal = decimal or decimal_mark(
-        [cells[j] for j in numeric], header.reading[0], lambda j, i: f"row {numbers[i]}, {column_name(numeric[j])}"
+        [cells[j] for j in numeric],
+        header.reading.delimiter,
+        lambda j, i: f"row {numbers[i]}, {header.place(numeric[j])}",
     )
     columns = []
     for j, meaning in known.items():
@@ -177,8 +146,10 @@ def _read(name: str, header: _Header, decimal: str | None) -> Table:
             if meaning.key in ("Q", "Qmass"):
                 unreadable = [i for i in unreadable if cells[j][i].strip(" #").lower() not in ONE_PHASE]
             values = values * meaning.factor + meaning.offset
+            if meaning.key == "Q":
+                _check_quality(header, j, values)
             for i in unreadable:
-                bad.setdefault(numbers[i], f"{column_name(j)}: {quote(cells[j][i])} is not a number")
+                bad.setdefault(numbers[i], f"{header.place(j)}: {quote(cells[j][i])} is not a number")
             if meaning.key.startswith("1/"):
                 values = 1 / np.where(values == 0, np.nan, values)
         else:
@@ -198,17 +169,33 @@ def _read(name: str, header: _Header, decimal: str | None) -> Table:
         rows[keep],
         tuple(BadRow(row, bad[row]) for row in sorted(bad)),
         tuple(cell for j, cell in enumerate(header.cells) if cell and j not in known),
+        tuple(_describe(header.cells[j], each) for j, each in known.items()),
+        _remarks(header, columns),
     )
+
+
+def of_data_set(name: str, data: thermoml.DataSet) -> Table:
+    return _read(f"{name}, set {data.number}", find_header([Reading("", lambda: enumerate(data.rows))]), ".")
+
+
+def parse_table(
+    path: Path, content: bytes, *, decimal: str | None = None, encoding: str | None = None, sheet: str | None = None
+) -> Table:
+    if decimal not in (None, ".", ","):
+        raise InputError(f"decimal must be '.' or ',', not {quote(decimal)}")
+    try:
+        if thermoml.is_xml(content):
+            return of_data_set(os.path.basename(path), thermoml.choose(thermoml.data_sets(content), sheet))
+        return _read(os.path.basename(path), find_header(readings(content, encoding, sheet)), decimal)
+    except TableError as error:
+        raise TableError(f"{os.fspath(path)}: {error}") from None
 
 
 def read_table(
     path: Path, *, decimal: str | None = None, encoding: str | None = None, sheet: str | None = None
 ) -> Table:
-    """Read a table whose headers carry units. The options settle what a file leaves in doubt."""
-    if decimal not in (None, ".", ","):
-        raise InputError(f"decimal must be '.' or ',', not {quote(decimal)}")
-    content = read_bytes(path, MAX_BYTES, TableError)
-    try:
-        return _read(os.path.basename(path), _find_header(readings(content, encoding, sheet)), decimal)
-    except TableError as error:
-        raise TableError(f"{os.fspath(path)}: {error}") from None
+    """Read a table whose headers carry units. The options settle what a file leaves in doubt.
+
+    `sheet` names a sheet of a workbook, or gives the number of a data set in a ThermoML file.
+    """
+    return parse_table(path, read_bytes(path, MAX_BYTES, TableError), decimal=decimal, encoding=encoding, sheet=sheet)
