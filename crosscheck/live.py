@@ -30,7 +30,7 @@ AFTER_FLASH = 1e-6
 # Both libraries were measured against 50-digit arithmetic; see tests/backends/test_helmholtz.py.
 ROUNDING = 1e-11
 # Above this reduced temperature, the published curves of a blend may have given way to a closed dome.
-BLEND_TOP = 0.99
+BLEND_TOP, MOST_CLOSING = 0.99, 0.1
 
 PROPERTIES = (
     "P",
@@ -98,16 +98,39 @@ def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Itera
     keys = ("P", "D", "H", "S")
     mine, reference = ([each(keys, "T", T, "Q", Q, fluid) for Q in (0.0, 1.0)] for each in (ours, theirs))
     our_miss, their_miss = (maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
-    excuses = {
-        "in CoolProp's equation, our state meets Maxwell's conditions and its own does not": (our_miss < MAXWELL)
-        & ~(their_miss < 10 * our_miss)
-    }
-    if "::" not in fluid and is_blend(fluid):
-        excuses["we close the dome of a blend near its critical point"] = T > BLEND_TOP * PropsSI("Tcrit", fluid)
+    they_miss = (our_miss < MAXWELL) & ~(their_miss < 10 * our_miss)
+    blend = "::" not in fluid and is_blend(fluid)
+    at_top, middle = (T > BLEND_TOP * PropsSI("Tcrit", fluid), PropsSI("rhocrit", fluid)) if blend else (False, 0.0)
     for Q, side in enumerate(("liquid", "vapour")):
-        for key, a, b in zip(keys, mine[Q], reference[Q], strict=True):
+        bare = theirs(keys, "T|gas", T, "D", mine[Q][1], fluid)
+        closing = at_top & (abs(mine[Q][1] - middle) < abs(reference[Q][1] - middle))
+        for key, a, b, on_equation in zip(keys, mine[Q], reference[Q], bare, strict=True):
             scale, at = scale_of(key, {"T": T, key: b}, fluid), {"T": T, "P": mine[Q][0]}
+            sound = abs(a - on_equation) <= tolerance * scale if key in "HS" else np.isfinite(a)
+            same_p = abs(a / mine[0][0] - 1) < tolerance if key == "P" else True
+            excuses = {
+                "in CoolProp's equation, our state meets Maxwell's conditions and its own does not": they_miss
+                & sound
+                & same_p,
+                "we close the dome of a blend near its critical point: it is narrower, by up to 10 %": closing
+                & sound
+                & (abs(a - b) < MOST_CLOSING * scale),
+            }
             yield compare(subject(fluid, "TQ"), f"{key} {side}", a, b, tolerance, at, scale=scale, excuses=excuses)
+
+
+def _they_bear_out(fluid: str, states: States, pair: str) -> Any:
+    """Where CoolProp's bare equation, at the density of each of our phases, gives the inputs as well."""
+    keys, wet = [key for key in pair if key in "PHSU"], states["Q"] >= 0
+    holds = np.ones(len(wet), bool)
+    for Q in (0.0, 1.0):
+        D = np.where(wet, ours("D", "T", np.where(wet, states["T"], np.nan), "Q", Q, fluid), states["D"])
+        phase, RT = states | {"D": D}, scale_of("H", states | {"H": 0.0}, fluid)
+        values = (each(keys, "T|gas", states["T"], "D", D, fluid) for each in (ours, theirs))
+        for key, a, b in zip(keys, *values, strict=True):
+            scale = np.maximum(abs(b), D * RT) if key == "P" else scale_of(key, phase | {key: b}, fluid)
+            holds &= abs(a - b) <= AT_DENSITY * scale
+    return holds
 
 
 def after_flash(fluid: str, states: States, pair: str, tolerance: float = AFTER_FLASH) -> Iterator[Comparison]:
@@ -117,9 +140,10 @@ def after_flash(fluid: str, states: States, pair: str, tolerance: float = AFTER_
     inputs = (pair[0], given[pair[0]], pair[1], given[pair[1]], fluid)
     mine, reference = ours(("T", "D"), *inputs), theirs(("T", "D"), *inputs)
     ruling = Ruling(inputs, mine, reference, tolerance)
-    excuses = ruling.causes | {
-        "ours is the state that the inputs were made from": np.max(abs(mine / [given["T"], given["D"]] - 1), 0) < 1e-9
-    }
+    original = np.max(abs(mine / [given["T"], given["D"]] - 1), 0) < 1e-9
+    causes = ruling.causes | {"ours is the state that the inputs were made from": original}
+    same_equation = _they_bear_out(fluid, given, pair)
+    excuses = {f"{cause}; the equations agree there": holds & same_equation for cause, holds in causes.items()}
     at = {"T": given["T"], "P": given["P"]}
     for key, a, b in zip("TD", mine, reference, strict=True):
         if key not in pair:

@@ -15,6 +15,7 @@ SUITES = {
     "r1216": "R1216",
     "veos3": "VEOS3",
     "mixtures": "Mixtures",
+    "catalogue": "Limits, pairs and cubic fluids",
     "mixture_flash": "Mixture flashes and envelopes",
     "standards": "GERG and ammonia/water",
     "dilute": "Kinetic theory",

@@ -145,13 +145,18 @@ def against_coolprop(count: int, seed: int) -> Iterator[Comparison]:
     a, b = (each("D", "T", at["T"], "P", at["P"], FLUID) for each in (ours, theirs))
     region = particular("IF97").region_3()
     our_miss, their_miss = (abs(sample(region, at["T"], rho / region.M).p / at["P"] - 1) for rho in (a, b))
-    yield compare(live.subject(FLUID, "TP"), "D", a, b, 1e-9, at, excuses={short: their_miss > 5 * our_miss})
+    excuses = {short: (their_miss > 5 * our_miss) & (their_miss < 1e-8) & (abs(a / b - 1) < 1e-4)}
+    yield compare(live.subject(FLUID, "TP"), "D", a, b, 1e-9, at, excuses=excuses)
     at = {"T": dry["T"], "P": dry["P"]}
     for pair in ("PH", "PS", "HS"):
         inputs = (pair[0], dry[pair[0]], pair[1], dry[pair[1]], FLUID)
         mine, reference = ours("T", *inputs), theirs(("T", "P"), *inputs)
         they_fit = gives_back(pair, dry, dict(zip("TP", reference, strict=True)), FLUID, 1e-12, "P")
-        excuses = {backward: np.isfinite(mine) & ~they_fit, "regions overlap there": np.isfinite(mine) & seam(dry)}
+        error, close = abs(mine / dry["T"] - 1), abs(reference[0] / dry["T"] - 1) < SEAM_T
+        excuses = {
+            backward: (error < 1e-8) & close & ~they_fit,
+            "regions overlap there": (error < SEAM_T) & close & seam(dry),
+        }
         yield compare(live.subject(FLUID, pair), "T", mine, reference[0], 1e-9, at, excuses=excuses)
 
 

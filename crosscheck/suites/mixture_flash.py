@@ -24,14 +24,18 @@ CRITICAL = "within 0.1 % of the critical point, another state has the same Gibbs
 
 
 NARROW = "the density changes by as much when T changes by 1e-12, in a narrow dome or beside a thin vapour"
-THIN = "h is met to 1e-6 J/mol and s to 1e-8 J/(mol K), and a vapour below 0.1 bar magnifies that in the density"
+THIN = (
+    "h is met to 1e-6 J/mol and s to 1e-8 J/(mol K), and a thin vapour magnifies that in the density, less as p rises"
+)
 
 
 def _freezes(fluid: str, T: float, p: float) -> bool:
     try:
         pp.PropsSI("Dmolar", "T", T, "P", p, fluid)
     except ValueError as error:
-        return "would freeze out" in str(error)
+        # GERG's range goes below the triple points, where its liquids end.
+        no_liquid = "no stable state" in str(error) and T < 0.87 * pp.PropsSI("Ttriple", fluid)
+        return "would freeze out" in str(error) or no_liquid
     return False
 
 
@@ -44,7 +48,7 @@ def _thawed(fluid: str, pair: tuple[str, str], given: dict[str, Any], T: Any, p:
 
 
 def _has_h_and_s(fluid: str, given: dict[str, Any], p: Any, Q: Any) -> Any:
-    h, s = ours(("Hmolar", "Smolar"), "P", np.where(p < 1e4, p, np.nan), "Q", Q.clip(0), fluid)
+    h, s = ours(("Hmolar", "Smolar"), "P", np.where(p < 1e6, p, np.nan), "Q", Q.clip(0), fluid)
     return (abs(h - given["Hmolar"]) < 1e-6) & (abs(s - given["Smolar"]) < 1e-8)
 
 
@@ -79,7 +83,7 @@ def there_and_back(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
         there = ours("Gmolar", "T", np.where(near & (errors > 1e-7), back[0], np.nan), "P", back[1], fluid)
         excuses = {FROST: _thawed(fluid, pair, state, *back[:2]), CRITICAL: _ties(back[4], there, T, errors)}
         if pair == ("Hmolar", "Smolar"):
-            excuses[THIN] = _has_h_and_s(fluid, state, back[1], back[3]) & (p < 1e4) & (errors < 0.02)
+            excuses[THIN] = _has_h_and_s(fluid, state, back[1], back[3]) & (errors < 0.02 * np.minimum(1e4 / p, 1) ** 3)
         subject = Subject(SELF, "round trip", fluid, ", ".join(pair))
         yield compare(subject, "T and D", errors, answered, 1e-7, at, scale=1.0, excuses=excuses)
 

@@ -65,8 +65,8 @@ def against_coolprop(fluid: str, points: int, seed: int) -> Iterator[Comparison]
                     abs(a / b - 1) < 0.02
                 )
                 thinner = theirs(key, "T", states["T"], "D", 0.5 * states["D"], fluid)
-                excuses["CoolProp's conformal solver is failing there: it refuses half the density"] = (
-                    thin & np.isnan(thinner) & np.isfinite(a)
+                excuses["CoolProp's conformal solver is failing there: it refuses half the density; within 5 %"] = (
+                    thin & np.isnan(thinner) & (abs(a / b - 1) < 0.05)
                 )
             if industrial:
                 at_theirs = ours(key, "T", states["T"], "D", theirs("D", *inputs), fluid)

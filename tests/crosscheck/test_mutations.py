@@ -1,0 +1,87 @@
+"""The crosscheck must fail when data are disturbed by 1e-4, and no excuse may cover a planted error."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pyprops.crosscheck import live
+from pyprops.crosscheck.states import crowded, ours, select
+from pyprops.crosscheck.suites import catalogue, if97, mixture_flash, mixtures, transport
+
+pytest.importorskip("CoolProp")
+ROWS = {
+    "terms": ("Argon", "P"),
+    "ideal gas": ("Argon", "Cvmass"),
+    "constants": ("Argon", "acentric"),
+    "limits": ("R134a", "Tmin"),
+    "melting": ("Argon", "melting pressure"),
+    "transport": ("Argon", "viscosity"),
+    "pairs": ("Ethanol[0.4]&Water[0.6]", "P"),
+    "departures": ("R125[0.4]&R32[0.6]", "P"),
+    "blends": ("R454B.mix", "P"),
+    "cubic": ("PR::Nitrogen", "Tcrit"),
+    "liquids": ("INCOMP::AEG", "D"),
+    "GERG": ("GERG2008", "P"),
+    "humid air": ("HumidAir", "V, everyday air"),
+}
+
+
+def test_each_kind_of_disturbed_data_fails_its_row():
+    script = Path(__file__).with_name("mutants.py")
+    failed = json.loads(subprocess.run([sys.executable, "-P", script], capture_output=True, check=True).stdout)
+    assert failed.keys() == ROWS.keys()
+    for case, (fluid, quantity) in ROWS.items():
+        assert any(name.startswith(fluid) and key == quantity for name, key in failed[case]), (case, failed[case])
+
+
+def plant(monkeypatch, module, key, inputs, factor):
+    """Scale one of our outputs from one pair of inputs."""
+
+    def wrong(outputs, name1, values1, name2, values2, fluid):
+        found = np.array(ours(outputs, name1, values1, name2, values2, fluid))
+        if name1 + name2 == inputs and key in ([outputs] if isinstance(outputs, str) else outputs):
+            found[... if isinstance(outputs, str) else list(outputs).index(key)] *= factor
+        return found
+
+    monkeypatch.setattr(module, "ours", wrong)
+
+
+def dry(fluid):
+    states = crowded(fluid, 300, 1)
+    return select(states, states["Q"] < 0)
+
+
+PLANTED = {
+    "IF97's backward equations and seams": (if97, "T", "PH", 1.001, lambda: if97.against_coolprop(300, 1)),
+    "IF97's region 3": (if97, "D", "TP", 1 + 1e-6, lambda: if97.against_coolprop(300, 1)),
+    "rounding in p, and their dome": (live, "P", "TD", 1.001, lambda: live.at_density("CO2", dry("CO2"))),
+    "rounding in cp": (live, "Cpmass", "TD", 1.01, lambda: live.at_density("CO2", dry("CO2"))),
+    "Maxwell": (live, "S", "TQ", 1.001, lambda: live.on_saturation("MethylOleate", np.array([255.0, 260.0]))),
+    "closed dome": (live, "D", "TQ", 0.7, lambda: live.on_saturation("SES36", np.array([450.2]))),
+    "arbiter": (live, "T", "PH", 1.001, lambda: live.after_flash("CO2", crowded("CO2", 100, 1), "PH")),
+    "ideal-gas part": (mixtures, "H", "T|gasDmolar", 1.001, lambda: mixtures.against_coolprop("R513A.mix", 20, 1)),
+    "conformal state": (transport, "viscosity", "TD", 1.1, lambda: transport.against_coolprop("R14", 200, 1)),
+    "range": (catalogue, "D", "TP", np.nan, lambda: catalogue.limits("Argon", 50, 1)),
+    "mixtures": (mixture_flash, "T", "HmolarSmolar", 1.03, lambda: mixture_flash.there_and_back("R454B.mix", 60, 1)),
+}
+
+
+@pytest.mark.parametrize("name", PLANTED)
+def test_no_excuse_covers_a_planted_error(name, monkeypatch):
+    module, key, inputs, factor, run = PLANTED[name]
+    assert not any(each.beyond for each in run())
+    plant(monkeypatch, module, key, inputs, factor)
+    failing = [each for each in run() if each.beyond]
+    assert failing
+    assert sum(each.explained for each in failing) <= 0.03 * sum(each.points for each in failing)
+
+
+def test_the_original_state_is_no_excuse_for_another_equation(monkeypatch):
+    theirs = live.theirs
+    monkeypatch.setattr(live, "theirs", lambda *given: theirs(*given[:-1], "NitrousOxide"))
+    for each in live.after_flash("CO2", dry("CO2"), "PH"):
+        assert each.beyond > 50
+        assert not each.explained
