@@ -7,7 +7,7 @@ from pyprops.model.types cimport Inputs, Phase, State
 cdef class Glide(Saturation):
     cdef Saturation own
     cdef Curve bubble, dew
-    cdef double T_join
+    cdef readonly double T_join
     cdef bint narrow
     cdef double offsets[2]
 

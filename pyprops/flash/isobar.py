@@ -38,7 +38,18 @@ def _side(fluid: Fluid, inputs: InputsRef, state: StateRef) -> cython.int:
     return LIQUID if inputs.b < value_of(address(state.first), inputs.second) else GAS
 
 
+def _clear_of_dome(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """For a blend, whose saturated phases cost more than the state itself."""
+    seed, phase = seeds.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL), address(state.first)
+    if seed.split or not refine(fluid.equation, inputs, exp(seed.log_T), exp(seed.log_rho), False, scratch, phase):
+        return False
+    phase.p = inputs.a
+    return fluid.outline.excludes(phase.T, phase.rho) and fluid.checked_single(True, state) == OK
+
+
 def flash_isobar(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+    if fluid.saturation.glide > 0.0 and _clear_of_dome(fluid, seeds, inputs, scratch, state):
+        return OK
     side = _side(fluid, inputs, state)
     if side == TWO_PHASE:
         return OK

@@ -7,6 +7,7 @@ import cython
 from cython import address
 from cython.cimports.libc.math import INFINITY, NAN
 from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.isochores import Isochores
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import bulk_value, expand, is_stable, satisfies, split
@@ -43,6 +44,22 @@ def _visit(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: State
 
 
 def flash_isochore(
+    fluid: Fluid, grid: Isochores, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    """A root that Newton's method reaches from the grid is the state, if it is clear of the dome and the limits."""
+    T, phase = grid.temperature(rho, variable, value), address(state.first)
+    inputs = Inputs(VAR_D, variable, rho, value, NOT_IMPOSED, False)
+    if T > 0.0 and refine(fluid.equation, address(inputs), T, rho, False, scratch, phase):
+        phase.p = value if variable == VAR_P else phase.p
+        within: cython.bint = max(fluid.domain.T_triple, fluid.saturation.T_lowest) < phase.T < fluid.domain.T_ceiling
+        # The pressure must rise with T there, which leaves cold water to the search.
+        if within and 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and fluid.clearance(phase.T, rho) > 100.0:
+            if fluid.checked_single(True, state) == OK:
+                return OK
+    return _search(fluid, rho, variable, value, scratch, state)
+
+
+def _search(
     fluid: Fluid, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     T_critical, T_ceiling = fluid.saturation.T_critical, fluid.domain.T_ceiling

@@ -7,7 +7,7 @@ from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
-from cython.cimports.pyprops.model.newton import polish_density
+from cython.cimports.pyprops.model.newton import polish_density, refine
 from cython.cimports.pyprops.model.surface import expand, set_split, split
 from cython.cimports.pyprops.model.types import (
     GAS,
@@ -23,7 +23,9 @@ from cython.cimports.pyprops.model.types import (
     UNSTABLE,
     VAR_S,
     VAR_T,
+    InputsRef,
     ScratchRef,
+    State,
     StateRef,
 )
 from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
@@ -73,6 +75,21 @@ def flash_density(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state
         state.flags |= PAST_FREEZING
         return OK
     return UNSTABLE if status == OK and not state.p > 0.0 else status
+
+
+def flash_entropy(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+    """A root near the seed is the state if s falls with pressure there, and no saturated liquid has less entropy."""
+    T, s, phase = inputs.a, inputs.b, address(state.first)
+    if max(fluid.domain.T_triple, fluid.saturation.T_lowest) < T < fluid.domain.T_ceiling:
+        if refine(fluid.equation, inputs, T, exp(seeds.on_isotherm(T, s)), False, scratch, phase):
+            alone: cython.bint = 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and fluid.clearance(T, phase.rho) > 100.0
+            if alone and fluid.has_dome(T) and phase.rho > fluid.saturation.rho_critical:
+                dome = declare(State)
+                fluid.saturation.at_T(T, address(dome))
+                alone = s < dome.first.s - 1e-6 * phase.R
+            if alone and fluid.checked_single(True, state) == OK:
+                return OK
+    return flash_isotherm(fluid, T, VAR_S, s, scratch, state)
 
 
 def _lowest_root(

@@ -1,6 +1,7 @@
 cimport cython
 from pyprops.flash.fluid cimport Fluid
 from pyprops.flash.glide cimport Glide
+from pyprops.flash.isochores cimport Isochores
 from pyprops.flash.seeds cimport Seeds
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
@@ -9,7 +10,8 @@ from pyprops.model.types cimport Inputs, Scratch, State
 cdef class PureFlash(Flash):
     cdef readonly Fluid fluid
     cdef Seeds seeds
-    cdef Glide glide
+    cdef Isochores isochores
+    cdef readonly Glide glide
     cdef bint faulty
 
     cdef bint _stable_sides(self, State* state) noexcept nogil

@@ -12,7 +12,8 @@ from cython.cimports.pyprops.flash.glide import Glide
 from cython.cimports.pyprops.flash.isentrope import flash_isentrope
 from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
-from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
+from cython.cimports.pyprops.flash.isochores import Isochores
+from cython.cimports.pyprops.flash.isotherm import flash_density, flash_entropy, flash_isotherm, flash_pressure
 from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
 from cython.cimports.pyprops.flash.seeding import fill_seeds
 from cython.cimports.pyprops.flash.seeds import Seeds
@@ -39,6 +40,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_D,
     VAR_P,
     VAR_Q,
+    VAR_S,
     VAR_T,
     InputsRef,
     PhaseRef,
@@ -55,9 +57,10 @@ class PureFlash(Flash):
         own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
         self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = Fluid(substance, own if self.glide is None else self.glide)
-        self.seeds = Seeds(self.fluid.equation.R)
+        self.seeds, self.isochores = Seeds(self.fluid.equation.R), Isochores()
         if seeded:
             fill_seeds(self.seeds, self.fluid)
+            self.isochores.fill(self.fluid, self.seeds.densest())
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
         self.faulty = False
@@ -151,11 +154,13 @@ class PureFlash(Flash):
                 return flash_pressure(self.fluid, self.seeds, a, b, scratch, state)
             if second == VAR_D:
                 return flash_density(self.fluid, a, b, scratch, state)
+            if second == VAR_S:
+                return flash_entropy(self.fluid, self.seeds, inputs, scratch, state)
             return flash_isotherm(self.fluid, a, second, b, scratch, state)
         if second == VAR_D:
-            return flash_isochore(self.fluid, b, first, a, scratch, state)
+            return flash_isochore(self.fluid, self.isochores, b, first, a, scratch, state)
         if first == VAR_D:
-            return flash_isochore(self.fluid, a, second, b, scratch, state)
+            return flash_isochore(self.fluid, self.isochores, a, second, b, scratch, state)
         if first == VAR_P:
             return flash_isobar(self.fluid, self.seeds, inputs, scratch, state)
         return flash_isentrope(self.fluid, self.seeds, inputs, scratch, state)

@@ -29,11 +29,14 @@ cdef class Seeds:
     cdef double nodes[ROWS][FIELDS][WIDTH]
     cdef void set_node(self, int row, int k, Phase* phase) noexcept nogil
     cdef void set_upper_rows(self, double p_critical, double p_top) noexcept nogil
+    cdef double densest(self) noexcept nogil
     cdef Place _place(self, double log_p) noexcept nogil
     cdef double _at(self, Place* place, int field, int k) noexcept nogil
     cdef Seed _find(self, Place* place, int field, double value, int first, int count) noexcept nogil
     cdef double _along(self, int row, double s, int field) noexcept nogil
     cdef Seed on_isobar(self, double p, int variable, double value, int side) noexcept nogil
+    cdef Seed _at_temperature(self, int row, double log_T) noexcept nogil
+    cdef double on_isotherm(self, double T, double s) noexcept nogil
     cdef Seed on_isentrope(self, double s, int variable, double value) noexcept nogil
 
 cdef int _field(int variable) noexcept nogil

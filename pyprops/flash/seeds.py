@@ -7,7 +7,7 @@ A poor seed costs time and nothing else: every result is checked, and a brackete
 
 import cython
 from cython import address, declare, sizeof
-from cython.cimports.libc.math import exp, isfinite, log, pow
+from cython.cimports.libc.math import INFINITY, exp, isfinite, log, pow
 from cython.cimports.libc.string import memset
 from cython.cimports.pyprops.flash.seeds import (
     AT_H,
@@ -64,6 +64,12 @@ class Seeds:
             u = (row - LOW_ROWS) / (ROWS - LOW_ROWS - 1.0)
             self.log_p[row] = log(p_critical * pow(p_top / p_critical, u * u * (2.0 - u) + 1e-6))
         build_index(address(self.index), self.log_p, ROWS - 1)
+
+    def densest(self) -> float:
+        most = -INFINITY
+        for row in range(ROWS):
+            most = self.nodes[row][AT_LOG_RHO][0] if self.nodes[row][AT_LOG_RHO][0] > most else most
+        return exp(most)
 
     def _place(self, log_p: float) -> Place:
         if log_p < self.log_p[0]:
@@ -137,3 +143,19 @@ class Seeds:
                 seed.log_rho -= (s - seed.s) / self.R
                 return seed
         return self._find(address(place), AT_S, s, 0, WIDTH)
+
+    def _at_temperature(self, row: cython.int, log_T: float) -> Seed:
+        place = Place(min(row, ROWS - 2), 1.0 if row == ROWS - 1 else 0.0, 0.0)
+        return self._find(address(place), AT_LOG_T, log_T, 0, WIDTH)
+
+    def on_isotherm(self, T: float, s: float) -> float:
+        """A seed of ln(rho) for T and s, which falls with pressure along an isotherm."""
+        row, span, log_T = 0, ROWS - 1, log(T)
+        while span > 1:
+            half = span >> 1
+            row += half if s <= self._at_temperature(row + half, log_T).s else 0
+            span -= half
+        low, high = self._at_temperature(row, log_T), self._at_temperature(row + 1, log_T)
+        if s > low.s:
+            return low.log_rho - (s - low.s) / self.R
+        return low.log_rho + min((s - low.s) / (high.s - low.s), 2.0) * (high.log_rho - low.log_rho)
