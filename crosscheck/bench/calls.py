@@ -9,7 +9,7 @@ from typing import Any
 from pyprops.crosscheck.bench.timing import Work
 from pyprops.crosscheck.states import States
 
-KEYS = {"T": "iT", "P": "iP", "D": "iDmass", "H": "iHmass", "S": "iSmass", "Q": "iQ"}
+KEYS = {"T": "iT", "P": "iP", "D": "iDmass", "H": "iHmass", "S": "iSmass", "U": "iUmass", "Q": "iQ"}
 GETTERS = {"T": "T", "P": "p", "D": "rhomass", "H": "hmass"}
 
 

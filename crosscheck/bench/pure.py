@@ -19,6 +19,8 @@ CASES = (
     ("PH", "T", 30, 20),
     ("PS", "T", 30, 20),
     ("HS", "T", 30, 20),
+    ("DU", "T", None, None),
+    ("PD", "T", None, None),
     ("DT", "P", 5, 5),
     ("PQ", "H", 3, 3),
     ("TQ", "H", 3, 3),
@@ -40,7 +42,7 @@ def rows(points: int, repeats: int) -> Iterator[Row]:
         for pair, output, *targets in CASES:
             states = states_for(fluid, pair, points)
             # CoolProp does the first few of the shuffled states. It needs 5 ms for water at (h, s).
-            share = few // 4 if pair == "HS" else few if "H" in pair or "S" in pair else points // 2
+            share = few // 4 if pair == "HS" else few if pair in ("PH", "PS", "DU", "PD") else points // 2
             for way in (calls.array, calls.update):
                 mine, theirs = (
                     way(library, output, pair, states, fluid, count)

@@ -17,6 +17,7 @@ GROUPS = (
     "transport",
     "humid_air",
     "liquids",
+    "sweep",
     "threads",
     "bicubic",
     "memory",
