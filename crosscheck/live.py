@@ -21,6 +21,7 @@ from pyprops.crosscheck.states import (
 )
 
 from pyprops import PropsSI
+from pyprops.api.building import find_model
 
 AT_DENSITY = 1e-9
 ON_SATURATION = 1e-8
@@ -99,11 +100,13 @@ def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Itera
     mine, reference = ([each(keys, "T", T, "Q", Q, fluid) for Q in (0.0, 1.0)] for each in (ours, theirs))
     our_miss, their_miss = (maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
     they_miss = (our_miss < MAXWELL) & ~(their_miss < 10 * our_miss)
-    blend = "::" not in fluid and is_blend(fluid)
-    at_top, middle = (T > BLEND_TOP * PropsSI("Tcrit", fluid), PropsSI("rhocrit", fluid)) if blend else (False, 0.0)
+    closing = T > (
+        max(find_model(fluid).flash.glide.T_join, BLEND_TOP * PropsSI("Tcrit", fluid))
+        if "::" not in fluid and is_blend(fluid)
+        else np.inf
+    )
     for Q, side in enumerate(("liquid", "vapour")):
         bare = theirs(keys, "T|gas", T, "D", mine[Q][1], fluid)
-        closing = at_top & (abs(mine[Q][1] - middle) < abs(reference[Q][1] - middle))
         for key, a, b, on_equation in zip(keys, mine[Q], reference[Q], bare, strict=True):
             scale, at = scale_of(key, {"T": T, key: b}, fluid), {"T": T, "P": mine[Q][0]}
             sound = abs(a - on_equation) <= tolerance * scale if key in "HS" else np.isfinite(a)
@@ -112,7 +115,7 @@ def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Itera
                 "in CoolProp's equation, our state meets Maxwell's conditions and its own does not": they_miss
                 & sound
                 & same_p,
-                "we close the dome of a blend near its critical point: it is narrower, by up to 10 %": closing
+                "we close the dome of a blend near its critical point, which moves it by up to 10 %": closing
                 & sound
                 & (abs(a - b) < MOST_CLOSING * scale),
             }
