@@ -50,14 +50,15 @@ class Scaling(Correlation):
 
     def _gases(self, T: float, x: cython.p_double, out: cython.p_double) -> None:
         """The dilute viscosity by Wilke's rule, and if it is needed the conductivity, with the same weights."""
-        n, roots = self.count, declare(cython.double[MAX_COMPONENTS])
+        n, roots, inverses = self.count, declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
         for i in range(n):
             roots[i] = sqrt(cast(Component, self.components[i]).gas(VISCOUS, T))
+            inverses[i] = 1.0 / roots[i]
         out[VISCOUS] = out[THERMAL] = 0.0
         for i in range(n):
             P = 0.0
             for j in range(n):
-                factor = 1.0 + roots[i] / roots[j] * self.lighter[i * n + j]
+                factor = 1.0 + roots[i] * inverses[j] * self.lighter[i * n + j]
                 P += x[j] * factor * factor * self.weights[i * n + j]
             out[VISCOUS] += x[i] * roots[i] * roots[i] / P
             if self.which == THERMAL:
@@ -73,6 +74,7 @@ class Scaling(Correlation):
         scratch, far = declare(Scratch), declare(Jet)
         clear(address(scratch))
         if self.count > 1:
+            x = self.mixture.own_or(x)
             compose(address(scratch), x)
             self.mixture.reducing(x, address(T_c), address(rho_c))
         for i in range(self.count):
@@ -144,7 +146,7 @@ class Joined(Correlation):
 
     def _ratio(self, i: cython.int, phase: PhaseRef) -> float:
         T, rho, pure, spare = declare(cython.double), declare(cython.double), declare(Phase), declare(State)
-        self.whole.mixture.reducing(phase.x, address(T), address(rho))
+        self.whole.mixture.reducing(self.whole.mixture.own_or(phase.x), address(T), address(rho))
         T = phase.T * cast(Scaling, self.alone[i]).equation.T_reducing / T
         rho = phase.rho * cast(Scaling, self.alone[i]).equation.rho_reducing / rho
         cast(Scaling, self.alone[i]).equation.phase_at(T, rho, address(pure))

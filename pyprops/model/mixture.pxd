@@ -16,9 +16,11 @@ cdef class Mixture(Equation):
     cdef readonly int count
     cdef double z[MAX_COMPONENTS]
     cdef double masses[MAX_COMPONENTS]
+    cdef double log_densities[MAX_COMPONENTS]  # of each reducing density
     cdef void* pure[MAX_COMPONENTS]
     cdef tuple components
 
+    cdef double* own_or(self, double* x) noexcept nogil
     cdef double* fractions(self, Scratch* scratch) noexcept nogil
     cdef void reducing(self, double* x, double* T, double* rho) noexcept nogil
     cdef double reducing_density(self, double* x) noexcept nogil

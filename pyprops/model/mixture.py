@@ -22,6 +22,7 @@ from cython.cimports.pyprops.model.types import (
     ScratchRef,
     StateRef,
 )
+from cython.cimports.pyprops.numerics.batch import log_all
 
 from pyprops.errors import InputError
 
@@ -47,7 +48,7 @@ class Mixture(Equation):
         for k in range(self.count):
             equation: Equation = self.components[k]
             self.pure[k], self.masses[k] = cast(cython.p_void, equation), equation.M
-            self.z[k] = max(fractions[k], ABSENT)
+            self.z[k], self.log_densities[k] = max(fractions[k], ABSENT), log(equation.rho_reducing)
             self.M += self.z[k] * equation.M
 
     def finish_building(self) -> None:
@@ -55,6 +56,13 @@ class Mixture(Equation):
 
     def fractions(self, scratch: ScratchRef) -> cython.p_double:
         return scratch.x if scratch.x else address(self.z[0])
+
+    def own_or(self, x: cython.p_double) -> cython.p_double:
+        """Its own fractions if they equal x, since a model may be quicker at those."""
+        for k in range(self.count):
+            if x[k] != self.z[k]:
+                return x
+        return address(self.z[0])
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
         """Near the critical point that a pure fluid with this composition's isotherms would have."""
@@ -105,12 +113,15 @@ class Mixture(Equation):
             cast(Equation, self.pure[k]).ideal(T, out + k)
             ratio = cast(Equation, self.pure[k]).R / self.R
             out[k] = Ideal(ratio * out[k].a0, ratio * out[k].a1, ratio * out[k].a2, ratio * out[k].a3)
-            out[k].a0 -= log(cast(Equation, self.pure[k]).rho_reducing)
+            out[k].a0 -= self.log_densities[k]
 
     def blend(self, parts: IdealRef, x: cython.p_double) -> Ideal:
-        total = Ideal(0.0, 0.0, 0.0, 0.0)
+        total, logs = Ideal(0.0, 0.0, 0.0, 0.0), declare(cython.double[MAX_COMPONENTS])
+        for k in range((self.count + 3) & ~3):
+            logs[k] = x[k] + 1e-299 if k < self.count else 1.0
+        log_all(logs, self.count)
         for k in range(self.count):
-            total.a0 += x[k] * (parts[k].a0 + log(x[k] + 1e-300))
+            total.a0 += x[k] * (parts[k].a0 + logs[k])
             total.a1 += x[k] * parts[k].a1
             total.a2 += x[k] * parts[k].a2
             total.a3 += x[k] * parts[k].a3
