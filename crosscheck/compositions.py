@@ -80,7 +80,10 @@ def groups(model: str, table: Table, progress: Progress) -> tuple[str, list[tupl
 
 
 def _is(compound: Compound, name: str) -> bool:
-    key = fluid_info(name).identifiers.get("InChIKey")
+    try:
+        key = fluid_info(name).identifiers.get("InChIKey")
+    except ValueError:  # a blend or a liquid, which is no compound
+        return False
     return key == compound.key if key and compound.key else _canonical(name) in map(_canonical, compound.names)
 
 

@@ -39,7 +39,7 @@ def add_table_options(parser: Any) -> None:
         "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark of a table, if in doubt"
     )
     parser.add_argument("--encoding", help="of a table, if it is not recognised")
-    parser.add_argument("--sheet", help="of a workbook that has several")
+    parser.add_argument("--sheet", help="of a workbook that has several; or the number of a ThermoML data set")
 
 
 def table_options(arguments: Any) -> dict[str, Any]:

@@ -163,8 +163,9 @@ def test_thermoml(tmp_path):
     text = thermoml("Vapor or sublimation pressure, kPa", ("Liquid", "Gas"), bubble / 1e3)
     path.write_text(text)
     assert compared("Propane&Butane", path) == {"P liquid": "T, Q"}
-    with pytest.raises(TableError, match="the model has no butane"):
-        compare_table("Propane", path)
+    for other in ("Propane", "R410A.mix", "INCOMP::T66"):
+        with pytest.raises(TableError, match="the model has no butane"):
+            compare_table(other, path)
     for bad, cause in (
         (text.replace("?>", '?><!DOCTYPE a [<!ENTITY b "c">]>'), "entities"),
         (text[:-9], "not well-formed"),
