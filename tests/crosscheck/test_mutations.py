@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from pyprops.crosscheck import live
+from pyprops.crosscheck import live, roundtrip
 from pyprops.crosscheck.states import crowded, ours, select
-from pyprops.crosscheck.suites import catalogue, if97, mixture_flash, mixtures, transport
+from pyprops.crosscheck.suites import catalogue, humid_air, if97, liquids, mixture_flash, mixtures, transport
 
 pytest.importorskip("CoolProp")
 ROWS = {
@@ -64,6 +64,16 @@ PLANTED = {
     "arbiter": (live, "T", "PH", 1.001, lambda: live.after_flash("CO2", crowded("CO2", 100, 1), "PH")),
     "ideal-gas part": (mixtures, "H", "T|gasDmolar", 1.001, lambda: mixtures.against_coolprop("R513A.mix", 20, 1)),
     "conformal state": (transport, "viscosity", "TD", 1.1, lambda: transport.against_coolprop("R14", 200, 1)),
+    "a liquid's entropy": (liquids, "S", "TP", 1.001, lambda: liquids.against_coolprop("NaK", 60, 1)),
+    "a liquid's refusals": (liquids, "V", "TP", np.nan, lambda: liquids.against_coolprop("MEG", 60, 1)),
+    "frost": (mixture_flash, "T", "PHmolar", 1.01, lambda: mixture_flash.there_and_back("Amarillo.mix", 40, 1)),
+    "critical region": (
+        mixture_flash,
+        "Dmolar",
+        "PSmolar",
+        1.01,
+        lambda: mixture_flash.there_and_back("R454B.mix", 60, 1),
+    ),
     "range": (catalogue, "D", "TP", np.nan, lambda: catalogue.limits("Argon", 50, 1)),
     "mixtures": (mixture_flash, "T", "HmolarSmolar", 1.03, lambda: mixture_flash.there_and_back("R454B.mix", 60, 1)),
 }
@@ -85,3 +95,29 @@ def test_the_original_state_is_no_excuse_for_another_equation(monkeypatch):
     for each in live.after_flash("CO2", dry("CO2"), "PH"):
         assert each.beyond > 50
         assert not each.explained
+
+
+@pytest.mark.parametrize(("key", "factor"), [("M", 1.001), ("C", 1.001), ("B", 1.001), ("D", 1.001), ("D", np.nan)])
+def test_no_excuse_covers_an_error_in_humid_air(key, factor, monkeypatch):
+    right = humid_air.our_air
+    monkeypatch.setattr(humid_air, "our_air", lambda name, state: right(name, state) * (factor if name == key else 1))
+    row = next(each for each in humid_air.against_coolprop("whole range", 200, 1) if each.quantity[:2] == f"{key},")
+    assert row.beyond > 100
+    assert row.explained <= 0.03 * row.points
+
+
+def test_ice_vi_is_excused_by_its_known_factor_only(monkeypatch):
+    right = catalogue._melting_pressure
+    monkeypatch.setattr(
+        catalogue, "_melting_pressure", lambda side, *rest: right(side, *rest) * (1.001 if side is catalogue.pp else 1)
+    )
+    row = next(each for each in catalogue.limits("Water", 50, 1) if each.quantity == "melting pressure")
+    assert (row.beyond, row.explained) == (row.points, 0)
+
+
+@pytest.mark.parametrize(("fluid", "pair"), [("Water", "HS"), ("CO2", "TH"), ("R410A", "DQ")])
+def test_no_excuse_covers_a_wrong_way_back(fluid, pair, monkeypatch):
+    states, right = crowded(fluid, 300, 1), roundtrip.complete
+    monkeypatch.setattr(roundtrip, "complete", lambda a, x, b, y, name: right(a, x * 0.999, b, y, name))
+    (row,) = roundtrip.round_trips(fluid, states, catalogue.pp.PropsSI("Tcrit", fluid), [pair])
+    assert row.beyond > 0.9 * row.points
