@@ -78,9 +78,10 @@ def pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
             raise ConvergenceError(f"{substance.name} cannot be used: {error}") from None
         if habits.lenient[0]:
             flash.pass_melting_line()
-        constants = flash.constants() | constants
+        derived = flash.constants()
+        constants = derived | constants
         if "T_triple" in constants:  # a cubic equation has none
-            constants.setdefault("p_triple", flash.constants()["P_min"])
+            constants.setdefault("p_triple", derived["P_min"])
     return flash, _with_mass_densities(constants)
 
 

@@ -2,7 +2,7 @@ cimport cython
 from pyprops.flash.domain cimport Domain
 from pyprops.flash.outline cimport Outline
 from pyprops.model.contract cimport Equation, Saturation
-from pyprops.model.types cimport Scratch, State
+from pyprops.model.types cimport Phase, Scratch, State
 
 @cython.final
 cdef class Fluid:
@@ -16,6 +16,7 @@ cdef class Fluid:
     cdef int checked_single(self, bint strict, State* state) noexcept nogil
     cdef double uncertainty(self, double T) noexcept nogil
     cdef double clearance(self, double T, double rho) noexcept nogil
+    cdef bint is_plain_root(self, Phase* phase) noexcept nogil
     cdef int accept(self, State* state) noexcept nogil
     cdef int accept_at_edge(self, State* state) noexcept nogil
     cdef void at_density(self, double T, double rho, Scratch* scratch, State* state) noexcept nogil

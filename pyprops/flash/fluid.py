@@ -16,7 +16,7 @@ from cython.cimports.pyprops.model.surface import (
     split,
     stiffness,
 )
-from cython.cimports.pyprops.model.types import NOT_CONVERGED, UNSTABLE, VAR_D, ScratchRef, State, StateRef
+from cython.cimports.pyprops.model.types import NOT_CONVERGED, UNSTABLE, VAR_D, PhaseRef, ScratchRef, State, StateRef
 
 # No equation describes a fluid denser than this many critical densities (helium at 1 GPa has 8).
 DENSEST = declare(cython.double, 12.0)
@@ -56,6 +56,14 @@ class Fluid:
         dome = declare(State)
         self.saturation.at_T(T, address(dome))
         return max(rho / dome.first.rho - 1.0, 1.0 - rho / dome.second.rho) / self.uncertainty(T)
+
+    def is_plain_root(self, phase: PhaseRef) -> bool:
+        """Whether a root is well clear of the dome and the limits, and has a pressure that rises with T.
+
+        That leaves cold water, which may have a second root, to the searches.
+        """
+        within: cython.bint = max(self.domain.T_triple, self.saturation.T_lowest) < phase.T < self.domain.T_ceiling
+        return within and 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and self.clearance(phase.T, phase.rho) > 100.0
 
     def accept(self, state: StateRef) -> cython.int:
         """Make a root of an inverse call the state, unless it is metastable, a false root or out of reach."""

@@ -51,11 +51,8 @@ def flash_isochore(
     inputs = Inputs(VAR_D, variable, rho, value, NOT_IMPOSED, False)
     if T > 0.0 and refine(fluid.equation, address(inputs), T, rho, False, scratch, phase):
         phase.p = value if variable == VAR_P else phase.p
-        within: cython.bint = max(fluid.domain.T_triple, fluid.saturation.T_lowest) < phase.T < fluid.domain.T_ceiling
-        # The pressure must rise with T there, which leaves cold water to the search.
-        if within and 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and fluid.clearance(phase.T, rho) > 100.0:
-            if fluid.checked_single(True, state) == OK:
-                return OK
+        if fluid.is_plain_root(phase) and fluid.checked_single(True, state) == OK:
+            return OK
     return _search(fluid, rho, variable, value, scratch, state)
 
 

@@ -80,15 +80,14 @@ def flash_density(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state
 def flash_entropy(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     """A root near the seed is the state if s falls with pressure there, and no saturated liquid has less entropy."""
     T, s, phase = inputs.a, inputs.b, address(state.first)
-    if max(fluid.domain.T_triple, fluid.saturation.T_lowest) < T < fluid.domain.T_ceiling:
-        if refine(fluid.equation, inputs, T, exp(seeds.on_isotherm(T, s)), False, scratch, phase):
-            alone: cython.bint = 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and fluid.clearance(T, phase.rho) > 100.0
-            if alone and fluid.has_dome(T) and phase.rho > fluid.saturation.rho_critical:
-                dome = declare(State)
-                fluid.saturation.at_T(T, address(dome))
-                alone = s < dome.first.s - 1e-6 * phase.R
-            if alone and fluid.checked_single(True, state) == OK:
-                return OK
+    rho = exp(seeds.on_isotherm(T, s))
+    alone: cython.bint = refine(fluid.equation, inputs, T, rho, False, scratch, phase) and fluid.is_plain_root(phase)
+    if alone and fluid.has_dome(T) and phase.rho > fluid.saturation.rho_critical:
+        dome = declare(State)
+        fluid.saturation.at_T(T, address(dome))
+        alone = s < dome.first.s - 1e-6 * phase.R
+    if alone and fluid.checked_single(True, state) == OK:
+        return OK
     return flash_isotherm(fluid, T, VAR_S, s, scratch, state)
 
 
