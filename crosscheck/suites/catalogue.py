@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,8 @@ from pyprops.crosscheck.comparison import Comparison, compare, skipped
 from pyprops.crosscheck.peer import MISSING, coolprop, theirs
 from pyprops.crosscheck.states import log_uniform, ours, quiet
 from pyprops.crosscheck.suites import Job, Options
-from pyprops.crosscheck.suites.helmholtz import chosen_fluids
-from pyprops.crosscheck.suites.mixture_flash import blends
+from pyprops.crosscheck.suites.helmholtz import chosen_fluids, is_from_coolprop
+from pyprops.crosscheck.suites.mixtures import blends
 
 import pyprops as pp
 from pyprops.api import registry
@@ -115,12 +116,11 @@ def _job(title: str, backend: str, fluids: tuple[str, ...], run: Any) -> Job:
 def jobs(options: Options) -> Iterator[Job]:
     every = 1 if options.full or options.fluids else EVERY
     for fluid in chosen_fluids(options):
-        if "CoolProp" in pp.fluid_info(fluid).citations.get("coefficients", ""):
+        if is_from_coolprop(fluid):
             yield _job(f"{fluid} limits", "HEOS", (fluid,), partial(limits, fluid, options.points // 5, options.seed))
     for names in registry.particular("HEOS").mixing.stored_pairs()[::every]:
         yield _job("&".join(names), "HEOS", names, partial(pair, *names))
-    for name in [] if options.fluids else blends()[::every]:
-        yield _job(f"{name} equilibria", "HEOS", (), partial(equilibria, name))
+    yield _job("Equilibria of blends", "HEOS", (), lambda: chain.from_iterable(map(equilibria, blends()[::every])))
     for backend in ("SRK", "PR"):
         for name in pp.fluid_names(backend)[::every]:
             yield _job(f"{backend}::{name}", backend, (name,), partial(cubic, f"{backend}::{name}"))

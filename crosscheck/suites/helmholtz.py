@@ -64,12 +64,16 @@ def chosen_fluids(options: Options) -> list[str]:
     return fluid_names() if options.full or options.fluids else list(DEFAULT_FLUIDS)
 
 
+def is_from_coolprop(fluid: str) -> bool:
+    """Whether its coefficients were read from there, so that the two must agree."""
+    return "CoolProp" in fluid_info(fluid).citations.get("coefficients", "")
+
+
 def jobs(options: Options) -> Iterator[Job]:
     yield Job("Span-Wagner Table 35", "HEOS", ("CarbonDioxide",), span_wagner_table)
     yield Job("IAPWS-95 verification values", "HEOS", ("Water",), iapws95_tables)
     for fluid in chosen_fluids(options):
-        info = fluid_info(fluid)
-        if "CoolProp" in info.citations.get("coefficients", ""):
+        if is_from_coolprop(fluid):
             against = partial(live.pure_fluid, fluid, options.points, options.seed)
             yield Job(f"{fluid} against CoolProp", "HEOS", (fluid,), against)
         if fluid != "R1216-Liu2026":  # its unstable states have no way back

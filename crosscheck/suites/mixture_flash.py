@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from pyprops.compat.CoolProp import get_global_param_string
 from pyprops.crosscheck import second_opinion
 from pyprops.crosscheck.comparison import SELF, Comparison, Subject, compare
 from pyprops.crosscheck.everyday import MIXTURES, crowded_states
 from pyprops.crosscheck.states import ours, quiet
 from pyprops.crosscheck.suites import Job, Options
+from pyprops.crosscheck.suites.mixtures import blends
 
 import pyprops as pp
 from pyprops.api import building
@@ -100,18 +100,6 @@ def envelopes(names: list[str]) -> Iterator[Comparison]:
         wrong.append((not envelope.closed) + np.mean((outside != -1) | ~(abs(back / T - 1) < 1e-8)))
     subject, place = Subject(SELF, "flashes", f"{len(names)} blends", "envelope"), {"blend": np.arange(len(names))}
     yield compare(subject, "open, or share of wrong points", wrong, 0.0, 0.0, place, scale=1.0)
-
-
-def blends() -> list[str]:
-    """The predefined mixtures that have all their binary parameters."""
-    found = []
-    for name in sorted({each.upper() for each in get_global_param_string("predefined_mixtures").split(",")}):
-        try:
-            building.find_model(name)
-        except (pp.NotAvailableError, pp.UnknownNameError):
-            continue
-        found.append(name)
-    return found
 
 
 def jobs(options: Options) -> Iterator[Job]:

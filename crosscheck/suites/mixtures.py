@@ -154,7 +154,7 @@ def dew_points(folder: Path | None) -> Iterator[Comparison]:
 
 def jobs(options: Options) -> Iterator[Job]:
     both = ("CarbonDioxide", "Water")
-    usable = [name for name in registry.particular("HEOS").mixing.blends() if options.full and constructible(name)]
+    usable = blends() if options.full else []
     for fluid in dict.fromkeys([*FLUIDS, *usable]):
         backend, text = split_backend(fluid)
         names = tuple(each.name for each in registry.resolve(backend, text)[0])
@@ -172,6 +172,11 @@ def jobs(options: Options) -> Iterator[Job]:
             partial(flashes, f"{backend}::CO2&Water", options.points * 4 // 5, options.seed),
         )
     yield Job("Dew points of wet CO2", "HEOS", both, partial(dew_points, options.measurements))
+
+
+def blends() -> list[str]:
+    """The predefined mixtures that have all their binary parameters."""
+    return sorted(filter(constructible, registry.particular("HEOS").mixing.blends()), key=str.upper)
 
 
 def constructible(blend: str) -> bool:

@@ -25,7 +25,7 @@ from pyprops.crosscheck.datasets import NOT_SHIPPED, measured, numbers, read_tex
 from pyprops.crosscheck.peer import coolprop, theirs
 from pyprops.crosscheck.states import log_uniform, ours, quiet
 from pyprops.crosscheck.suites import Job, Options
-from pyprops.crosscheck.suites.mixture_flash import blends
+from pyprops.crosscheck.suites.mixtures import blends
 
 import pyprops as pp
 from pyprops.api import building, registry

@@ -11,7 +11,7 @@ from pyprops.crosscheck.peer import MISSING, coolprop, theirs
 from pyprops.crosscheck.scales import scale_of
 from pyprops.crosscheck.states import crowded, join, ours, quiet, select, spread
 from pyprops.crosscheck.suites import Job, Options, if97
-from pyprops.crosscheck.suites.helmholtz import chosen_fluids
+from pyprops.crosscheck.suites.helmholtz import chosen_fluids, is_from_coolprop
 
 from pyprops import PropsSI, fluid_info
 from pyprops.api import building
@@ -90,7 +90,7 @@ def jobs(options: Options) -> Iterator[Job]:
         partial(against_coolprop, if97.FLUID, options.points, options.seed),
     )
     for fluid in chosen_fluids(options):
-        if "CoolProp" in fluid_info(fluid).citations.get("coefficients", ""):
+        if is_from_coolprop(fluid):
             yield Job(
                 f"{fluid} transport against CoolProp",
                 "HEOS",
