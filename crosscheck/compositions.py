@@ -1,6 +1,5 @@
 """The fluid of each row of a table that has columns of fractions, and of each data set of a ThermoML file."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,8 +17,8 @@ MAX_COMPOSITIONS = 20_000
 
 def _split(model: str) -> tuple[str, tuple[str, ...]]:
     """What stands before the components, and their names."""
-    prefix, names = re.split(r"(?<=:)(?!.*:)|^(?!.*:)", model, maxsplit=1)
-    return prefix, split_components(names)[0]
+    prefix, colon, names = model.rpartition(":")
+    return prefix + colon, split_components(names)[0]
 
 
 def _canonical(name: str) -> str:

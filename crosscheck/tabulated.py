@@ -82,11 +82,12 @@ def _evaluate(table: Table, steps: list[Step], lacking: dict[str, str]) -> list[
         answers = dict(zip(keys, model.values(keys, name1, values1, name2, values2), strict=True))
         answers |= {name1.partition("|")[0]: values1, name2: values2}
         states = np.array([answers.get(key, np.full(len(values1), np.nan)) for key in ("T", "P", "Dmass")])
+        new = [each for each in part.columns if (each.key, each.side) not in found]
+        shared = np.full((3, size), np.nan) if new else None
+        for column in new:
+            whole = table.find(column.key, side=column.side) or column
+            found[column.key, column.side] = Found(whole, np.zeros(size, bool), np.full(size, np.nan), shared, [])
         for column in part.columns:
-            if (column.key, column.side) not in found:
-                whole = table.find(column.key, side=column.side) or column
-                blank = np.zeros(size, bool), np.full(size, np.nan), np.full((3, size), np.nan)
-                found[column.key, column.side] = Found(whole, *blank, [])
             each = found[column.key, column.side]
             each.asked[places], each.values[places] = True, answers.get(column.key, np.nan)
             each.states[:, places] = states
