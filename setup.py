@@ -30,14 +30,31 @@ DIRECTIVES = {
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
 # Unless libm is named, glibc binds exp and log to slower wrappers kept for old programs.
 LIBRARIES = [] if sys.platform == "win32" else ["m"]
-# Functions marked "# dispatch" in a .pxd are compiled twice; the loader picks the AVX2 form if the processor has it.
+# Functions marked "# dispatch" in a .pxd are compiled for AVX2 too, and those marked "# lanes" for AVX-512 as well. The
+# loader picks the form that suits the processor.
 # Other systems, and builds with PYPROPS_PORTABLE=1 in the environment, have only the portable form.
 DISPATCH = """#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(PYPROPS_PORTABLE)
 #define PYPROPS_DISPATCH __attribute__((flatten, target_clones("arch=x86-64-v3", "default")))
+#define PYPROPS_LANES __attribute__((flatten, target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#elif defined(__GNUC__)
+#define PYPROPS_DISPATCH
+#define PYPROPS_LANES __attribute__((flatten))
 #else
 #define PYPROPS_DISPATCH
+#define PYPROPS_LANES
+#endif
+#if defined(__clang__)
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define PYPROPS_EACH_LANE _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(__GNUC__)
+#define PYPROPS_EACH_LANE _Pragma("GCC ivdep")
+#else
+#define PYPROPS_EACH_LANE
 #endif
 """
+# A loop over range(LANES) never carries a value in memory from one lane to the next, which compilers cannot always
+# prove.
+LANE_LOOP = re.compile(r"(_5lanes_LANES;\s+\w+ = \w+;\s+)(?=for )")
 MACROS = [("PYPROPS_PORTABLE", None)] if os.environ.get("PYPROPS_PORTABLE") == "1" else []
 JOBS = os.cpu_count() or 1
 
@@ -75,20 +92,26 @@ def extensions() -> list[Extension]:
     ]
 
 
+def marked(header: str, mark: str) -> list[str]:
+    """The functions that end in this comment, and the inherited methods that a line such as "# dispatch: a b" lists."""
+    inherited = " ".join(re.findall(rf"^# {mark}: (.*)", header, re.M))
+    return re.findall(rf"(\w+)\(.*# {mark}$", header, re.M) + re.findall(r"\w+", inherited)
+
+
 def with_dispatch(extension: Extension) -> Extension:
     """Cython cannot give a function an attribute, so it is added to the generated C, in subclasses' methods too."""
     generated = Path(extension.sources[0])
     header = generated.relative_to(GENERATED).with_suffix(".pxd")
     text = header.read_text("utf-8") if header.exists() else ""
-    inherited = " ".join(re.findall(r"^# dispatch: (.*)", text, re.M))  # methods that the header does not declare
-    names = re.findall(r"(\w+)\(.*# dispatch$", text, re.M) + re.findall(r"\w+", inherited)
-    if names and "PYPROPS_DISPATCH" not in (code := generated.read_text("utf-8")):
-        for name in names:
+    macros = {name: f"PYPROPS_{mark.upper()}" for mark in ("dispatch", "lanes") for name in marked(text, mark)}
+    if macros and "PYPROPS_DISPATCH" not in (code := generated.read_text("utf-8")):
+        for name, macro in macros.items():
             code, count = re.subn(
-                rf"^static (?=[\w *]+__pyx_f_\w+_{name}\(.*\) \{{$)", "PYPROPS_DISPATCH static ", code, flags=re.M
+                rf"^static (?=[\w *]+__pyx_f_\w+_{name}\(.*\) \{{$)", f"{macro} static ", code, flags=re.M
             )
             if not count:
                 raise RuntimeError(f"{header}: the C function of {name} was not found")
+        code = LANE_LOOP.sub(r"\1PYPROPS_EACH_LANE ", code)
         generated.write_text(code.replace('#include "Python.h"\n', f'#include "Python.h"\n{DISPATCH}', 1), "utf-8")
     return extension
 

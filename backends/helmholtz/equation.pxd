@@ -1,7 +1,9 @@
 cimport cython
-from pyprops.backends.helmholtz.terms cimport Point, Rows, Terms
+from pyprops.backends.helmholtz.factors cimport Rows
+from pyprops.backends.helmholtz.terms cimport Point, Terms
 from pyprops.model.contract cimport Equation
 from pyprops.model.ideal_gas cimport IdealGas
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Jet
 
 @cython.final
@@ -14,7 +16,11 @@ cdef class TermSum:
 
 cdef void _prepare(Terms terms, double tau, double log_tau, double* kept) noexcept nogil
 cdef void _add(Terms terms, Point* point, double* kept, Rows* out) noexcept nogil
+cdef int _place_lanes(Terms terms, int row) noexcept nogil
+cdef void _prepare_lanes(Terms terms, Lanes* lanes) noexcept nogil
+cdef void _add_lanes(Terms terms, Lanes* lanes) noexcept nogil
 
+# lanes: residual_lanes
 cdef class HelmholtzEquation(Equation):
     cdef readonly TermSum terms
     cdef IdealGas ideal_gas

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from pyprops.backends.helmholtz import terms
+from pyprops.backends.helmholtz import nonanalytic, terms
 
 from pyprops.model.rules import Rule, columns, number
 
@@ -26,5 +26,5 @@ FAMILIES = {
         terms.DoubleExponentialTerms, columns(POWERS | {"c": NOT_NEGATIVE, "g": REAL, "m": EXPONENT}, {}, 64)
     ),
     "cubic": Family(terms.CubicTerms, columns({"n": REAL, "b": POSITIVE, "m": REAL, "d1": REAL, "d2": REAL}, {}, 1)),
-    "non_analytic": Family(terms.NonAnalyticTerms, columns(CUSP, {}, 64)),
+    "non_analytic": Family(nonanalytic.NonAnalyticTerms, columns(CUSP, {}, 64)),
 }

@@ -1,38 +1,39 @@
-from pyprops.numerics.quad cimport Quad
+cimport cython
+from pyprops.backends.helmholtz.factors cimport Factors, Rows
+from pyprops.model.lanes cimport Lanes
+from pyprops.model.monomials cimport Monomial
+
+cdef double NEGLIGIBLE
 
 cdef enum:
     MAX_TERMS = 128
     MAX_POWER = 24  # of delta
     BATCH = 132     # room for MAX_TERMS, in fours
 
-# x^k d^k y / dx^k divided by y, for k = 1, 2, 3.
-cdef struct Factors:
-    double y1, y2, y3
-
 cdef struct Point:
     double tau, delta
     double powers[MAX_POWER + 8]  # of delta, filled in eights
 
-# A Jet by order in delta. The lanes are the orders in tau; those past the third order in all are not kept up.
-cdef struct Rows:
-    Quad d0, d1, d2, d3
+# The part of a term that depends on tau alone: its logarithm and its factors.
+cdef struct InTau:
+    double exponent
+    Factors factors
 
 ctypedef Point* PointRef
-ctypedef Rows* RowsRef
 
-cdef Factors exponential(double f1, double f2, double f3) noexcept nogil
-cdef Factors with_power(double k, Factors e) noexcept nogil
-cdef Factors decay(double f, double l) noexcept nogil
-cdef Factors bell(double k, double x, double width, double centre) noexcept nogil
-cdef void add_times_delta(Rows* out, double scale, Rows* a, Factors y) noexcept nogil
-cdef void add_separable(Rows* out, double value, Factors t, Factors d) noexcept nogil
+cdef void _keep(Lanes* lanes, int row, int k, InTau part) noexcept nogil
+cdef InTau _kept(Lanes* lanes, int row, int k) noexcept nogil
 
 cdef class Terms:
-    cdef readonly int count, scratch_size, highest_power
+    cdef readonly int count, scratch_size, highest_power, lane_rows
+    cdef int row
     cdef Terms following
     cdef double n[MAX_TERMS]
     cdef void prepare(self, double tau, double log_tau, double* kept) noexcept nogil  # dispatch
     cdef void add(self, Point* point, double* kept, Rows* out) noexcept nogil  # dispatch
+    cdef void place_lanes(self, int row) noexcept nogil
+    cdef void prepare_lanes(self, Lanes* lanes) noexcept nogil  # lanes
+    cdef void add_lanes(self, Lanes* lanes) noexcept nogil  # lanes
 
 cdef class PowerTerms(Terms):
     cdef int exponents, groups
@@ -43,6 +44,8 @@ cdef class PowerTerms(Terms):
     cdef int l[MAX_TERMS]
     cdef double c[MAX_TERMS]
     cdef Rows weights[MAX_TERMS]
+    cdef Monomial monomials[2 * MAX_TERMS]
+    cdef int pairs_end[MAX_TERMS]
 
 cdef class GaussianTerms(Terms):
     cdef int d[MAX_TERMS]
@@ -53,9 +56,14 @@ cdef class GaussianTerms(Terms):
     cdef double gamma[MAX_TERMS]
     cdef double cutoff[MAX_TERMS]
 
+cdef InTau _gaussian(GaussianTerms terms, int j, double tau, double log_tau) noexcept nogil
+
+@cython.final
 cdef class AssociationTerms(GaussianTerms):
     cdef double b[MAX_TERMS]
+    cdef InTau _in_tau(self, int j, double tau, double log_tau) noexcept nogil
 
+@cython.final
 cdef class DoubleExponentialTerms(Terms):
     cdef int d[MAX_TERMS]
     cdef int l[MAX_TERMS]
@@ -63,16 +71,7 @@ cdef class DoubleExponentialTerms(Terms):
     cdef double c[MAX_TERMS]
     cdef double g[MAX_TERMS]
     cdef double m[MAX_TERMS]
-
-cdef class NonAnalyticTerms(Terms):
-    cdef double a[MAX_TERMS]
-    cdef double b[MAX_TERMS]
-    cdef double beta[MAX_TERMS]
-    cdef double A[MAX_TERMS]
-    cdef double B[MAX_TERMS]
-    cdef double C[MAX_TERMS]
-    cdef double D[MAX_TERMS]
-    cdef bint repeats[MAX_TERMS]
+    cdef InTau _in_tau(self, int j, double log_tau) noexcept nogil
 
 cdef class CubicTerms(Terms):
     cdef double b, m, d1, d2

@@ -1,7 +1,8 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """Families of terms of a residual Helmholtz energy.
 
-Each works in two stages: `prepare` keeps what depends on tau alone, and `add` finishes at a given delta.
+Each works in two stages: `prepare` keeps what depends on tau alone, and `add` finishes at a given delta. In lanes it
+keeps that in rows of its own, from `row` on, and finds the powers of delta in the first rows.
 """
 
 from typing import Any
@@ -10,54 +11,41 @@ import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import exp, fabs, log, sqrt
 from cython.cimports.pyprops.backends.cubic.form import assemble
-from cython.cimports.pyprops.backends.helmholtz.terms import BATCH, MAX_TERMS, Factors, PointRef, Rows, RowsRef
+from cython.cimports.pyprops.backends.helmholtz.factors import (
+    Factors,
+    Rows,
+    RowsRef,
+    add_separable,
+    add_separable_in_lane,
+    add_times_delta,
+    add_times_delta_in_lane,
+    bell,
+    decay,
+    exponential,
+    rows_of,
+    with_power,
+)
+from cython.cimports.pyprops.backends.helmholtz.terms import BATCH, MAX_TERMS, InTau, PointRef
+from cython.cimports.pyprops.model.lanes import LANE_ROWS, LANES, LanesRef, clear_jets, jet_at
+from cython.cimports.pyprops.model.monomials import add_monomials, monomial_of
 from cython.cimports.pyprops.model.types import Jet
 from cython.cimports.pyprops.numerics.batch import exp_all
+from cython.cimports.pyprops.numerics.elementary import exp_of
 from cython.cimports.pyprops.numerics.quad import plus, quad, scaled
 from cython.cimports.pyprops.numerics.series import add_scaled, monomial, times
 
 # A bell-shaped term below exp(-56) = 5e-25 is skipped: its third derivatives, up to 1e8 times larger, are still
 # below rounding.
-NEGLIGIBLE = declare(cython.double, -56.0)
-# Derivatives of |delta - 1|^m are formed by dividing by delta - 1, which is kept at least this large.
-OFF_CRITICAL = declare(cython.double, 1e-15)
+NEGLIGIBLE = -56.0
 
 
-def exponential(f1: float, f2: float, f3: float) -> Factors:
-    """The factors of exp(f), from x f', x^2 f'' and x^3 f'''."""
-    return Factors(f1, f1 * f1 + f2, f1 * (f1 * f1 + 3.0 * f2) + f3)
+def _keep(lanes: LanesRef, row: cython.int, k: cython.int, part: InTau) -> None:
+    lanes.rows[row][k], lanes.rows[row + 1][k] = part.exponent, part.factors.y1
+    lanes.rows[row + 2][k], lanes.rows[row + 3][k] = part.factors.y2, part.factors.y3
 
 
-def with_power(k: float, e: Factors) -> Factors:
-    """The factors of x^k e(x), in a form that does not cancel as x goes to zero."""
-    k2 = k * (k - 1.0)
-    return Factors(k + e.y1, k2 + 2.0 * k * e.y1 + e.y2, k2 * (k - 2.0 + 3.0 * e.y1) + 3.0 * k * e.y2 + e.y3)
-
-
-def decay(f: float, l: float) -> Factors:
-    """The factors of exp(f), where f is a multiple of x^l."""
-    return exponential(f * l, f * l * (l - 1.0), f * l * (l - 1.0) * (l - 2.0))
-
-
-def bell(k: float, x: float, width: float, centre: float) -> Factors:
-    """The factors of x^k exp(-width (x - centre)^2)."""
-    return with_power(k, exponential(-2.0 * width * x * (x - centre), -2.0 * width * x * x, 0.0))
-
-
-def add_times_delta(out: RowsRef, scale: float, a: RowsRef, y: Factors) -> None:
-    """Add a(tau, delta) times a function of delta whose value is `scale`, by Leibniz's rule."""
-    y1, y2, y3 = scale * y.y1, scale * y.y2, scale * y.y3
-    out.d0 = plus(out.d0, scale, a.d0)
-    out.d1 = plus(plus(out.d1, scale, a.d1), y1, a.d0)
-    out.d2 = plus(plus(plus(out.d2, scale, a.d2), 2.0 * y1, a.d1), y2, a.d0)
-    out.d3 = plus(plus(plus(plus(out.d3, scale, a.d3), 3.0 * y1, a.d2), 3.0 * y2, a.d1), y3, a.d0)
-
-
-def add_separable(out: RowsRef, value: float, t: Factors, d: Factors) -> None:
-    """Add a function of tau times a function of delta."""
-    in_tau = scaled(value, quad(1.0, t.y1, t.y2, t.y3))
-    out.d0, out.d1 = plus(out.d0, 1.0, in_tau), plus(out.d1, d.y1, in_tau)
-    out.d2, out.d3 = plus(out.d2, d.y2, in_tau), plus(out.d3, d.y3, in_tau)
+def _kept(lanes: LanesRef, row: cython.int, k: cython.int) -> InTau:
+    return InTau(lanes.rows[row][k], Factors(lanes.rows[row + 1][k], lanes.rows[row + 2][k], lanes.rows[row + 3][k]))
 
 
 class Terms:
@@ -67,7 +55,7 @@ class Terms:
         if len(n) > MAX_TERMS:
             raise ValueError(f"more than {MAX_TERMS} terms")
         self.count, self.highest_power = len(n), highest_power
-        self.scratch_size = kept_per_term * self.count
+        self.scratch_size = self.lane_rows = kept_per_term * self.count
         for k in range(self.count):
             self.n[k] = n[k]
 
@@ -75,6 +63,16 @@ class Terms:
         pass
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
+        pass
+
+    def place_lanes(self, row: cython.int) -> None:
+        """Part of building: its rows start here."""
+        self.row = row
+
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        pass
+
+    def add_lanes(self, lanes: LanesRef) -> None:
         pass
 
 
@@ -96,7 +94,7 @@ class PowerTerms(Terms):
         Terms.__init__(self, [row[3] for row in rows], 1, int(max(*data["d"], *data["l"])))
 
         place = {t: k for k, t in enumerate(dict.fromkeys(data["t"]))}
-        self.exponents = len(place)
+        self.exponents = self.lane_rows = len(place)
         for t, k in place.items():
             self.t[k] = t
 
@@ -135,30 +133,81 @@ class PowerTerms(Terms):
             start, l = self.group_end[group], self.l[group]
             add_times_delta(out, decays[group], address(sums), decay(-self.c[group] * point.powers[l], l))
 
+    def place_lanes(self, row: cython.int) -> None:
+        """Terms are summed in pairs, so a group with an odd count ends in one that is zero."""
+        self.row = row
+        start, count = declare(cython.int, 0), declare(cython.int, 0)
+        for group in range(self.groups):
+            for j in range(start, self.group_end[group]):
+                t = self.t_index[j]
+                self.monomials[count] = monomial_of(self.n[j], self.d[j], self.d[j], self.t[t], row + t)
+                count += 1
+            self.monomials[count] = monomial_of(0.0, 0.0, 0, 0.0, 0)
+            start, count = self.group_end[group], (count + 1) & ~1
+            self.pairs_end[group] = count
+
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.exponents):
+            t, row = self.t[j], self.row + j
+            for k in range(LANES):
+                lanes.rows[row][k] = exp_of(t * lanes.log_tau[k])
+
+    def add_lanes(self, lanes: LanesRef) -> None:
+        start, sums, out = declare(cython.int, 0), address(lanes.sums), address(lanes.r)
+        for group in range(self.groups):
+            terms, count = address(self.monomials[start]), self.pairs_end[group] - start
+            start, l, c = self.pairs_end[group], self.l[group], self.c[group]
+            if l == 0:
+                add_monomials(terms, count, True, lanes, out)
+                continue
+            clear_jets(sums)
+            add_monomials(terms, count, True, lanes, sums)
+            for k in range(LANES):
+                f = -c * lanes.rows[l][k]
+                add_times_delta_in_lane(out, k, exp_of(f), jet_at(sums, k), decay(f, l))
+
 
 class GaussianTerms(Terms):
     """n tau^t delta^d exp(-eta (delta - epsilon)^2 - beta (tau - gamma)^2)"""
 
     def __init__(self, data: dict[str, Any]) -> None:
         Terms.__init__(self, data["n"], 4, int(max(data["d"])))
-        for k in range(self.count):
-            self.d[k], self.t[k] = int(data["d"][k]), data["t"][k]
-            self.eta[k], self.epsilon[k] = data["eta"][k], data["epsilon"][k]
-            self.beta[k], self.gamma[k] = data["beta"][k], data["gamma"][k]
-            self.cutoff[k] = NEGLIGIBLE - log(fabs(self.n[k]) + 1e-300)
+        for j in range(self.count):
+            self.d[j], self.t[j] = int(data["d"][j]), data["t"][j]
+            self.eta[j], self.epsilon[j] = data["eta"][j], data["epsilon"][j]
+            self.beta[j], self.gamma[j] = data["beta"][j], data["gamma"][j]
+            self.cutoff[j] = NEGLIGIBLE - log(fabs(self.n[j]) + 1e-300)
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
-        for k in range(self.count):
-            kept[4 * k] = self.t[k] * log_tau - self.beta[k] * (tau - self.gamma[k]) ** 2
-            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = bell(self.t[k], tau, self.beta[k], self.gamma[k])
+        for j in range(self.count):
+            cast(cython.pointer[InTau], kept)[j] = _gaussian(self, j, tau, log_tau)
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        for k in range(self.count):
-            exponent = kept[4 * k] - self.eta[k] * (point.delta - self.epsilon[k]) ** 2
-            if exponent > self.cutoff[k]:
-                value = self.n[k] * point.powers[self.d[k]] * exp(exponent)
-                in_tau = Factors(kept[4 * k + 1], kept[4 * k + 2], kept[4 * k + 3])
-                add_separable(out, value, in_tau, bell(self.d[k], point.delta, self.eta[k], self.epsilon[k]))
+        for j in range(self.count):
+            part = cast(cython.pointer[InTau], kept) + j
+            exponent = part.exponent - self.eta[j] * (point.delta - self.epsilon[j]) ** 2
+            if exponent > self.cutoff[j]:
+                value = self.n[j] * point.powers[self.d[j]] * exp(exponent)
+                add_separable(out, value, part.factors, bell(self.d[j], point.delta, self.eta[j], self.epsilon[j]))
+
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.count):
+            for k in range(LANES):
+                _keep(lanes, self.row + 4 * j, k, _gaussian(self, j, lanes.tau[k], lanes.log_tau[k]))
+
+    def add_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.count):
+            n, d, eta, epsilon, cutoff = self.n[j], self.d[j], self.eta[j], self.epsilon[j], self.cutoff[j]
+            for k in range(LANES):
+                part, delta = _kept(lanes, self.row + 4 * j, k), lanes.rows[1][k]
+                exponent = part.exponent - eta * (delta - epsilon) ** 2
+                value = lanes.rows[d][k] * exp_of(max(exponent, cutoff)) * (n if exponent > cutoff else 0.0)
+                add_separable_in_lane(address(lanes.r), k, value, part.factors, bell(d, delta, eta, epsilon))
+
+
+def _gaussian(terms: GaussianTerms, j: cython.int, tau: float, log_tau: float) -> InTau:
+    t, beta, gamma = terms.t[j], terms.beta[j], terms.gamma[j]
+    return InTau(t * log_tau - beta * (tau - gamma) ** 2, bell(t, tau, beta, gamma))
 
 
 class AssociationTerms(GaussianTerms):
@@ -166,16 +215,23 @@ class AssociationTerms(GaussianTerms):
 
     def __init__(self, data: dict[str, Any]) -> None:
         GaussianTerms.__init__(self, data)
-        for k in range(self.count):
-            self.b[k] = data["b"][k]
+        for j in range(self.count):
+            self.b[j] = data["b"][j]
+
+    def _in_tau(self, j: cython.int, tau: float, log_tau: float) -> InTau:
+        f = 1.0 / (self.beta[j] * (tau - self.gamma[j]) ** 2 + self.b[j])
+        u1, u2 = 2.0 * f * self.beta[j] * tau * (tau - self.gamma[j]), 2.0 * f * self.beta[j] * tau * tau
+        factors = exponential(-f * u1, f * (2.0 * u1 * u1 - u2), 6.0 * f * u1 * (u2 - u1 * u1))
+        return InTau(self.t[j] * log_tau + f, with_power(self.t[j], factors))
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
-        for k in range(self.count):
-            f = 1.0 / (self.beta[k] * (tau - self.gamma[k]) ** 2 + self.b[k])
-            u1, u2 = 2.0 * f * self.beta[k] * tau * (tau - self.gamma[k]), 2.0 * f * self.beta[k] * tau * tau
-            factors = exponential(-f * u1, f * (2.0 * u1 * u1 - u2), 6.0 * f * u1 * (u2 - u1 * u1))
-            kept[4 * k] = self.t[k] * log_tau + f
-            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = with_power(self.t[k], factors)
+        for j in range(self.count):
+            cast(cython.pointer[InTau], kept)[j] = self._in_tau(j, tau, log_tau)
+
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.count):
+            for k in range(LANES):
+                _keep(lanes, self.row + 4 * j, k, self._in_tau(j, lanes.tau[k], lanes.log_tau[k]))
 
 
 class DoubleExponentialTerms(Terms):
@@ -183,88 +239,36 @@ class DoubleExponentialTerms(Terms):
 
     def __init__(self, data: dict[str, Any]) -> None:
         Terms.__init__(self, data["n"], 4, int(max(*data["d"], *data["l"])))
-        for k in range(self.count):
-            self.d[k], self.l[k], self.t[k] = int(data["d"][k]), int(data["l"][k]), data["t"][k]
-            self.c[k], self.g[k], self.m[k] = data["c"][k], data["g"][k], data["m"][k]
+        for j in range(self.count):
+            self.d[j], self.l[j], self.t[j] = int(data["d"][j]), int(data["l"][j]), data["t"][j]
+            self.c[j], self.g[j], self.m[j] = data["c"][j], data["g"][j], data["m"][j]
+
+    def _in_tau(self, j: cython.int, log_tau: float) -> InTau:
+        f = -self.g[j] * exp_of(self.m[j] * log_tau)
+        return InTau(self.t[j] * log_tau + f, with_power(self.t[j], decay(f, self.m[j])))
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
-        for k in range(self.count):
-            f = -self.g[k] * exp(self.m[k] * log_tau)
-            kept[4 * k] = self.t[k] * log_tau + f
-            cast(cython.pointer[Factors], kept + 4 * k + 1)[0] = with_power(self.t[k], decay(f, self.m[k]))
+        for j in range(self.count):
+            cast(cython.pointer[InTau], kept)[j] = self._in_tau(j, log_tau)
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        for k in range(self.count):
-            f = -self.c[k] * point.powers[self.l[k]]
-            value = self.n[k] * point.powers[self.d[k]] * exp(kept[4 * k] + f)
-            in_tau = Factors(kept[4 * k + 1], kept[4 * k + 2], kept[4 * k + 3])
-            add_separable(out, value, in_tau, with_power(self.d[k], decay(f, self.l[k])))
+        for j in range(self.count):
+            part, f = cast(cython.pointer[InTau], kept) + j, -self.c[j] * point.powers[self.l[j]]
+            value = self.n[j] * point.powers[self.d[j]] * exp(part.exponent + f)
+            add_separable(out, value, part.factors, with_power(self.d[j], decay(f, self.l[j])))
 
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.count):
+            for k in range(LANES):
+                _keep(lanes, self.row + 4 * j, k, self._in_tau(j, lanes.log_tau[k]))
 
-class NonAnalyticTerms(Terms):
-    """n Delta^b delta exp(-C (delta - 1)^2 - D (tau - 1)^2), eq. 6.5 of Span and Wagner (1996), with
-
-    Delta = theta^2 + B |delta - 1|^(2a)  and  theta = 1 - tau + A |delta - 1|^(1/beta).
-    """
-
-    def __init__(self, data: dict[str, Any]) -> None:
-        Terms.__init__(self, data["n"], 0, 1)
-        shapes = list(zip(data["a"], data["beta"], data["A"], data["B"], strict=True))
-        for k in range(self.count):
-            self.a[k], self.beta[k], self.A[k], self.B[k] = shapes[k]
-            self.b[k], self.C[k], self.D[k] = data["b"][k], data["C"][k], data["D"][k]
-            self.repeats[k] = k > 0 and shapes[k] == shapes[k - 1]
-
-    def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        tau, delta = point.tau, point.delta
-        x = delta - 1.0 if fabs(delta - 1.0) > OFF_CRITICAL else OFF_CRITICAL
-        g = declare(Jet)  # derivatives of Delta, divided by Delta
-        f = declare(Jet)
-        known: cython.bint = False
-        log_Delta = 0.0
-        for k in range(self.count):
-            known = known and self.repeats[k]
-            exponent = -self.C[k] * x * x - self.D[k] * (tau - 1.0) ** 2
-            if exponent < NEGLIGIBLE:
-                continue
-            if not known:
-                known = True
-                log_x, w = log(fabs(x)), delta / x
-                m, q = 1.0 / self.beta[k], 2.0 * self.a[k]
-                bend, tail = self.A[k] * exp(m * log_x), self.B[k] * exp(q * log_x)
-                theta = 1.0 - tau + bend
-                theta1, tail1 = bend * m * w, tail * q * w
-                theta2, tail2 = theta1 * (m - 1.0) * w, tail1 * (q - 1.0) * w
-                theta3, tail3 = theta2 * (m - 2.0) * w, tail2 * (q - 2.0) * w
-                log_Delta = log(theta * theta + tail)
-                twice = 2.0 / (theta * theta + tail)
-                g.a01 = twice * (theta * theta1 + 0.5 * tail1)
-                g.a02 = twice * (theta1 * theta1 + theta * theta2 + 0.5 * tail2)
-                g.a03 = twice * (3.0 * theta1 * theta2 + theta * theta3 + 0.5 * tail3)
-                g.a10, g.a11, g.a12 = -twice * tau * theta, -twice * tau * theta1, -twice * tau * theta2
-                g.a20 = twice * tau * tau
-
-            # Delta^b by the chain rule, then times the bell in tau, then times the bell in delta.
-            b1 = self.b[k]
-            b2 = b1 * (b1 - 1.0)
-            b3 = b2 * (b1 - 2.0)
-            y = bell(0.0, tau, self.D[k], 1.0)
-            f10, f11, f20 = b1 * g.a10, b1 * g.a11 + b2 * g.a10 * g.a01, b1 * g.a20 + b2 * g.a10 * g.a10
-            f.a00, f.a01, f.a02 = 1.0, b1 * g.a01, b1 * g.a02 + b2 * g.a01 * g.a01
-            f.a03 = b1 * g.a03 + g.a01 * (3.0 * b2 * g.a02 + b3 * g.a01 * g.a01)
-            f.a10, f.a11, f.a20 = f10 + y.y1, f11 + f.a01 * y.y1, f20 + 2.0 * f10 * y.y1 + y.y2
-            f.a12 = b1 * g.a12 + b2 * (2.0 * g.a11 * g.a01 + g.a10 * g.a02) + b3 * g.a10 * g.a01 * g.a01 + f.a02 * y.y1
-            f.a21 = b2 * (2.0 * g.a11 * g.a10 + g.a20 * g.a01) + b3 * g.a10 * g.a10 * g.a01
-            f.a21 += 2.0 * f11 * y.y1 + f.a01 * y.y2
-            f.a30 = g.a10 * (3.0 * b2 * g.a20 + b3 * g.a10 * g.a10) + 3.0 * (f20 * y.y1 + f10 * y.y2) + y.y3
-            scale = self.n[k] * delta * exp(exponent + b1 * log_Delta)
-            rows = Rows(
-                quad(f.a00, f.a10, f.a20, f.a30),
-                quad(f.a01, f.a11, f.a21, 0.0),
-                quad(f.a02, f.a12, 0.0, 0.0),
-                quad(f.a03, 0.0, 0.0, 0.0),
-            )
-            add_times_delta(out, scale, address(rows), bell(1.0, delta, self.C[k], 1.0))
+    def add_lanes(self, lanes: LanesRef) -> None:
+        for j in range(self.count):
+            n, d, l, c = self.n[j], self.d[j], self.l[j], self.c[j]
+            for k in range(LANES):
+                part, f = _kept(lanes, self.row + 4 * j, k), -c * lanes.rows[l][k]
+                value = n * lanes.rows[d][k] * exp_of(part.exponent + f)
+                add_separable_in_lane(address(lanes.r), k, value, part.factors, with_power(d, decay(f, l)))
 
 
 class CubicTerms(Terms):
@@ -272,6 +276,7 @@ class CubicTerms(Terms):
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.count, self.highest_power, self.n[0] = 1, 1, data["n"][0]
+        self.lane_rows = LANE_ROWS  # more than are left, since it has no form for lanes
         self.b, self.m, self.d1, self.d2 = [data[key][0] for key in ("b", "m", "d1", "d2")]
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
@@ -285,8 +290,6 @@ class CubicTerms(Terms):
             self.d2,
             address(a),
         )
-        out.d0, out.d1 = (
-            plus(out.d0, 1.0, quad(a.a00, a.a10, a.a20, a.a30)),
-            plus(out.d1, 1.0, quad(a.a01, a.a11, a.a21, 0.0)),
-        )
-        out.d2, out.d3 = plus(out.d2, 1.0, quad(a.a02, a.a12, 0.0, 0.0)), plus(out.d3, 1.0, quad(a.a03, 0.0, 0.0, 0.0))
+        rows = rows_of(a)
+        out.d0, out.d1 = plus(out.d0, 1.0, rows.d0), plus(out.d1, 1.0, rows.d1)
+        out.d2, out.d3 = plus(out.d2, 1.0, rows.d2), plus(out.d3, 1.0, rows.d3)

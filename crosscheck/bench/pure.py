@@ -13,18 +13,20 @@ import pyprops
 from pyprops.api import metering
 
 FLUIDS = ("CO2", "Water", "R134a")
-# Inputs, the output read, and the least speed ratios aimed for: in general, and for R134a.
+# Inputs, the output read, and the least speed ratios aimed for on each fluid: in arrays, and by `update`.
+NONE = (None, None, None)
 CASES = (
-    ("TP", "D", 10, 6),
-    ("PH", "T", 30, 20),
-    ("PS", "T", 30, 20),
-    ("HS", "T", 30, 20),
-    ("DU", "T", None, None),
-    ("PD", "T", None, None),
-    ("DT", "P", 5, 5),
-    ("PQ", "H", 3, 3),
-    ("TQ", "H", 3, 3),
+    ("TP", "D", (30, 35, 18), (10, 10, 6)),
+    ("PH", "T", (250, 250, 110), (30, 30, 20)),
+    ("PS", "T", (250, 250, 110), (30, 30, 20)),
+    ("HS", "T", (30, 30, 20), (30, 30, 20)),
+    ("DU", "T", NONE, NONE),
+    ("PD", "T", NONE, NONE),
+    ("DT", "P", (5, 5, 5), (5, 5, 5)),
+    ("PQ", "H", (3, 3, 3), (3, 3, 3)),
+    ("TQ", "H", (3, 3, 3), (3, 3, 3)),
 )
+FLASHES = [case for case in CASES if "Q" not in case[0]]
 
 
 def states_for(fluid: str, pair: str, points: int) -> States:
@@ -43,13 +45,13 @@ def rows(points: int, repeats: int) -> Iterator[Row]:
             states = states_for(fluid, pair, points)
             # CoolProp does the first few of the shuffled states. It needs 5 ms for water at (h, s).
             share = few // 4 if pair == "HS" else few if pair in ("PH", "PS", "DU", "PD") else points // 2
-            for way in (calls.array, calls.update):
+            for way, target in zip((calls.array, calls.update), targets, strict=True):
                 mine, theirs = (
                     way(library, output, pair, states, fluid, count)
                     for library, count in ((pyprops, points), (peer, share))
                 )
                 yield race(
-                    fluid, f"{way.__name__} ({','.join(pair)})", mine, theirs, targets[fluid == "R134a"], repeats
+                    fluid, f"{way.__name__} ({','.join(pair)})", mine, theirs, target[FLUIDS.index(fluid)], repeats
                 )
         too_hot = {"T": np.linspace(700, 800, few), "Q": np.zeros(few)}
         for way in (calls.scalar, calls.update):
@@ -69,14 +71,16 @@ def tables(points: int, repeats: int) -> Iterator[Table]:
     lines = []
     for fluid in FLUIDS:
         dry = states_for(fluid, "TP", points)
-        seconds = statistics.median(metering.evaluation_time(fluid, dry["T"], dry["D"]) for _ in range(repeats))
-        counts = []
-        for pair, output, *_ in CASES:
-            states = states_for(fluid, pair, points)
-            counts.append(metering.evaluations(output, pair[0], states[pair[0]], pair[1], states[pair[1]], fluid))
-        lines.append([fluid, f"{seconds * 1e6:.3f}", *(f"{count:.2f}" for count in counts)])
+        for lanes, timer in ((False, metering.evaluation_time), (True, metering.lane_evaluation_time)):
+            seconds = statistics.median(timer(fluid, dry["T"], dry["D"]) for _ in range(repeats))
+            cells = []
+            for pair, output, *_ in FLASHES:
+                first, second = (dry[name] for name in pair)
+                counts = metering.evaluations(output, pair[0], first, pair[1], second, fluid, lanes)
+                cells.append(f"{counts.in_lanes:.2f} + {counts.single:.2f}" if lanes else f"{counts.single:.2f}")
+            lines.append([fluid, "array" if lanes else "scalar", f"{seconds * 1e6:.3f}", *cells])
     yield Table(
-        "Evaluations of the equation a flash",
-        ["fluid", "us for one", *(f"({','.join(case[0])})" for case in CASES)],
+        "Evaluations of the equation for a one-phase state; in arrays, those in lanes and those outside",
+        ["fluid", "call", "us for one", *(f"({','.join(case[0])})" for case in FLASHES)],
         lines,
     )

@@ -213,7 +213,7 @@ def everywhere(fluids: list[str]) -> Iterator[Comparison]:
             warnings.simplefilter("ignore")
             line = pp.phase_envelope(fluid)
             T_min, T_max, p_max = pp.PropsSI(["Tmin", "Tmax", "pmax"], "", 0, "", 0, fluid)
-        T_c, p_c = line.critical[0][:2]
+        T_c, p_c = line.critical[0][:2] if line.critical else [pp.PropsSI(key, fluid) for key in ("Tcrit", "pcrit")]
         T = np.linspace(
             max(T_min, 0.5 * T_c, line.T[line.Q == 0].min(), line.T[line.Q == 1].min()) + 0.01, 0.97 * T_c, 8
         )

@@ -1,14 +1,10 @@
 cimport cython
 from pyprops.api.inputs cimport Pair
+from pyprops.api.lanes cimport LaneRunner
 from pyprops.model.call cimport Call
 from pyprops.model.types cimport State
 from pyprops.properties.model cimport Model
-from pyprops.properties.recipe cimport Recipe
-
-cdef struct Step:
-    Recipe recipe
-    int echo  # 1 or 2 if the output is that input
-    bint lacking  # in this model
+from pyprops.properties.recipe cimport Step
 
 @cython.final
 cdef class Request(Call):
@@ -19,6 +15,7 @@ cdef class Request(Call):
     cdef int imposed
     cdef bint needs_state
     cdef Step* steps
+    cdef LaneRunner lanes
     cdef int solve(self, double* values, State* state) noexcept nogil
     cdef int read(self, double* values, State* state, double* out, double missing) noexcept nogil
 

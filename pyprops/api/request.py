@@ -8,20 +8,18 @@ from cython import address, cast, declare, sizeof
 from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
 from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.api.inputs import Pair
+from cython.cimports.pyprops.api.lanes import LaneRunner
 from cython.cimports.pyprops.api.messages import explain, range_warning
-from cython.cimports.pyprops.api.request import Step
-from cython.cimports.pyprops.model.call import Call
-from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, UNKNOWN_PHASE, State, StateRef
+from cython.cimports.pyprops.model.call import Call, Columns, TallyRef
+from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, TWO_PHASE, UNKNOWN_PHASE, VAR_Q, State, StateRef
 from cython.cimports.pyprops.properties.evaluate import evaluate
-from cython.cimports.pyprops.properties.recipe import Output
+from cython.cimports.pyprops.properties.recipe import Output, Step
 
 from pyprops.api import building, settings
 from pyprops.errors import InputError, NotAvailableError, StateError, check_length
 from pyprops.properties.catalog import find_output, get_phase_index
 
 MAX_OUTPUTS = 1000
-# The cache is emptied when it holds this many requests, as in a sweep over compositions.
-MAX_CACHED = 2048
 
 _cache = declare(list, settings.cache)
 
@@ -63,6 +61,10 @@ class Request(Call):
             self.needs_state = self.needs_state or not (output.is_constant or output in inputs)
         if all([self.steps[k].lacking for k in range(self.count)]):  # noqa: C419, RUF100
             raise self.lack
+        if self.needs_state and self.model.flash.has_lanes and self.lack is None:
+            if self.pair.template.second != VAR_Q and self.imposed != TWO_PHASE:
+                self.lanes = LaneRunner(self.model, self.pair, self.imposed)
+                self.lanes.plan(self.steps, self.count)
 
     def __dealloc__(self) -> None:
         PyMem_Free(self.steps)
@@ -97,6 +99,14 @@ class Request(Call):
         flags[0] = state.flags
         return failures
 
+    def run_block(
+        self, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
+    ) -> None:
+        if self.lanes is None:
+            Call.run_block(self, columns, size, out, missing, tally)
+        else:
+            self.lanes.run(self, columns, size, out, missing, tally)
+
     def error(self, values: cython.p_double) -> Any:
         state, value = declare(State), 0.0
         status = self.solve(values, address(state))
@@ -126,7 +136,6 @@ def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
     if request is None:
         model = cache.get((fluid,)) or building.find_model(fluid)  # shared, with all that it learns
         request = Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
-        if len(cache) >= MAX_CACHED:
-            cache.clear()
-        cache[key], cache[fluid,] = request, model
+        settings.remember(cache, key, request)
+        cache[fluid,] = model
     return request

@@ -10,6 +10,9 @@ Shift = tuple[float, float]
 """Of h and s above the default reference state, in J/mol and J/(mol K)."""
 NO_SHIFT: Shift = (0.0, 0.0)
 
+# The cache is emptied when it holds this many things, as in a sweep over compositions.
+MAX_CACHED = 2048
+
 stand_ins: dict[str, str] = {}
 """Backends that answer for others, as after `install(refprop_as_heos=True)`."""
 added: dict[str, Any] = {}
@@ -30,6 +33,12 @@ def changed() -> None:
     The cache is replaced and not emptied, so a thread that is still building on the old settings fills the old one.
     """
     cache[0] = {}
+
+
+def remember(current: dict[Any, Any], key: Any, value: Any) -> None:
+    if len(current) >= MAX_CACHED:
+        current.clear()
+    current[key] = value
 
 
 def _blend(components: Sequence[Substance], fractions: Sequence[float]) -> tuple[Any, ...]:

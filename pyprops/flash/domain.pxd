@@ -22,6 +22,8 @@ cdef class Domain:
     cdef double T_never_solid[MAX_MELTING_CURVES]
     cdef double rising[MAX_MELTING_CURVES]
     cdef double p_start, latent
+    cdef readonly double T_thawed, thawing  # nothing is solid above T_thawed + thawing p
+    cdef double _steepest(self, int k)
     cdef int _segment(self, double p) noexcept nogil
     cdef double frost_pressure(self, double T) noexcept nogil
     cdef int check(self, double T, double p, bint dense, bint strict, State* state) noexcept nogil

@@ -10,7 +10,7 @@ cdef class Fluid:
     cdef readonly Saturation saturation
     cdef readonly Domain domain
     cdef Outline outline
-    cdef double log_rho_critical
+    cdef double log_rho_critical, s_critical
     cdef bint has_dome(self, double T) noexcept nogil
     cdef void single(self, State* state) noexcept nogil
     cdef int checked_single(self, bint strict, State* state) noexcept nogil

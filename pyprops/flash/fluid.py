@@ -11,7 +11,7 @@ from cython.cimports.pyprops.flash.outline import Outline
 from cython.cimports.pyprops.model.contract import Saturation
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import (
-    is_stable,
+    heating,
     set_single,
     split,
     stiffness,
@@ -27,6 +27,9 @@ class Fluid:
         self.equation, self.saturation = saturation.equation, saturation
         self.domain, self.outline = Domain(substance, saturation), Outline(saturation)
         self.log_rho_critical = log(saturation.rho_critical)
+        top = declare(State)
+        saturation.at_T(saturation.T_critical, address(top))
+        self.s_critical = max(top.first.s, top.second.s)
 
     def has_dome(self, T: float) -> bool:
         return self.saturation.T_lowest <= T < self.saturation.T_critical
@@ -41,9 +44,8 @@ class Fluid:
         self.single(state)
         status = self.domain.check(state.T, state.p, state.rho > self.saturation.rho_critical, strict, state)
         # The stiffness is zero to rounding at the critical point, and in the last 0.1 mK below it.
-        if status or is_stable(address(state.first)) or -1e-6 < stiffness(address(state.first)) <= 0.0:
-            return status
-        return UNSTABLE
+        phase = address(state.first)
+        return status if status or (stiffness(phase) > -1e-6 and phase.i.a2 + phase.r.a20 < 0.0) else UNSTABLE
 
     def uncertainty(self, T: float) -> float:
         """A bound on the relative error of the saturated densities, which grows towards the critical point."""
@@ -63,7 +65,7 @@ class Fluid:
         That leaves cold water, which may have a second root, to the searches.
         """
         within: cython.bint = max(self.domain.T_triple, self.saturation.T_lowest) < phase.T < self.domain.T_ceiling
-        return within and 1.0 + phase.r.a01 - phase.r.a11 > 0.0 and self.clearance(phase.T, phase.rho) > 100.0
+        return within and heating(phase) > 0.0 and self.clearance(phase.T, phase.rho) > 100.0
 
     def accept(self, state: StateRef) -> cython.int:
         """Make a root of an inverse call the state, unless it is metastable, a false root or out of reach."""

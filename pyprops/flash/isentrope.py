@@ -9,6 +9,7 @@ from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.isobar import search_isobar
 from cython.cimports.pyprops.flash.seeds import Seeds
+from cython.cimports.pyprops.flash.ties import TieLines
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_split, split
@@ -36,13 +37,18 @@ THINNEST = declare(cython.double, 1e-30)
 ON_LINE = declare(cython.double, 1e-13)
 
 
-def flash_isentrope(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+def flash_isentrope(
+    fluid: Fluid, seeds: Seeds, ties: TieLines, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+) -> cython.int:
     variable = VAR_H if inputs.first == VAR_H else VAR_U
     s = inputs.b if variable == VAR_H else inputs.a
     value = inputs.a if variable == VAR_H else inputs.b
     seed = seeds.on_isentrope(s, variable, value)
     T = exp(seed.log_T)
     blend: cython.bint = fluid.saturation.glide > 0.0
+    no_liquid: cython.bint = not blend or s > fluid.s_critical or ties.is_under_bubble_line(s, variable, value)
+    if seed.split and no_liquid and ties.solve(fluid, VAR_S, s, variable, value, state):
+        return OK
     if seed.split and not blend and _in_dome(fluid, s, variable, value, T, state):
         return OK
 
@@ -61,6 +67,8 @@ def flash_isentrope(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: Scra
             if _from_edge(fluid, inputs, s, state.T, scratch, state):
                 return OK
             return _search(fluid, inputs, s, variable, value, p_lowest, scratch, state)
+    if blend and ties.solve(fluid, VAR_S, s, variable, value, state):
+        return OK
     if (blend or not seed.split) and _in_dome(fluid, s, variable, value, T, state):
         return OK
     if _from_edge(fluid, inputs, s, T, scratch, state):
@@ -70,6 +78,8 @@ def flash_isentrope(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: Scra
 
 def _on_bubble_line(fluid: Fluid, s: float, T: float, state: StateRef) -> bool:
     """Make the state the saturated liquid of this entropy, if there is one."""
+    if s > fluid.s_critical:
+        return False
     search = begin_search(fluid.domain.T_triple, fluid.saturation.T_critical, T, 1e-14 * T, INFINITY)
     while True:  # the search counts its steps
         fluid.saturation.at_T(search.x, state)

@@ -39,7 +39,7 @@ def _side(fluid: Fluid, inputs: InputsRef, state: StateRef) -> cython.int:
 
 
 def _clear_of_dome(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """For a blend, whose saturated phases cost more than the state itself."""
+    """For a blend, whose saturated phases are dear near its critical point."""
     seed, phase = seeds.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL), address(state.first)
     if seed.split or not refine(fluid.equation, inputs, exp(seed.log_T), exp(seed.log_rho), False, scratch, phase):
         return False

@@ -8,6 +8,7 @@ from cython import address
 from cython.cimports.libc.math import INFINITY, NAN
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.isochores import Isochores
+from cython.cimports.pyprops.flash.ties import TieLines
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import bulk_value, expand, is_stable, satisfies, split
@@ -44,7 +45,14 @@ def _visit(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: State
 
 
 def flash_isochore(
-    fluid: Fluid, grid: Isochores, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
+    fluid: Fluid,
+    grid: Isochores,
+    ties: TieLines,
+    rho: float,
+    variable: cython.int,
+    value: float,
+    scratch: ScratchRef,
+    state: StateRef,
 ) -> cython.int:
     """A root that Newton's method reaches from the grid is the state, if it is clear of the dome and the limits."""
     T, phase = grid.temperature(rho, variable, value), address(state.first)
@@ -53,6 +61,9 @@ def flash_isochore(
         phase.p = value if variable == VAR_P else phase.p
         if fluid.is_plain_root(phase) and fluid.checked_single(True, state) == OK:
             return OK
+    if variable != VAR_P and ties.solve(fluid, VAR_D, rho, variable, value, state):
+        state.rho = rho
+        return OK
     return _search(fluid, rho, variable, value, scratch, state)
 
 

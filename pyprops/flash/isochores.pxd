@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.flash.fluid cimport Fluid
+from pyprops.model.lanes cimport Lanes
 
 cdef enum:
     ISOCHORES = 64
@@ -12,7 +13,9 @@ cdef enum:
 cdef class Isochores:
     cdef double R, per_density
     cdef double nodes[ISOCHORES][KINDS][NODES]
+    cdef double least_share[ISOCHORES]  # of the first interval, by which a state may lie before it
     cdef void fill(self, Fluid fluid, double densest) noexcept nogil
     cdef double temperature(self, double rho, int variable, double value) noexcept nogil
+    cdef void start_lanes(self, Lanes* lanes) noexcept nogil  # lanes
 
 cdef double _leaves_dome(Fluid fluid, double rho) noexcept nogil

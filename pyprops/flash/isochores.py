@@ -10,8 +10,9 @@ from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, log, pow
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.isochores import ISOCHORES, NODES, OF_H, OF_P, OF_S, OF_T, OF_U
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.surface import value_of
-from cython.cimports.pyprops.model.types import VAR_H, VAR_P, VAR_S, VAR_U, Phase
+from cython.cimports.pyprops.model.types import VAR_D, VAR_H, VAR_P, VAR_S, VAR_U, Phase
 
 
 def _leaves_dome(fluid: Fluid, rho: float) -> float:
@@ -35,6 +36,8 @@ class Isochores:
         for row in range(ISOCHORES):
             rho: cython.double = (row + 1e-9) / self.per_density
             coldest = _leaves_dome(fluid, rho)
+            # Where the dome does not bound it, an isochore of a cold liquid goes on to lower pressures than its nodes.
+            self.least_share[row] = -0.5 if coldest > 1.001 * fluid.domain.T_min else -30.0
             for k in range(NODES):
                 T = coldest * pow(fluid.domain.T_ceiling / coldest, pow(k / (NODES - 1.0), 1.5))
                 fluid.equation.phase_at(T, rho, address(phase))
@@ -58,8 +61,14 @@ class Isochores:
             span -= half
         first, second = low[k] + w * (high[k] - low[k]), low[k + 1] + w * (high[k + 1] - low[k + 1])
         share = (value - first) / (second - first)
-        if not -0.5 < share < 1.5:
+        if not self.least_share[row + 1] < share < 1.5:
             return NAN
         low, high = address(self.nodes[row][OF_T][0]), address(self.nodes[row + 1][OF_T][0])
         first, second = low[k] + w * (high[k] - low[k]), low[k + 1] + w * (high[k + 1] - low[k + 1])
-        return first + share * (second - first)
+        return first + max(share, -0.5) * (second - first)
+
+    def start_lanes(self, lanes: LanesRef) -> None:
+        by_first: cython.bint = lanes.first == VAR_D
+        for k in range(LANES):
+            lanes.rho[k], value = lanes.a[k] if by_first else lanes.b[k], lanes.b[k] if by_first else lanes.a[k]
+            lanes.T[k] = self.temperature(lanes.rho[k], lanes.second if by_first else VAR_P, value)

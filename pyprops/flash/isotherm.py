@@ -4,11 +4,12 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.isotherms import Isotherms
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
 from cython.cimports.pyprops.model.newton import polish_density, refine
-from cython.cimports.pyprops.model.surface import expand, set_split, split
+from cython.cimports.pyprops.model.surface import expand, set_split, split, value_of
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
@@ -25,7 +26,6 @@ from cython.cimports.pyprops.model.types import (
     VAR_T,
     InputsRef,
     ScratchRef,
-    State,
     StateRef,
 )
 from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
@@ -77,18 +77,24 @@ def flash_density(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state
     return UNSTABLE if status == OK and not state.p > 0.0 else status
 
 
-def flash_entropy(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-    """A root near the seed is the state if s falls with pressure there, and no saturated liquid has less entropy."""
-    T, s, phase = inputs.a, inputs.b, address(state.first)
-    rho = exp(seeds.on_isotherm(T, s))
-    alone: cython.bint = refine(fluid.equation, inputs, T, rho, False, scratch, phase) and fluid.is_plain_root(phase)
-    if alone and fluid.has_dome(T) and phase.rho > fluid.saturation.rho_critical:
-        dome = declare(State)
-        fluid.saturation.at_T(T, address(dome))
-        alone = s < dome.first.s - 1e-6 * phase.R
-    if alone and fluid.checked_single(True, state) == OK:
-        return OK
-    return flash_isotherm(fluid, T, VAR_S, s, scratch, state)
+def flash_isotherm(
+    fluid: Fluid, grid: Isotherms, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    """T with h, s or u. The grid says whether a state in the dome, or a root, is the first on its isotherm."""
+    T, phase, least = inputs.a, address(state.first), 0.0
+    if fluid.has_dome(T) and grid.is_plain(T, fluid.saturation.rho_critical):
+        fluid.saturation.at_T(T, state)
+        if split(inputs.second, inputs.b, state) and state.Q < 1.0 - 1e-6:  # closer in, the gas may have the value
+            return OK
+        least = phase.rho if inputs.b < value_of(phase, inputs.second) else 0.0
+    fluid.equation.ideal(T, address(scratch.ideal))
+    scratch.T_ideal = T
+    rho = grid.density(T, grid.measure(T, inputs.b, scratch.ideal))
+    rho = rho if rho > least else least
+    if rho > 0.0 and refine(fluid.equation, inputs, T, rho, False, scratch, phase) and grid.holds_first_root(phase):
+        if fluid.clearance(T, phase.rho) > 100.0 and fluid.checked_single(False, state) == OK:
+            return OK
+    return _walk(fluid, T, inputs.second, inputs.b, scratch, state)
 
 
 def _lowest_root(
@@ -122,7 +128,7 @@ def _lowest_root(
     return scan.found
 
 
-def flash_isotherm(
+def _walk(
     fluid: Fluid, T: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     """Walk up the isotherm through gas, dome and liquid, so that the first state met has the lowest pressure."""

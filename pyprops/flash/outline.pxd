@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.model.lanes cimport Lanes
 
 cdef enum:
     CELLS = 256
@@ -15,3 +16,4 @@ cdef class Outline:
     cdef Line liquid[CELLS]
     cdef Line vapour[CELLS]
     cdef bint excludes(self, double T, double rho) noexcept nogil
+    cdef void mark_lanes(self, Lanes* lanes) noexcept nogil  # lanes

@@ -6,6 +6,7 @@ from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.pyprops.flash.outline import CELLS, Line
 from cython.cimports.pyprops.model.contract import Saturation
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.types import State
 
 # Each side keeps clear of the curve by twice its own largest error, and by this fraction of the density.
@@ -37,8 +38,11 @@ class Outline:
     def excludes(self, T: float, rho: float) -> bool:
         """Whether a point is surely outside the dome. Below the end of the curve, none is."""
         place = (T - self.T_lowest) * self.per_kelvin
-        if not 0.0 <= place <= CELLS - 1:
-            return place > CELLS
-        cell = cast(cython.int, place)
-        liquid, vapour = address(self.liquid[cell]), address(self.vapour[cell])
-        return (rho > liquid.start + (place - cell) * liquid.rise) | (rho < vapour.start + (place - cell) * vapour.rise)
+        cell = cast(cython.int, min(place, CELLS - 1.0) if place > 0.0 else 0.0)
+        liquid, vapour, share = address(self.liquid[cell]), address(self.vapour[cell]), place - cell
+        beside: cython.bint = (rho > liquid.start + share * liquid.rise) | (rho < vapour.start + share * vapour.rise)
+        return (beside & (place >= 0.0)) | (place > CELLS)
+
+    def mark_lanes(self, lanes: LanesRef) -> None:
+        for k in range(LANES):
+            lanes.clear[k] = self.excludes(lanes.T[k], lanes.rho[k])

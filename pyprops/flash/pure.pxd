@@ -3,6 +3,7 @@ from pyprops.flash.fluid cimport Fluid
 from pyprops.flash.glide cimport Glide
 from pyprops.flash.isochores cimport Isochores
 from pyprops.flash.seeds cimport Seeds
+from pyprops.flash.ties cimport TieLines
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
 
@@ -11,6 +12,9 @@ cdef class PureFlash(Flash):
     cdef readonly Fluid fluid
     cdef Seeds seeds
     cdef Isochores isochores
+    cdef TieLines ties
+    cdef list isotherms
+    cdef void* grids[3]  # the same, for h, s and u
     cdef readonly Glide glide
     cdef bint faulty
 

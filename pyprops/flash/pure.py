@@ -4,7 +4,7 @@
 from typing import Any
 
 import cython
-from cython import address, declare
+from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, log10
 from cython.cimports.pyprops.flash.domain import SLACK
 from cython.cimports.pyprops.flash.fluid import Fluid
@@ -13,16 +13,21 @@ from cython.cimports.pyprops.flash.isentrope import flash_isentrope
 from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
 from cython.cimports.pyprops.flash.isochores import Isochores
-from cython.cimports.pyprops.flash.isotherm import flash_density, flash_entropy, flash_isotherm, flash_pressure
+from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
+from cython.cimports.pyprops.flash.isotherms import Isotherms
 from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
+from cython.cimports.pyprops.flash.screening import screen_lanes
 from cython.cimports.pyprops.flash.seeding import fill_seeds
 from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.flash.summit import flash_summit
+from cython.cimports.pyprops.flash.ties import TieLines
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
 from cython.cimports.pyprops.model.dome import flash_quality
-from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef
+from cython.cimports.pyprops.model.newton import complete_lanes, refine, refine_lanes
 from cython.cimports.pyprops.model.surface import is_stable, satisfies
 from cython.cimports.pyprops.model.types import (
+    BASIC,
     LIQUID,
     NO_SATURATION,
     NO_STATE,
@@ -34,14 +39,17 @@ from cython.cimports.pyprops.model.types import (
     PRESSURE_TOO_HIGH,
     SOLID,
     SUPERCRITICAL_LIQUID,
+    THIRD,
     TOO_COLD,
     TWO_PHASE,
     UNSTABLE,
     VAR_D,
+    VAR_H,
     VAR_P,
     VAR_Q,
     VAR_S,
     VAR_T,
+    VAR_U,
     InputsRef,
     PhaseRef,
     Scratch,
@@ -58,8 +66,15 @@ class PureFlash(Flash):
         self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = Fluid(substance, own if self.glide is None else self.glide)
         self.seeds, self.isochores = Seeds(self.fluid.equation.R), Isochores()
+        self.ties, self.isotherms = TieLines(), [Isotherms(variable) for variable in (VAR_H, VAR_S, VAR_U)]
+        for k in range(3):
+            grid: Isotherms = self.isotherms[k]
+            self.grids[k] = cast(cython.p_void, grid)
         if seeded:
             fill_seeds(self.seeds, self.fluid)
+            for grid in self.isotherms:
+                grid.fill(self.fluid, self.seeds.highest_pressure())
+            self.ties.fill(self.fluid)
             self.isochores.fill(self.fluid, self.seeds.densest())
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
@@ -68,6 +83,8 @@ class PureFlash(Flash):
             T_span = saturation.T_critical - self.fluid.domain.T_min
             saturation.at_T(saturation.T_critical - T_span * (k / 200.0) ** 2, address(dome))
             self.faulty = self.faulty or not self._stable_sides(address(dome))
+        sound: cython.bint = not self.faulty and saturation.T_highest >= saturation.T_critical
+        self.has_lanes = seeded and sound and self.fluid.equation.has_lanes
 
     def pass_melting_line(self) -> None:
         """Part of building: go on to ten times p_max where the melting line ends sooner, as CoolProp does."""
@@ -133,6 +150,37 @@ class PureFlash(Flash):
         self.fluid.domain.flag(state)
         return OK
 
+    def start_lanes(self, lanes: LanesRef) -> None:
+        if lanes.first == VAR_T and lanes.second == VAR_D:
+            for k in range(LANES):
+                lanes.T[k], lanes.rho[k] = lanes.a[k], lanes.b[k]
+            self.fluid.outline.mark_lanes(lanes)
+            for k in range(LANES):
+                lanes.rho[k] *= lanes.clear[k]
+        elif lanes.first == VAR_D or lanes.second == VAR_D:
+            self.isochores.start_lanes(lanes)
+        elif lanes.first == VAR_T and lanes.second != VAR_P:
+            cast(Isotherms, self.grids[lanes.second - VAR_H]).start_lanes(self.fluid.equation, lanes)
+        else:
+            self.seeds.start_lanes(lanes)
+        for k in range(LANES):
+            lanes.kind[k] = (lanes.T[k] > 1e-3) & (lanes.T[k] < 1e6) & (lanes.rho[k] > 1e-30) & (lanes.rho[k] < 1e9)
+
+    def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
+        lanes.T_critical, lanes.p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
+        lanes.rho_critical = self.fluid.saturation.rho_critical
+        if lanes.first == VAR_T and lanes.second == VAR_D:
+            self.fluid.equation.evaluate_lanes(lanes, False)
+            lanes.order = THIRD
+        else:
+            refine_lanes(self.fluid.equation, lanes)
+            if lanes.order != BASIC:
+                complete_lanes(self.fluid.equation, lanes)
+                lanes.order = THIRD
+        screen_lanes(self.fluid, lanes)
+        if lanes.first == VAR_T and lanes.second >= VAR_H:
+            cast(Isotherms, self.grids[lanes.second - VAR_H]).screen_lanes(lanes)
+
     def _stable_sides(self, state: StateRef) -> bool:
         liquid, vapour = state.first, state.second
         self.complete(address(liquid))
@@ -154,16 +202,14 @@ class PureFlash(Flash):
                 return flash_pressure(self.fluid, self.seeds, a, b, scratch, state)
             if second == VAR_D:
                 return flash_density(self.fluid, a, b, scratch, state)
-            if second == VAR_S:
-                return flash_entropy(self.fluid, self.seeds, inputs, scratch, state)
-            return flash_isotherm(self.fluid, a, second, b, scratch, state)
+            return flash_isotherm(self.fluid, cast(Isotherms, self.grids[second - VAR_H]), inputs, scratch, state)
         if second == VAR_D:
-            return flash_isochore(self.fluid, self.isochores, b, first, a, scratch, state)
+            return flash_isochore(self.fluid, self.isochores, self.ties, b, first, a, scratch, state)
         if first == VAR_D:
-            return flash_isochore(self.fluid, self.isochores, a, second, b, scratch, state)
+            return flash_isochore(self.fluid, self.isochores, self.ties, a, second, b, scratch, state)
         if first == VAR_P:
             return flash_isobar(self.fluid, self.seeds, inputs, scratch, state)
-        return flash_isentrope(self.fluid, self.seeds, inputs, scratch, state)
+        return flash_isentrope(self.fluid, self.seeds, self.ties, inputs, scratch, state)
 
     def _imposed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         """The equilibrium state if it is on the imposed side, or above the critical T or p; else the metastable one."""

@@ -1,15 +1,21 @@
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Ideal, Inputs, Jet, Phase, Scratch, State
 from pyprops.numerics.taylor cimport Taylor
 
 cdef class Equation:
     cdef readonly double R, M, T_reducing, rho_reducing
-    cdef readonly bint gas_only
+    cdef readonly bint gas_only, has_lanes
     cdef void residual(self, double T, double rho, Scratch* scratch, Jet* out) noexcept nogil
     cdef void ideal(self, double T, Ideal* out) noexcept nogil
     cdef void evaluate(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
     cdef void residual_at(self, double T, double rho, Jet* out) noexcept nogil
     cdef void phase_at(self, double T, double rho, Phase* out) noexcept nogil
     cdef void finish(self, double T, double rho, Scratch* scratch, Phase* out) noexcept nogil
+    cdef void prepare_lanes(self, Lanes* lanes) noexcept nogil
+    cdef void residual_lanes(self, Lanes* lanes) noexcept nogil
+    cdef void ideal_lanes(self, Lanes* lanes) noexcept nogil
+    cdef void reduce_lanes(self, Lanes* lanes) noexcept nogil  # lanes
+    cdef void evaluate_lanes(self, Lanes* lanes, bint same_T) noexcept nogil  # lanes
 
 cdef class Saturation:
     cdef Equation equation
@@ -25,7 +31,10 @@ cdef class Saturation:
 cdef class Flash:
     cdef readonly bint learns      # whether `expect` may still teach it something
     cdef readonly bint recomposes  # whether it has `recompose`
+    cdef readonly bint has_lanes
     cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
+    cdef void start_lanes(self, Lanes* lanes) noexcept nogil
+    cdef void solve_lanes(self, int kind, Lanes* lanes) noexcept nogil
     cdef void complete(self, Phase* phase) noexcept nogil
     cdef double saturation_slope(self, double T, bint vapour, int order) noexcept nogil
     cdef bint expand_split(self, State* state, int order, Taylor* basis) noexcept nogil
@@ -33,10 +42,18 @@ cdef class Flash:
 
 cdef class Correlation:
     cdef readonly int order
+    cdef readonly bint has_lanes
     cdef int evaluate(self, State* state, Phase* phase, double* out) noexcept nogil
+    cdef void evaluate_lanes(self, Lanes* lanes, double* out) noexcept nogil
 
 cdef void clear(Scratch* scratch) noexcept nogil
-cdef void derive(Phase* phase) noexcept nogil
 cdef int refuse(State* state, int status, double limit) noexcept nogil
 cdef int refuse_because(State* state, const char* reason, double limit) noexcept nogil
 cdef void caution(State* state, const char* reason) noexcept nogil
+
+cdef inline void derive(Phase* phase) noexcept nogil:
+    """p, h and s from the derivatives of the Helmholtz energy."""
+    cdef double Z = 1.0 + phase.r.a01, energy = phase.i.a1 + phase.r.a10
+    phase.p = phase.rho * phase.R * phase.T * Z
+    phase.h = phase.R * phase.T * (energy + Z)
+    phase.s = phase.R * (energy - phase.i.a0 - phase.r.a00)

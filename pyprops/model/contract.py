@@ -4,6 +4,8 @@
 import cython
 from cython import address
 from cython.cimports.libc.math import NAN, log
+from cython.cimports.pyprops.model.contract import derive
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, put_basic, take_phase
 from cython.cimports.pyprops.model.types import (
     BAD_PAIR,
     CAUTION,
@@ -15,11 +17,13 @@ from cython.cimports.pyprops.model.types import (
     InputsRef,
     Jet,
     JetRef,
+    Phase,
     PhaseRef,
     Scratch,
     ScratchRef,
     StateRef,
 )
+from cython.cimports.pyprops.numerics.elementary import log_of
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
 
@@ -64,6 +68,37 @@ class Equation:
         out.T, out.rho, out.R, out.M, out.order = T, rho, self.R, self.M, THIRD
         derive(out)
 
+    def prepare_lanes(self, lanes: LanesRef) -> None:
+        """What the residual part keeps of lanes.tau. An equation that `has_lanes` supplies this and the next two."""
+
+    def residual_lanes(self, lanes: LanesRef) -> None:
+        """lanes.r at lanes.rho, once the lanes are prepared."""
+
+    def ideal_lanes(self, lanes: LanesRef) -> None:
+        """lanes.i at lanes.tau, without ln(delta)."""
+
+    def reduce_lanes(self, lanes: LanesRef) -> None:
+        lanes.R, lanes.M = self.R, self.M
+        for k in range(LANES):
+            lanes.tau[k] = self.T_reducing / lanes.T[k]
+            lanes.log_tau[k] = log_of(lanes.tau[k])
+
+    def evaluate_lanes(self, lanes: LanesRef, same_T: bool) -> None:
+        """`evaluate` in every lane. `same_T` says that only the densities have changed since the last call."""
+        phase = cython.declare(Phase)
+        if not same_T:
+            self.reduce_lanes(lanes)
+            self.prepare_lanes(lanes)
+            self.ideal_lanes(lanes)
+            for k in range(LANES):
+                lanes.thermal[k] = lanes.i[0][k]
+        self.residual_lanes(lanes)
+        for k in range(LANES):
+            lanes.i[0][k] = lanes.thermal[k] + log_of(lanes.rho[k] / self.rho_reducing)
+            take_phase(lanes, k, address(phase))
+            derive(address(phase))
+            put_basic(lanes, k, address(phase))
+
 
 class Saturation:
     """Puts the saturated liquid and vapour into state.first and state.second, as BASIC phases."""
@@ -85,6 +120,12 @@ class Flash:
     def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
         """Fill in the state, or return the cause of failure. The inputs are finite and have the right sign."""
         return BAD_PAIR
+
+    def start_lanes(self, lanes: LanesRef) -> None:
+        """From the inputs, each lane's kind and a start in T and rho. A flash that `has_lanes` supplies it."""
+
+    def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
+        """One pass over states of one kind, from their starts. It says which are `solved` and which still `moving`."""
 
     def complete(self, phase: PhaseRef) -> None:
         """Add all derivatives to a phase that `solve` left at a lower order."""
@@ -117,19 +158,13 @@ class Correlation:
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         return UNDEFINED
 
+    def evaluate_lanes(self, lanes: LanesRef, out: cython.p_double) -> None:
+        """If it `has_lanes`: the value in each, or NaN where `evaluate` must decide."""
+
 
 def clear(scratch: ScratchRef) -> None:
     scratch.T = scratch.T_ideal = NAN
     scratch.x, scratch.effort = cython.NULL, 0
-
-
-def derive(phase: PhaseRef) -> None:
-    """p, h and s from the derivatives of the Helmholtz energy."""
-    Z = 1.0 + phase.r.a01
-    energy = phase.i.a1 + phase.r.a10
-    phase.p = phase.rho * phase.R * phase.T * Z
-    phase.h = phase.R * phase.T * (energy + Z)
-    phase.s = phase.R * (energy - phase.i.a0 - phase.r.a00)
 
 
 def refuse(state: StateRef, status: cython.int, limit: float) -> cython.int:

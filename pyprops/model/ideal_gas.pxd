@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Ideal
 
 cdef enum:
@@ -14,3 +15,8 @@ cdef class IdealGas:
     cdef double mode_theta[MAX_IDEAL_TERMS]
     cdef double mode_c[MAX_IDEAL_TERMS]
     cdef void evaluate(self, double tau, Ideal* out) noexcept nogil  # dispatch
+    cdef void evaluate_lanes(self, Lanes* lanes) noexcept nogil  # lanes
+    cdef Ideal _base(self, double tau, double log_tau) noexcept nogil
+
+cdef Ideal _with_power(Ideal a, double value, double t) noexcept nogil
+cdef Ideal _with_mode(Ideal a, double n, double u, double excited, double logarithm) noexcept nogil

@@ -4,9 +4,12 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, exp, fabs
 from cython.cimports.pyprops.model.contract import Equation, derive
-from cython.cimports.pyprops.model.surface import expand, is_stable, stiffness
-from cython.cimports.pyprops.model.types import BASIC, SECOND, VAR_T, InputsRef, PhaseRef, ScratchRef
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, put_basic, take_phase, taylor_at
+from cython.cimports.pyprops.model.newton import Step
+from cython.cimports.pyprops.model.surface import expand, expand_lanes, is_stable, stiffness
+from cython.cimports.pyprops.model.types import BASIC, SECOND, VAR_P, VAR_T, InputsRef, Phase, PhaseRef, ScratchRef
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
+from cython.cimports.pyprops.numerics.taylor import Taylor
 
 # A step this small leaves an error near its square, 1e-15, and is taken without evaluating the equation again.
 LAST_STEP = declare(cython.double, 3e-8)
@@ -17,15 +20,13 @@ STRAIGHT = declare(cython.double, 1e-4)
 # Below this stiffness the critical point is near, and fourth derivatives are too large for that short cut.
 NEAR_CRITICAL = declare(cython.double, 0.02)
 FAR_FROM_CRITICAL = declare(cython.double, 0.2)  # the same for a long last step
+# Nearly every start is close enough for this many evaluations. A lane that needs more waits for another pass.
+LANE_TURNS = declare(cython.int, 2)
 
 
-def nudge(equation: Equation, dt: float, dr: float, scratch: ScratchRef, phase: PhaseRef) -> None:
-    """Move a phase by a last step, along the Taylor series of its Helmholtz energy."""
+def _slide(dt: float, dr: float, phase: PhaseRef) -> None:
+    """Move a phase along the Taylor series of its Helmholtz energy."""
     x, y = dr * (1.0 + 0.5 * dr), -dt * (1.0 - 0.5 * dt)  # the relative changes of delta and tau
-    T, rho = phase.T + phase.T * dt * (1.0 + 0.5 * dt), phase.rho + phase.rho * x
-    if stiffness(phase) < NEAR_CRITICAL:
-        equation.evaluate(T, rho, scratch, phase)
-        return
     a, i = address(phase.r), address(phase.i)
     d02, d11, d20 = x * a.a03 + y * a.a12, x * a.a12 + y * a.a21, x * a.a21 + y * a.a30
     d01 = x * (a.a02 + 0.5 * d02) + y * (a.a11 + 0.5 * d11)
@@ -40,14 +41,51 @@ def nudge(equation: Equation, dt: float, dr: float, scratch: ScratchRef, phase: 
     i.a0 += dr + y * (i.a1 + 0.5 * d1)
     i.a1 += d1 + y * (i.a1 + d1)
     i.a2 += y * (2.0 * i.a2 + i.a3)
-    phase.T, phase.rho, phase.order = T, rho, SECOND if max(fabs(dt), fabs(dr)) < LAST_STEP else BASIC
+    phase.T, phase.rho = _grown(phase.T, dt), _grown(phase.rho, dr)
     derive(phase)
+
+
+def _grown(x: float, step: float) -> float:
+    """x exp(step), to third order."""
+    return x + x * step * (1.0 + step * (0.5 + step * (1.0 / 6.0)))
+
+
+def nudge(equation: Equation, dt: float, dr: float, scratch: ScratchRef, phase: PhaseRef) -> None:
+    """Move a phase by a last step."""
+    if stiffness(phase) < NEAR_CRITICAL:
+        equation.evaluate(_grown(phase.T, dt), _grown(phase.rho, dr), scratch, phase)
+        return
+    _slide(dt, dr, phase)
+    phase.order = SECOND if max(fabs(dt), fabs(dr)) < LAST_STEP else BASIC
+
+
+def _step(x: Taylor, y: Taylor, a: float, b: float, stiff: float) -> Step:
+    """Newton's step towards x = a and y = b, with Chebyshev's third-order correction."""
+    inverse = 1.0 / (x.t * y.r - x.r * y.t)
+    fx, fy = a - x.v, b - y.v
+    dt, dr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
+    size = max(fabs(dt), fabs(dr))
+
+    fx = -0.5 * (x.tt * dt * dt + x.rr * dr * dr) - x.tr * dt * dr
+    fy = -0.5 * (y.tt * dt * dt + y.rr * dr * dr) - y.tr * dt * dr
+    ct, cr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
+    bend = max(fabs(ct), fabs(cr))
+    dt, dr = dt + ct if bend < 0.3 * size else dt, dr + cr if bend < 0.3 * size else dr
+    # Near the critical point, cv changes over a distance in T as small as the stiffness.
+    short: cython.bint = (size < LAST_STEP) & (fabs(dt) < LAST_STEP * max(stiff * (1.0 / NEAR_CRITICAL), 1e-4))
+    straight: cython.bint = (size < LONG_LAST_STEP) & (bend < STRAIGHT * size) & (stiff > FAR_FROM_CRITICAL)
+    return Step(dt, dr, size, short | straight)
+
+
+def _damping(step: Step, dense: bool, careful: bool) -> float:
+    reach = (0.01 if dense else 0.1) if careful else (0.15 if dense else 1.0)
+    return min(1.0, reach / max(2.0 * fabs(step.dt), fabs(step.dr)))
 
 
 def refine(
     equation: Equation, inputs: InputsRef, T: float, rho: float, careful: bool, scratch: ScratchRef, phase: PhaseRef
 ) -> bool:
-    """Newton's method with Chebyshev's third-order correction, for any two variables.
+    """Newton's method for any two variables.
 
     A careful run takes short steps and gives up at the first unstable point, so it stays on one branch.
     """
@@ -55,33 +93,59 @@ def refine(
         equation.evaluate(T, rho, scratch, phase)
         if careful and not is_stable(phase):
             return False
-        x, y = expand(phase, inputs.first), expand(phase, inputs.second)
-        inverse = 1.0 / (x.t * y.r - x.r * y.t)
-        fx, fy = inputs.a - x.v, inputs.b - y.v
-        dt, dr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
-        size = max(fabs(dt), fabs(dr))
-        if not size < INFINITY:
+        step = _step(expand(phase, inputs.first), expand(phase, inputs.second), inputs.a, inputs.b, stiffness(phase))
+        if not step.size < INFINITY:
             return False
-
-        fx = -0.5 * (x.tt * dt * dt + x.rr * dr * dr) - x.tr * dt * dr
-        fy = -0.5 * (y.tt * dt * dt + y.rr * dr * dr) - y.tr * dt * dr
-        ct, cr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
-        bend = max(fabs(ct), fabs(cr))
-        if bend < 0.3 * size:
-            dt, dr = dt + ct, dr + cr
-        # Near the critical point, cv changes over a distance in T as small as the stiffness.
-        if (size < LAST_STEP and fabs(dt) < LAST_STEP * max(stiffness(phase) / NEAR_CRITICAL, 1e-4)) or (
-            size < LONG_LAST_STEP and bend < STRAIGHT * size and stiffness(phase) > FAR_FROM_CRITICAL
-        ):
-            nudge(equation, dt, dr, scratch, phase)
+        if step.last:
+            nudge(equation, step.dt, step.dr, scratch, phase)
             return True
-        dense: cython.bint = rho > equation.rho_reducing
-        reach = (0.01 if dense else 0.1) if careful else (0.15 if dense else 1.0)
-        damping = min(1.0, reach / max(2.0 * fabs(dt), fabs(dr)))
+        damping = _damping(step, rho > equation.rho_reducing, careful)
         if inputs.first != VAR_T:
-            T *= exp(damping * dt)
-        rho *= exp(damping * dr)
+            T *= exp(damping * step.dt)
+        rho *= exp(damping * step.dr)
     return False
+
+
+def refine_lanes(equation: Equation, lanes: LanesRef) -> None:
+    """One pass of the same in lanes. Those that arrive have the derivatives from before their last step.
+
+    A lane that has arrived, or given up, stands still and so repeats its result in the next turn.
+    """
+    phase, rho_reducing = declare(Phase), equation.rho_reducing
+    for turn in range(LANE_TURNS):
+        equation.evaluate_lanes(lanes, turn > 0 and lanes.first == VAR_T)
+        expand_lanes(lanes, lanes.first, address(lanes.x))
+        expand_lanes(lanes, lanes.second, address(lanes.y))
+        for k in range(LANES):
+            take_phase(lanes, k, address(phase))
+            stiff = stiffness(address(phase))
+            x, y = taylor_at(address(lanes.x), k), taylor_at(address(lanes.y), k)
+            step = _step(x, y, lanes.a[k], lanes.b[k], stiff)
+            hopeful: cython.bint = (step.size < INFINITY) & (stiff >= NEAR_CRITICAL)
+            moves: cython.bint = hopeful & (not step.last)
+            damping = _damping(step, phase.rho > rho_reducing, False)
+            lanes.solved[k], lanes.moving[k] = hopeful & step.last, moves
+            lanes.u[k] = step.dt if hopeful & step.last else 0.0
+            lanes.v[k] = step.dr if hopeful & step.last else 0.0
+            lanes.T[k] = _grown(phase.T, damping * step.dt if moves else 0.0)
+            lanes.rho[k] = _grown(phase.rho, damping * step.dr if moves else 0.0)
+    for k in range(LANES):
+        take_phase(lanes, k, address(phase))
+        _slide(lanes.u[k], lanes.v[k], address(phase))
+        put_basic(lanes, k, address(phase))
+    if lanes.first == VAR_P or lanes.second == VAR_P:
+        for k in range(LANES):
+            lanes.p[k] = lanes.a[k] if lanes.first == VAR_P else lanes.b[k]
+
+
+def complete_lanes(equation: Equation, lanes: LanesRef) -> None:
+    """Give the lanes the derivatives at their own T and density, leaving p, h and s as they are."""
+    p, h, s = declare(cython.double[LANES]), declare(cython.double[LANES]), declare(cython.double[LANES])
+    for k in range(LANES):
+        p[k], h[k], s[k] = lanes.p[k], lanes.h[k], lanes.s[k]
+    equation.evaluate_lanes(lanes, lanes.first == VAR_T)
+    for k in range(LANES):
+        lanes.p[k], lanes.h[k], lanes.s[k] = p[k], h[k], s[k]
 
 
 def polish_density(equation: Equation, T: float, p: float, rho: float, scratch: ScratchRef, phase: PhaseRef) -> bool:

@@ -3,6 +3,7 @@
 import cython
 from cython import address
 from cython.cimports.libc.math import NAN, fabs, isnan
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, TaylorsRef, put_taylor, take_phase
 from cython.cimports.pyprops.model.types import (
     CRITICAL_POINT,
     GAS,
@@ -20,6 +21,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_S,
     VAR_T,
     VAR_U,
+    Phase,
     PhaseRef,
     StateRef,
 )
@@ -41,16 +43,6 @@ def set_lenient(on: bool) -> None:
     """CoolProp counts a state up to 1e-9 in Q outside the dome as saturated, and TESPy's heat exchangers need that."""
     global _slack
     _slack = 0.5 * ACCEPTED if on else 0.0
-
-
-def stiffness(phase: PhaseRef) -> float:
-    """(dp/drho)_T / RT: one in an ideal gas, zero at the critical point."""
-    return 1.0 + 2.0 * phase.r.a01 + phase.r.a02
-
-
-def is_stable(phase: PhaseRef) -> bool:
-    """Mechanically and thermally stable against small disturbances."""
-    return stiffness(phase) > 0.0 and phase.i.a2 + phase.r.a20 < 0.0
 
 
 def _select(variable: cython.int, T: float, p: float, rho: float, h: float, s: float) -> float:
@@ -79,6 +71,11 @@ def value_of(phase: PhaseRef, variable: cython.int) -> float:
 
 def bulk_value(state: StateRef, variable: cython.int) -> float:
     return state.Q if variable == VAR_Q else _select(variable, state.T, state.p, state.rho, state.h, state.s)
+
+
+def values_of_lanes(lanes: LanesRef, variable: cython.int, out: cython.p_double) -> None:
+    for k in range(LANES):
+        out[k] = _select(variable, lanes.T[k], lanes.p[k], lanes.rho[k], lanes.h[k], lanes.s[k])
 
 
 def _times_T(RT: float, f: float, t: float, r: float, tt: float, tr: float, rr: float) -> Taylor:
@@ -114,6 +111,29 @@ def expand(phase: PhaseRef, variable: cython.int) -> Taylor:
     if variable == VAR_G:
         return _times_T(R * T, alpha + Z, Z_t - U, Z + Z_r, Z_tt - U_t, Z_t + Z_tr, Z_r + Z_rr)
     return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+
+
+def _expand_each(lanes: LanesRef, variable: cython.int, out: TaylorsRef) -> None:
+    phase = cython.declare(Phase)
+    for k in range(LANES):
+        take_phase(lanes, k, address(phase))
+        put_taylor(out, k, expand(address(phase), variable))
+
+
+def expand_lanes(lanes: LanesRef, variable: cython.int, out: TaylorsRef) -> None:
+    """Each input gets a loop of its own, in which the compiler knows the variable and drops the branches."""
+    if variable == VAR_T:
+        _expand_each(lanes, VAR_T, out)
+    elif variable == VAR_P:
+        _expand_each(lanes, VAR_P, out)
+    elif variable == VAR_D:
+        _expand_each(lanes, VAR_D, out)
+    elif variable == VAR_H:
+        _expand_each(lanes, VAR_H, out)
+    elif variable == VAR_S:
+        _expand_each(lanes, VAR_S, out)
+    else:
+        _expand_each(lanes, VAR_U, out)
 
 
 def set_single(state: StateRef, T_critical: float, p_critical: float, dense: bool) -> None:

@@ -2,7 +2,6 @@ from pyprops.model.types cimport Jet, Phase, State
 from pyprops.properties.model cimport Model
 
 cdef Jet _dilute(Model model, double T) noexcept nogil
-cdef double _heating(Phase* phase) noexcept nogil
 cdef double phase_index(Model model, State* state, Phase* phase) noexcept nogil
 cdef double mass_quality(Model model, State* state, Phase* phase) noexcept nogil
 cdef double cv(Model model, State* state, Phase* phase) noexcept nogil

@@ -3,7 +3,7 @@
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import sqrt
-from cython.cimports.pyprops.model.surface import expand, stiffness
+from cython.cimports.pyprops.model.surface import expand, heating, stiffness
 from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, PhaseRef, StateRef
 from cython.cimports.pyprops.numerics.taylor import partial
 from cython.cimports.pyprops.properties.model import Model
@@ -22,11 +22,6 @@ def _dilute(model: Model, T: float) -> Jet:
     return out
 
 
-def _heating(phase: PhaseRef) -> float:
-    """(dp/dT)_rho / (rho R)"""
-    return 1.0 + phase.r.a01 - phase.r.a11
-
-
 def phase_index(model: Model, state: StateRef, phase: PhaseRef) -> float:
     return state.phase
 
@@ -43,7 +38,7 @@ def cv(model: Model, state: StateRef, phase: PhaseRef) -> float:
 
 def cp(model: Model, state: StateRef, phase: PhaseRef) -> float:
     """T (ds/dT)_p"""
-    return cv(model, state, phase) + phase.R * _heating(phase) ** 2 / stiffness(phase)
+    return cv(model, state, phase) + phase.R * heating(phase) ** 2 / stiffness(phase)
 
 
 def speed_of_sound(model: Model, state: StateRef, phase: PhaseRef) -> float:
@@ -62,12 +57,12 @@ def isothermal_compressibility(model: Model, state: StateRef, phase: PhaseRef) -
 
 def isobaric_expansion(model: Model, state: StateRef, phase: PhaseRef) -> float:
     """-(drho/dT)_p / rho"""
-    return _heating(phase) / (phase.T * stiffness(phase))
+    return heating(phase) / (phase.T * stiffness(phase))
 
 
 def isentropic_exponent(model: Model, state: StateRef, phase: PhaseRef) -> float:
     """(dp/drho)_s rho / p"""
-    return (stiffness(phase) - _heating(phase) ** 2 / (phase.i.a2 + phase.r.a20)) / compressibility_factor(
+    return (stiffness(phase) - heating(phase) ** 2 / (phase.i.a2 + phase.r.a20)) / compressibility_factor(
         model, state, phase
     )
 

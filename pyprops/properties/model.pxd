@@ -1,5 +1,6 @@
 cimport cython
 from pyprops.model.contract cimport Equation, Flash
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport MAX_COMPONENTS, Ideal, Inputs, Phase, State
 
 cdef enum:
@@ -20,6 +21,8 @@ cdef class Model:
     cdef dict built, recipes
     cdef void* correlations[MAX_CORRELATIONS]
     cdef int update(self, Inputs* inputs, State* state) noexcept nogil
+    cdef double shift_of(self, int variable) noexcept nogil
+    cdef void shift_lanes(self, Lanes* lanes) noexcept nogil
     cdef void recompose(self, double* z) noexcept nogil
     cdef void _shift(self, Phase* phase) noexcept nogil
     cdef void complete(self, Phase* phase, int order) noexcept nogil

@@ -8,6 +8,7 @@ import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, isfinite, log
 from cython.cimports.pyprops.model.contract import Correlation, Flash
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, put_basic, put_ideal, take_phase
 from cython.cimports.pyprops.model.types import (
     BAD_QUALITY,
     BARE,
@@ -24,6 +25,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_U,
     Ideal,
     InputsRef,
+    Phase,
     PhaseRef,
     StateRef,
 )
@@ -94,8 +96,7 @@ class Model:
 
         # The flash works on the default reference state.
         moved = inputs[0]
-        moved.a -= self.s_shift if moved.first == VAR_S else self.h_shift if VAR_H <= moved.first <= VAR_U else 0.0
-        moved.b -= self.s_shift if moved.second == VAR_S else self.h_shift if VAR_H <= moved.second <= VAR_U else 0.0
+        moved.a, moved.b = moved.a - self.shift_of(moved.first), moved.b - self.shift_of(moved.second)
         status = self.flash.solve(address(moved), state)
         if status == OK:
             state.h += self.h_shift
@@ -106,6 +107,18 @@ class Model:
             if state.third_share > 0.0:
                 self._shift(address(state.third))
         return status
+
+    def shift_of(self, variable: cython.int) -> float:
+        return self.s_shift if variable == VAR_S else self.h_shift if VAR_H <= variable <= VAR_U else 0.0
+
+    def shift_lanes(self, lanes: LanesRef) -> None:
+        """Of a pure fluid."""
+        phase = declare(Phase)
+        for k in range(LANES):
+            take_phase(lanes, k, address(phase))
+            self._shift(address(phase))
+            put_basic(lanes, k, address(phase))
+            put_ideal(lanes, k, phase.i)
 
     def recompose(self, z: cython.p_double) -> None:
         """Of a model that nothing else uses. Its label, substance and constants stay those of the old composition."""

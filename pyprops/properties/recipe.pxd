@@ -22,7 +22,13 @@ cdef struct Recipe:
     Formula formula
     double constant
     int variables[5]   # of, by, held; then by, held for a second derivative
-    
+
+# One output of a call.
+cdef struct Step:
+    Recipe recipe
+    int echo      # 1 or 2 if the output is that input
+    bint lacking  # in this model
+
 ctypedef Recipe* RecipeRef
 
 @cython.final

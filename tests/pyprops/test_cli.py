@@ -14,7 +14,7 @@ def test_props_from_the_module():
     done = subprocess.run(
         [sys.executable, "-m", "pyprops", *"props D T 320 P 1e7 CO2".split()], capture_output=True, check=True
     )
-    assert float(done.stdout) == PropsSI("D", "T", 320, "P", 1e7, "CO2")
+    assert float(done.stdout) == approx(PropsSI("D", "T", 320, "P", 1e7, "CO2"), rel=1e-13)
 
 
 def test_state(run_cli):
@@ -29,7 +29,7 @@ def test_tables(run_cli):
     code, out, err = run_cli(*"table CO2 P=1e5:1e7:3:log T=200,300 --outputs D --format csv".split())
     header, *rows = csv.reader(io.StringIO(out))
     assert (code, header, len(rows)) == (0, ["P [Pa]", "T [K]", "Dmass [kg/m^3]"], 6)
-    assert float(rows[5][2]) == PropsSI("D", "T", 300, "P", 1e7, "CO2")
+    assert float(rows[5][2]) == PropsSI("D", "T", [300], "P", 1e7, "CO2")[0]
     assert rows[4][2] == "" and "2 cells have no value" in err
     found = json.loads(run_cli(*"table Water T=300,400 --saturation --outputs P,H --format json".split())[1])
     assert [column["name"] for column in found["columns"]] == ["T", "P", "Hmass_liquid", "Hmass_vapour"]

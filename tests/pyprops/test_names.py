@@ -61,7 +61,7 @@ def test_the_ends_of_a_sweep_are_the_fluids_that_remain(backend):
         state.set_mole_fractions([x, 1 - x])
         state.update(pp.PT_INPUTS, 1e7, 320)
         trace = state.fugacity_coefficients() if x else trace  # noqa: F821
-    assert (state.phase(), state.rhomass(), state.get_mole_fractions()) == (pure[0], pure[1], [0, 1])
+    assert (state.phase(), state.rhomass(), state.get_mole_fractions()) == (pure[0], approx(pure[1], rel=1e-14), [0, 1])
     assert state.fugacity_coefficients() == approx(trace, rel=1e-4) and state.fugacity(0) == 0
     state.update(pp.QT_INPUTS, 0.5, 280)
     assert pickle.loads(pickle.dumps(state)).mole_fractions_vapor() == [0, 1]

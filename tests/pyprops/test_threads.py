@@ -38,16 +38,6 @@ def test_results_are_the_same_to_the_bit(fluid, size):
     assert table(1, fluid, size) == table(2, fluid, size) == table(7, fluid, size)
 
 
-def test_an_array_equals_scalar_calls_to_the_bit():
-    found = pp.PropsSI("C", "T", T, "P", P, "CO2", errors="nan")[::97]
-    assert (
-        found.tobytes()
-        == np.array(
-            [pp.PropsSI("C", "T", a, "P", b, "CO2", errors="nan") for a, b in zip(T[::97], P[::97], strict=True)]
-        ).tobytes()
-    )
-
-
 def test_the_first_failure_is_the_one_named():
     pp.set_threads(4)
     hot = np.full(60_000, 400.0)

@@ -1,0 +1,71 @@
+# The derivatives of products, from which the families of terms are built. Sums over terms have two forms: for one
+# state the vector holds the orders in tau, and in lanes it holds states.
+from pyprops.model.lanes cimport Jets, jet_at, put_jet
+from pyprops.model.types cimport Jet
+from pyprops.numerics.quad cimport Quad, plus, quad, scaled
+
+# x^k d^k y / dx^k divided by y, for k = 1, 2, 3.
+cdef struct Factors:
+    double y1, y2, y3
+
+# A Jet by order in delta. Each holds the orders in tau; those past the third order in all are not kept up.
+cdef struct Rows:
+    Quad d0, d1, d2, d3
+
+ctypedef Rows* RowsRef
+
+cdef inline Factors exponential(double f1, double f2, double f3) noexcept nogil:
+    """The factors of exp(f), from x f', x^2 f'' and x^3 f'''."""
+    return Factors(f1, f1 * f1 + f2, f1 * (f1 * f1 + 3.0 * f2) + f3)
+
+cdef inline Factors with_power(double k, Factors e) noexcept nogil:
+    """The factors of x^k e(x), in a form that does not cancel as x goes to zero."""
+    cdef double k2 = k * (k - 1.0)
+    return Factors(k + e.y1, k2 + 2.0 * k * e.y1 + e.y2, k2 * (k - 2.0 + 3.0 * e.y1) + 3.0 * k * e.y2 + e.y3)
+
+cdef inline Factors decay(double f, double l) noexcept nogil:
+    """The factors of exp(f), where f is a multiple of x^l."""
+    return exponential(f * l, f * l * (l - 1.0), f * l * (l - 1.0) * (l - 2.0))
+
+cdef inline Factors bell(double k, double x, double width, double centre) noexcept nogil:
+    """The factors of x^k exp(-width (x - centre)^2)."""
+    return with_power(k, exponential(-2.0 * width * x * (x - centre), -2.0 * width * x * x, 0.0))
+
+cdef inline Rows rows_of(Jet a) noexcept nogil:
+    return Rows(
+        quad(a.a00, a.a10, a.a20, a.a30), quad(a.a01, a.a11, a.a21, 0.0), quad(a.a02, a.a12, 0.0, 0.0), quad(a.a03, 0.0, 0.0, 0.0)
+    )
+
+cdef inline void add_times_delta(Rows* out, double scale, Rows* a, Factors y) noexcept nogil:
+    """Add a(tau, delta) times a function of delta whose value is `scale`, by Leibniz's rule."""
+    cdef double y1 = scale * y.y1, y2 = scale * y.y2, y3 = scale * y.y3
+    out.d0 = plus(out.d0, scale, a.d0)
+    out.d1 = plus(plus(out.d1, scale, a.d1), y1, a.d0)
+    out.d2 = plus(plus(plus(out.d2, scale, a.d2), 2.0 * y1, a.d1), y2, a.d0)
+    out.d3 = plus(plus(plus(plus(out.d3, scale, a.d3), 3.0 * y1, a.d2), 3.0 * y2, a.d1), y3, a.d0)
+
+cdef inline void add_times_delta_in_lane(Jets* out, int k, double scale, Jet a, Factors y) noexcept nogil:
+    cdef double y1 = scale * y.y1, y2 = scale * y.y2, y3 = scale * y.y3
+    cdef Jet b = jet_at(out, k)
+    b.a00, b.a10, b.a20, b.a30 = b.a00 + scale * a.a00, b.a10 + scale * a.a10, b.a20 + scale * a.a20, b.a30 + scale * a.a30
+    b.a01 = b.a01 + scale * a.a01 + y1 * a.a00
+    b.a11 = b.a11 + scale * a.a11 + y1 * a.a10
+    b.a21 = b.a21 + scale * a.a21 + y1 * a.a20
+    b.a02 = b.a02 + scale * a.a02 + 2.0 * y1 * a.a01 + y2 * a.a00
+    b.a12 = b.a12 + scale * a.a12 + 2.0 * y1 * a.a11 + y2 * a.a10
+    b.a03 = b.a03 + scale * a.a03 + 3.0 * y1 * a.a02 + 3.0 * y2 * a.a01 + y3 * a.a00
+    put_jet(out, k, b)
+
+cdef inline void add_separable(Rows* out, double value, Factors t, Factors d) noexcept nogil:
+    """Add a function of tau times a function of delta."""
+    cdef Quad in_tau = scaled(value, quad(1.0, t.y1, t.y2, t.y3))
+    out.d0, out.d1 = plus(out.d0, 1.0, in_tau), plus(out.d1, d.y1, in_tau)
+    out.d2, out.d3 = plus(out.d2, d.y2, in_tau), plus(out.d3, d.y3, in_tau)
+
+cdef inline void add_separable_in_lane(Jets* out, int k, double value, Factors t, Factors d) noexcept nogil:
+    cdef double t1 = value * t.y1, t2 = value * t.y2
+    cdef Jet b = jet_at(out, k)
+    b.a00, b.a01, b.a02, b.a03 = b.a00 + value, b.a01 + value * d.y1, b.a02 + value * d.y2, b.a03 + value * d.y3
+    b.a10, b.a11, b.a12 = b.a10 + t1, b.a11 + t1 * d.y1, b.a12 + t1 * d.y2
+    b.a20, b.a21, b.a30 = b.a20 + t2, b.a21 + t2 * d.y1, b.a30 + value * t.y3
+    put_jet(out, k, b)
