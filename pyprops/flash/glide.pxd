@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.flash.ends cimport Ends
 from pyprops.model.contract cimport Saturation
 from pyprops.model.curve cimport Curve
 from pyprops.model.types cimport Inputs, Phase, State
@@ -7,6 +8,7 @@ from pyprops.model.types cimport Inputs, Phase, State
 cdef class Glide(Saturation):
     cdef Saturation own
     cdef Curve bubble, dew
+    cdef readonly Ends isotherms, isobars
     cdef readonly double T_join
     cdef bint narrow
     cdef double offsets[2]

@@ -10,6 +10,7 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
+from cython.cimports.pyprops.flash.ends import Ends
 from cython.cimports.pyprops.model.contract import Saturation, clear
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import bulk_value, quality_of, set_split
@@ -70,6 +71,8 @@ class Glide(Saturation):
         for k in range(10):
             self.tie_line(self.T_lowest + 0.1 * k * (self.T_join - self.T_lowest), address(dome))
             self.glide = max(self.glide, dome.second.T - dome.first.T)
+        self.isotherms = Ends(self, False, self.T_lowest, self.T_join)
+        self.isobars = Ends(self, True, self.p_lowest, min(self.bubble.at(self.T_join), self.dew.at(self.T_join)))
 
     def _joins(self, T: float) -> bool:
         """Whether the published pressure is clear of the critical one, and of the spinodals of a narrow dome."""
@@ -143,16 +146,28 @@ class Glide(Saturation):
 
     def at_T(self, T: float, state: StateRef) -> None:
         """The two ends of the isotherm, which differ in pressure."""
+        if self.isotherms is not None and self.isotherms.read(T, state):
+            return
         self._phase(T, self.pressure(T, False), False, address(state.first))
         self._phase(T, self.pressure(T, True), True, address(state.second))
 
     def tie_line(self, T: float, state: StateRef) -> None:
+        ends = declare(State)
+        if (
+            self.isobars is not None
+            and self.isotherms.read(T, address(ends))
+            and self.isobars.read(ends.first.p, state)
+        ):
+            state.first.T = T
+            return
         p = self.pressure(T, False)
         self._phase(T, p, False, address(state.first))
         level: cython.bint = self.narrow and T >= OWN_DOME * self.own.T_critical
         self._phase(T if level else self._temperature(p, True), p, True, address(state.second))
 
     def at_p(self, p: float, state: StateRef) -> None:
+        if self.isobars is not None and self.isobars.read(p, state):
+            return
         self._phase(self._temperature(p, False), p, False, address(state.first))
         self._phase(self._temperature(p, True), p, True, address(state.second))
 
