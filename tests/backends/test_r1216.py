@@ -50,3 +50,11 @@ def test_the_printed_set_warns_once():
 def test_the_printed_set_refuses_unstable_states(inputs):
     with pytest.raises(pp.StateError, match="no stable state"):
         pp.PropsSI("H", *inputs, r1216.PRINTED)
+
+
+def test_the_critical_point_of_the_printed_set_is_refused_for_its_negative_heat_capacity():
+    T, rho = (pp.PropsSI(key, "R1216-Liu2026") for key in ("Tcrit", "rhocrit"))
+    assert pp.PropsSI("Cvmass", "T|gas", T, "D", rho, "R1216-Liu2026") < 0
+    for factor in (1.0, 1 + 1e-15, 1 + 1e-14):
+        with pytest.raises(ValueError, match="no stable state"):
+            pp.PropsSI("P", "T", T * factor, "D", rho, "R1216-Liu2026")
