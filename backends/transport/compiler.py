@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from pyprops.backends.transport import PARTS, forms, special_forms
-from pyprops.backends.transport.machine import INPUTS, OPERATIONS, Program
+from pyprops.backends.transport.lane_machine import LaneProgram
+from pyprops.backends.transport.machine import INPUTS, OPERATIONS
 from pyprops.backends.transport.symbols import Symbol
 
 from pyprops.errors import FluidFileError, unknown_name
@@ -86,4 +87,6 @@ def build(name: str, data: Mapping[str, Any], equation: Any, find: Any, part: st
     place = {each: k for k, each in enumerate([*inputs.values(), *constants, *steps])}
     code: Any = [(OPERATIONS.index(each.operation), *[*map(place.get, each.arguments), 0, 0][:3]) for each in steps]
     basic = not references and not needed & set(list(inputs.values())[2:])
-    return Program(constants, code, place[result], basic, equation, references[0] if references else None, bool(part))
+    return LaneProgram(
+        constants, code, place[result], basic, equation, references[0] if references else None, bool(part)
+    )

@@ -26,6 +26,7 @@ from cython.cimports.pyprops.backends.transport.machine import (
     STIFFNESS_AT,
     SUBTRACT,
     Step,
+    load_inputs,
 )
 from cython.cimports.pyprops.model.contract import Correlation, refuse_because
 from cython.cimports.pyprops.model.types import BASIC, OK, SECOND, Jet, PhaseRef, StateRef
@@ -67,8 +68,7 @@ class Program(Correlation):
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         r = declare(cython.double[MAX_REGISTERS])
         memcpy(r, self.constants, self.fixed * cython.sizeof(cython.double))
-        r[0], r[1], r[2], r[3], r[4] = phase.T, phase.rho, phase.r.a00, phase.r.a01, phase.r.a02
-        r[5], r[6], r[7], r[8] = phase.r.a10, phase.r.a11, phase.r.a20, -phase.i.a2
+        load_inputs(phase, r, 1)
         T_conformal, rho_conformal = declare(cython.double), declare(cython.double)
         T_conformal = rho_conformal = 0.0
         for k in range(self.count):
@@ -100,28 +100,34 @@ class Program(Correlation):
                 a = r[step.b] if a > 0.0 else r[step.c]
             elif operation == CONFORMAL_T:
                 T_conformal, rho_conformal = a, r[step.b]
-                if not self._conform(phase, address(T_conformal), address(rho_conformal)):
-                    if phase.rho > THIN * self.equation.rho_reducing:
-                        return refuse_because(
-                            state, b"the reference fluid of its correlation has no corresponding state", 0.0
-                        )
-                    T_conformal, rho_conformal = a, r[step.b]
+                if not self.conform(phase, address(T_conformal), address(rho_conformal)):
+                    return refuse_because(
+                        state, b"the reference fluid of its correlation has no corresponding state", 0.0
+                    )
                 a = T_conformal
             elif operation == CONFORMAL_RHO:
                 a = rho_conformal
             else:
-                a = self._from_equation(operation, a, phase.rho)
+                a = self.from_equation(operation, a, phase.rho)
             r[self.fixed + k] = a
         out[0] = r[self.result]
         return OK if out[0] >= 0.0 or self.partial else refuse_because(state, b"its correlation breaks down there", 0.0)
 
-    def _from_equation(self, operation: cython.int, T: float, rho: float) -> float:
+    def from_equation(self, operation: cython.int, T: float, rho: float) -> float:
         """(dp/drho)/RT at another temperature, or B + T dB/dT."""
         if self.equation is None:
             return NAN
         a = declare(Jet)
         self.equation.residual_at(T, rho if operation == STIFFNESS_AT else DILUTE, address(a))
         return 1.0 + 2.0 * a.a01 + a.a02 if operation == STIFFNESS_AT else (a.a01 - a.a11) / DILUTE
+
+    def conform(self, phase: PhaseRef, T: cython.p_double, rho: cython.p_double) -> bool:
+        """From the plainly scaled state to the conformal one, or for a thin gas that has none, no further."""
+        T_scaled, rho_scaled = T[0], rho[0]
+        if self._conform(phase, T, rho):
+            return True
+        T[0], rho[0] = T_scaled, rho_scaled
+        return phase.rho <= THIN * self.equation.rho_reducing
 
     def _conform(self, phase: PhaseRef, T: cython.p_double, rho: cython.p_double) -> bool:
         """The state of the reference fluid with the same alphar and Z, by Newton's method with halved steps."""
