@@ -1,6 +1,7 @@
 cimport cython
+from pyprops.model.lanes cimport Lanes
 
-cdef double T_LOW, T_13, T_25, T_HIGH, P_HIGH, P_HIGH_5, T_CRITICAL, P_CRITICAL, MARGIN
+cdef double T_LOW, T_13, T_25, T_HIGH, P_HIGH, P_HIGH_5, T_CRITICAL, P_CRITICAL, MARGIN, SEAM
 
 @cython.final
 cdef class Boundaries:
@@ -12,3 +13,5 @@ cdef class Boundaries:
     cdef double saturation_slope(self, double T, int order) noexcept nogil
     cdef double pressure_23(self, double T) noexcept nogil
     cdef double temperature_23(self, double p) noexcept nogil
+    cdef bint near_seam(self, double T, double p) noexcept nogil
+    cdef void classify_lanes(self, Lanes* lanes, bint inverse) noexcept nogil  # lanes

@@ -4,13 +4,17 @@
 from typing import Any
 
 import cython
-from cython.cimports.libc.math import sqrt
+from cython.cimports.libc.math import fabs, sqrt
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 
 T_LOW, T_13, T_25, T_HIGH = 273.15, 623.15, 1073.15, 2273.15
 P_HIGH, P_HIGH_5 = 100e6, 50e6
 T_CRITICAL, P_CRITICAL = 647.096, 22.064e6
 # The outer limits give way by this factor, so that a state on one survives the rounding of a round trip.
 MARGIN = 1.0 + 1e-8
+# In relative temperature, this covers all disagreement between regions and the overshoot of the searches.
+SEAM = 1e-3
+CLEAR_OF_SATURATION = cython.declare(cython.double, 1e-8)
 
 
 class Boundaries:
@@ -58,6 +62,25 @@ class Boundaries:
     def temperature_23(self, p: float) -> float:
         """The exact inverse of eq. 5"""
         return (sqrt(self.b1 * self.b1 - 4.0 * self.b2 * (self.b0 - 1e-6 * p)) - self.b1) / (2.0 * self.b2)
+
+    def near_seam(self, T: float, p: float) -> bool:
+        width = SEAM * T
+        at_region_3: cython.bint = (T < T_13 + width) | (fabs(T - self.temperature_23(p)) < width)
+        return (fabs(T - T_25) < width) | ((p >= 0.99 * self.p_13) & (T >= T_13 - width) & at_region_3)
+
+    def classify_lanes(self, lanes: LanesRef, inverse: bool) -> None:
+        """lanes.kind gets the region at lanes.T and lanes.p, and lanes.clear whether that is above the vapour pressure.
+
+        Kind 0 is for a state outside the range, near saturation or, for an inverse call, near a seam.
+        """
+        for k in range(LANES):
+            T, p = lanes.T[k], lanes.p[k]
+            excess = p / self.saturation_pressure(min(T, T_CRITICAL)) - 1.0
+            dense: cython.bint = (T > T_13) & (p > self.pressure_23(T))
+            region: cython.longlong = 5 if T > T_25 else 3 if dense else 1 if (T <= T_13) & (excess > 0.0) else 2
+            within: cython.bint = (T >= T_LOW) & (T <= T_HIGH) & (p <= (P_HIGH_5 if T > T_25 else P_HIGH))
+            doubtful: cython.bint = (fabs(excess) < CLEAR_OF_SATURATION) | (inverse & self.near_seam(T, p))
+            lanes.kind[k], lanes.clear[k] = region if within & (not doubtful) else 0, excess > 0.0
 
     def line_23(self, T: float, p: float) -> tuple[float, float]:
         """The pressure at T and the temperature at p, for checks from Python."""

@@ -5,7 +5,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import exp, log
 from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_HIGH, T_13, T_25, T_HIGH, T_LOW
-from cython.cimports.pyprops.backends.if97.charts import CELLS, NODES, ROWS, Row
+from cython.cimports.pyprops.backends.if97.charts import CELLS, DENSE_ROWS, NODES, ROWS, Row
 from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.model.surface import value_of
 from cython.cimports.pyprops.model.types import Phase
@@ -33,28 +33,49 @@ def find_row(p: float) -> Row:
     return Row(index, place - index)
 
 
+def _resample(y: cython.p_double, given: cython.p_double, out: cython.p_double) -> None:
+    """At evenly spaced y."""
+    j = 0
+    for k in range(NODES):
+        value = y[0] + (y[CELLS] - y[0]) * k / CELLS
+        while j < CELLS - 1 and y[j + 1] < value:
+            j += 1
+        out[k] = given[j] + (given[j + 1] - given[j]) * (value - y[j]) / (y[j + 1] - y[j])
+
+
+def _interpolate(table: cython.p_double, row: Row, position: float) -> float:
+    place = min(position, 1.0 - 1e-9) * CELLS if position > 0.0 else 0.0
+    k = cython.cast(cython.int, place)
+    near, far = table + row.index * NODES + k, table + (row.index + 1) * NODES + k
+    first, second = near[0] + (place - k) * (near[1] - near[0]), far[0] + (place - k) * (far[1] - far[0])
+    return first + row.weight * (second - first)
+
+
 class Chart:
-    """T in one Gibbs region, by ln p and by the position of h, s or u between its values at the region's ends."""
+    """T in one region, by ln p and by the position of h, s or u between its values at the region's ends.
+
+    That of region 3 has the density too, and only the rows above the critical pressure.
+    """
 
     def __init__(self, regions: Regions, region: cython.int, variable: cython.int) -> None:
         phase = declare(Phase)
-        T, y = declare(cython.double[NODES]), declare(cython.double[NODES])
-        for row in range(ROWS):
+        T, y, rho = declare(cython.double[NODES]), declare(cython.double[NODES]), declare(cython.double[NODES])
+        for row in range(DENSE_ROWS if region == 3 else ROWS):
             p = P_HIGH * exp(-row * ROW_STEP)
             T_lo, T_hi = span(regions, region, p)
             T_hi = max(T_hi, T_lo + 0.01)
             for k in range(NODES):
                 u = k / cython.cast(cython.double, CELLS)
                 T[k] = T_lo + (T_hi - T_lo) * (u * u if region == 2 else u)
-                regions.basic(region, T[k], p, address(phase))
-                y[k] = value_of(address(phase), variable)
+                if region == 3:
+                    regions.dense(T[k], p, True, address(phase))
+                else:
+                    regions.basic(region, T[k], p, address(phase))
+                y[k], rho[k] = value_of(address(phase), variable), phase.rho
             self.lo[row], self.hi[row] = y[0], y[CELLS]
-            j = 0
-            for k in range(NODES):
-                value = y[0] + (y[CELLS] - y[0]) * k / CELLS
-                while j < CELLS - 1 and y[j + 1] < value:
-                    j += 1
-                self.T[row][k] = T[j] + (T[j + 1] - T[j]) * (value - y[j]) / (y[j + 1] - y[j])
+            _resample(y, T, self.T[row])
+            if region == 3:
+                _resample(y, rho, self.rho[row])
 
     def position(self, row: Row, value: float) -> float:
         """0 at the region's cold end and 1 at its hot end."""
@@ -63,8 +84,7 @@ class Chart:
         return (value - lo) / (self.hi[k] + row.weight * (self.hi[k + 1] - self.hi[k]) - lo)
 
     def temperature(self, row: Row, position: float) -> float:
-        place = min(max(position, 0.0), 1.0 - 1e-9) * CELLS
-        k = cython.cast(cython.int, place)
-        near, far = address(self.T[row.index][k]), address(self.T[row.index + 1][k])
-        T_near, T_far = near[0] + (place - k) * (near[1] - near[0]), far[0] + (place - k) * (far[1] - far[0])
-        return T_near + row.weight * (T_far - T_near)
+        return _interpolate(self.T[0], row, position)
+
+    def density(self, row: Row, position: float) -> float:
+        return _interpolate(self.rho[0], row, position)

@@ -8,6 +8,7 @@ from pyprops.model.types cimport Inputs, State
 cdef class IF97Flash(Flash):
     cdef Regions regions
     cdef Isobars by_h, by_s, by_u
+    cdef void* isobars[3]  # the same
     cdef int _at(self, double T, double p, int imposed, State* state) noexcept nogil
     cdef int _invert(self, Inputs* inputs, State* state) noexcept nogil
     cdef bint _at_corner(self, Inputs* inputs, State* state) noexcept nogil

@@ -5,8 +5,9 @@ import math
 from typing import Any
 
 import cython
-from cython import address
-from cython.cimports.libc.math import fabs
+from cython import address, cast, sizeof
+from cython.cimports.libc.math import exp, fabs
+from cython.cimports.libc.string import memcpy
 from cython.cimports.pyprops.backends.if97.boundaries import (
     MARGIN,
     P_CRITICAL,
@@ -19,13 +20,16 @@ from cython.cimports.pyprops.backends.if97.boundaries import (
     T_LOW,
 )
 from cython.cimports.pyprops.backends.if97.isobar import Isobars
-from cython.cimports.pyprops.backends.if97.regions import Regions
-from cython.cimports.pyprops.backends.if97.seams import near_seam, settle
+from cython.cimports.pyprops.backends.if97.regions import DELTA_HIGH, DELTA_LOW, Regions
+from cython.cimports.pyprops.backends.if97.seams import settle
 from cython.cimports.pyprops.backends.if97.searches import flash_isentrope, flash_isochore, flash_isotherm
 from cython.cimports.pyprops.model.contract import Flash, refuse, refuse_because
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND, flash_quality, scan_quality
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef
+from cython.cimports.pyprops.model.newton import refine_lanes
 from cython.cimports.pyprops.model.surface import satisfies, set_split
 from cython.cimports.pyprops.model.types import (
+    BASIC,
     LIQUID,
     NO_STATE,
     NOT_CONVERGED,
@@ -55,6 +59,9 @@ class IF97Flash(Flash):
     def __init__(self, data: dict[str, Any], M: float) -> None:
         self.regions = Regions(data, M)
         self.by_h, self.by_s, self.by_u = [Isobars(self.regions, variable) for variable in (VAR_H, VAR_S, VAR_U)]
+        self.has_lanes = True
+        self.isobars[0], self.isobars[1] = cast(cython.p_void, self.by_h), cast(cython.p_void, self.by_s)
+        self.isobars[2] = cast(cython.p_void, self.by_u)
 
     def constants(self) -> dict[str, float]:
         return {
@@ -89,6 +96,41 @@ class IF97Flash(Flash):
             state.phase = inputs.imposed
             return OK
         return refuse_because(state, b"the imposed phase is not the stable one; for metastable states use HEOS", 0.0)
+
+    def start_lanes(self, lanes: LanesRef) -> None:
+        """The kind of a lane is its region. Only pairs with p, and without density, have lanes."""
+        if lanes.first == VAR_P and lanes.second >= VAR_H:
+            cast(Isobars, self.isobars[lanes.second - VAR_H]).start_lanes(lanes)
+            return
+        memcpy(lanes.T, lanes.a, sizeof(lanes.T))
+        memcpy(lanes.p, lanes.b, sizeof(lanes.p))
+        self.regions.boundaries.classify_lanes(lanes, False)
+        for k in range(LANES):
+            lanes.kind[k] *= lanes.second == VAR_P
+            if lanes.kind[k] == 3:
+                lanes.rho[k] = exp(self.regions.dense_start(lanes.T[k], lanes.p[k], lanes.clear[k]))
+
+    def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
+        lanes.region, lanes.T_critical, lanes.p_critical = kind, T_CRITICAL, P_CRITICAL
+        lanes.rho_critical = self.regions.rho_critical
+        if kind == 3:
+            refine_lanes(self.regions.equation, lanes)
+            lanes.order = BASIC
+        elif lanes.second == VAR_P:
+            memcpy(lanes.p, lanes.b, sizeof(lanes.p))
+            self.regions.gibbs_lanes(kind, lanes, False)
+            self.regions.finish_lanes(lanes)
+            return
+        else:
+            cast(Isobars, self.isobars[lanes.second - VAR_H]).solve_lanes(kind, lanes)
+            self.regions.finish_lanes(lanes)
+        self.regions.boundaries.classify_lanes(lanes, lanes.second != VAR_P)
+        for k in range(LANES):
+            lanes.solved[k] &= lanes.kind[k] == kind
+        for k in range(LANES if kind == 3 else 0):  # its equation has other roots, inside the dome and past its range
+            delta = lanes.rho[k] / lanes.rho_critical
+            on_side: cython.bint = lanes.T[k] >= T_CRITICAL or (delta > 1.0) == lanes.clear[k]
+            lanes.solved[k] &= on_side and DELTA_LOW < delta < DELTA_HIGH
 
     def complete(self, phase: PhaseRef) -> None:
         self.regions.complete(phase)
@@ -148,10 +190,8 @@ class IF97Flash(Flash):
             status = flash_isochore(self.regions, b, first, a, state)
         elif first == VAR_D:
             status = flash_isochore(self.regions, a, second, b, state)
-        elif first == VAR_P and second == VAR_H:
-            status = self.by_h.flash(a, b, state)
         elif first == VAR_P:
-            status = self.by_s.flash(a, b, state) if second == VAR_S else self.by_u.flash(a, b, state)
+            status = cast(Isobars, self.isobars[second - VAR_H]).flash(a, b, state)
         elif first == VAR_H:
             status = flash_isentrope(self.by_s, b, first, a, state)
         else:
@@ -160,6 +200,6 @@ class IF97Flash(Flash):
             return OK
         if status != OK:
             return status
-        if near_seam(self.regions, state):
+        if self.regions.boundaries.near_seam(state.T, state.p):
             settle(self.regions, inputs, state)
         return OK if satisfies(state, first, a) and satisfies(state, second, b) else NOT_CONVERGED

@@ -5,10 +5,11 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_CRITICAL, P_HIGH_5, T_25, T_HIGH, T_LOW
-from cython.cimports.pyprops.backends.if97.charts import Chart, find_row, span
+from cython.cimports.pyprops.backends.if97.charts import DENSE_ROWS, Chart, find_row, span
 from cython.cimports.pyprops.backends.if97.isobar import IN_1, IN_2, IN_3_LIQUID, IN_5, IN_DOME
 from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.model.contract import clear, refuse
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, jet_at, put_jet
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import expand, is_stable, split, value_of
 from cython.cimports.pyprops.model.types import (
@@ -21,6 +22,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_U,
     Inputs,
     Jet,
+    JetRef,
     Scratch,
     StateRef,
 )
@@ -30,12 +32,32 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 LAST_STEP = declare(cython.double, 1e-6)
 # Closer than this (relative T) to the dome, a single phase stands only if the dome has refused the value.
 NEAR_DOME = declare(cython.double, 1e-11)
+# A lane that needs a longer relative step is outside its region.
+LANE_REACH = declare(cython.double, 0.05)
+
+
+def _halley(g: Jet, R: float, T: float, variable: cython.int, value: float) -> float:
+    """The relative step in T, from the variable and its first two derivatives by T, times T and T^2."""
+    work = 1.0 if variable == VAR_U else 0.0
+    y = R * (g.a10 - g.a00) if variable == VAR_S else R * T * (g.a10 - work * g.a01)
+    y1 = -R * g.a20 if variable == VAR_S else -R * T * (g.a20 + work * (g.a01 - g.a11))
+    y2 = R * (3.0 * g.a20 + g.a30) if variable == VAR_S else R * T * (2.0 * g.a20 + g.a30 - work * g.a21)
+    step = (value - y) / y1
+    return step / (1.0 + min(max(0.5 * step * y2 / y1, -0.5), 0.5))
+
+
+def _slide(g: JetRef, step: float) -> None:
+    """Move g and its first derivatives by a last step."""
+    e = -step / (1.0 + step)  # the relative change of tau
+    g.a00 += e * (g.a10 + 0.5 * e * g.a20)
+    g.a01 += e * (g.a11 + 0.5 * e * g.a21)
+    g.a10 = (1.0 + e) * (g.a10 + e * (g.a20 + 0.5 * e * g.a30))
 
 
 class Isobars:
     def __init__(self, regions: Regions, variable: cython.int) -> None:
         self.regions, self.variable = regions, variable
-        self.liquid, self.gas, self.hot = [Chart(regions, region, variable) for region in (1, 2, 5)]
+        self.liquid, self.gas, self.dense, self.hot = [Chart(regions, region, variable) for region in (1, 2, 3, 5)]
 
     def _exists(self, piece: cython.int, p: float) -> bool:
         if piece == IN_2 or piece == IN_5:
@@ -80,6 +102,44 @@ class Isobars:
                 return refuse(state, TOO_HOT, T_HIGH if p <= P_HIGH_5 else T_25)
         return OK
 
+    def start_lanes(self, lanes: LanesRef) -> None:
+        for k in range(LANES):
+            row, value = find_row(lanes.a[k]), lanes.b[k]
+            in_liquid, in_gas = self.liquid.position(row, value), self.gas.position(row, value)
+            lanes.kind[k], lanes.T[k], lanes.rho[k] = 0, 1.0, 1.0
+            if in_liquid < 1.0 and lanes.a[k] > self.regions.boundaries.p_low:
+                lanes.kind[k], lanes.T[k] = 1, self.liquid.temperature(row, in_liquid)
+            elif 0.0 <= in_gas < 1.0:
+                lanes.kind[k], lanes.T[k] = 2, self.gas.temperature(row, in_gas)
+            elif in_gas >= 1.0:
+                lanes.kind[k], lanes.T[k] = 5, self.hot.temperature(row, self.hot.position(row, value))
+            elif row.index < DENSE_ROWS - 1:
+                place = self.dense.position(row, value)
+                lanes.kind[k], lanes.T[k], lanes.rho[k] = (
+                    3,
+                    self.dense.temperature(row, place),
+                    self.dense.density(row, place),
+                )
+
+    def solve_lanes(self, region: cython.int, lanes: LanesRef) -> None:
+        """One pass of Halley's method in a Gibbs region. A lane that has arrived stands still in the second turn."""
+        R, variable, longest = self.regions.R, self.variable, LAST_STEP
+        for k in range(LANES):
+            lanes.p[k] = lanes.a[k]
+        for _ in range(2):
+            self.regions.gibbs_lanes(region, lanes, True)
+            for k in range(LANES):
+                step = _halley(jet_at(address(lanes.r), k), R, lanes.T[k], variable, lanes.b[k])
+                arrived: cython.bint = fabs(step) < longest
+                moves: cython.bint = (fabs(step) < LANE_REACH) & (not arrived)
+                lanes.solved[k], lanes.moving[k], lanes.u[k] = arrived, moves, step if arrived else 0.0
+                lanes.T[k] += lanes.T[k] * (step if moves else 0.0)
+        for k in range(LANES):
+            g = jet_at(address(lanes.r), k)
+            _slide(address(g), lanes.u[k])
+            put_jet(address(lanes.r), k, g)
+            lanes.T[k] += lanes.T[k] * lanes.u[k]
+
     def _in_gibbs(self, region: cython.int, p: float, value: float, T: float, state: StateRef) -> cython.int:
         """Halley's method in T. Returns 0 for a root in the region, or the side on which it lies."""
         lo, hi = span(self.regions, region, p)
@@ -90,23 +150,12 @@ class Isobars:
         T = min(max(T, lo), hi)
         for _ in range(30):
             self.regions.gibbs(region, T, p, True, address(g))
-            # The value and its first two derivatives by T, times T and T^2.
-            if self.variable == VAR_S:
-                y, y1, y2 = R * (g.a10 - g.a00), -R * g.a20, R * (3.0 * g.a20 + g.a30)
-            else:
-                y, y1, y2 = R * T * g.a10, -R * T * g.a20, R * T * (2.0 * g.a20 + g.a30)
-                if self.variable == VAR_U:
-                    y, y1, y2 = y - R * T * g.a01, y1 - R * T * (g.a01 - g.a11), y2 - R * T * g.a21
-            step = (value - y) / y1
-            step /= 1.0 + min(max(0.5 * step * y2 / y1, -0.5), 0.5)
+            step = _halley(g, R, T, self.variable, value)
             side = -1 if T + T * step < lo else 1 if T + T * step > hi else 0
             if side and T == (lo if side < 0 else hi):
                 break
             if not side and fabs(step) < LAST_STEP:
-                e = -step / (1.0 + step)  # the relative change of tau
-                g.a00 += e * (g.a10 + 0.5 * e * g.a20)
-                g.a01 += e * (g.a11 + 0.5 * e * g.a21)
-                g.a10 = (1.0 + e) * (g.a10 + e * (g.a20 + 0.5 * e * g.a30))
+                _slide(address(g), step)
                 T += T * step
                 break
             T = min(max(T + T * step, lo), hi)

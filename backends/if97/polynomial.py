@@ -1,12 +1,13 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """Sums of n x^I y^J with whole exponents, of which every IF97 region is made."""
 
-import math
 from typing import Any
 
 import cython
 from cython import address, declare
 from cython.cimports.pyprops.backends.if97.polynomial import POWERS, SPAN
+from cython.cimports.pyprops.model.lanes import LANES, JetsRef, LanesRef, clear_jets
+from cython.cimports.pyprops.model.monomials import add_monomials, fill_power_rows, monomial_of
 from cython.cimports.pyprops.model.types import Jet, JetRef
 from cython.cimports.pyprops.numerics.quad import fill_powers, lane, plus, quad, scaled
 
@@ -16,15 +17,15 @@ class Polynomial:
         terms = list(zip(data["n"], data["I"], data["J"], strict=True))
         terms += [(0.0, 0, 0)] * (len(terms) % 2)  # they are summed in pairs
         self.count, self.highest = len(terms), [max(data["I"]), max(data["J"]), -min(data["J"])]
+        k, w = declare(cython.int), declare(cython.p_double)
+        self.y_row = self.highest[0] + 2
+        self.inverse_row = self.y_row + self.highest[1] + 2
         for k, (n, i, j) in enumerate(terms):
+            self.monomials[k] = monomial_of(n, i, i, j, self.y_row + j if j >= 0 else self.inverse_row - j)
             self.x_power[k], self.y_power[k] = i, SPAN + j if j >= 0 else 2 * SPAN - j
-            w = [
-                [n * math.prod(range(j, j - a, -1)) * math.prod(range(i, i - b, -1)) for b in range(4)]
-                for a in range(4)
-            ]
-            self.weights[k][0] = quad(w[0][0], w[0][1], w[1][0], w[1][1])
-            self.weights[k][1] = quad(w[0][2], w[0][3], w[1][2], w[2][0])
-            self.weights[k][2] = quad(w[2][1], w[3][0], 0.0, 0.0)
+            w = self.monomials[k].weights
+            self.weights[k][0], self.weights[k][1] = quad(w[0], w[1], w[4], w[5]), quad(w[2], w[3], w[6], w[7])
+            self.weights[k][2] = quad(w[8], w[9], 0.0, 0.0)
 
     def evaluate(self, x: float, y: float, full: bool, out: JetRef) -> None:
         """aij is y^i x^j times the derivative. Unless `full`, only a00, a01 and a10 mean anything."""
@@ -58,3 +59,19 @@ class Polynomial:
             lane(u, 0),
             lane(u, 1),
         )
+
+    def evaluate_lanes(self, lanes: LanesRef, full: bool, out: JetsRef) -> None:
+        """The same at x in lanes.u and y in lanes.v."""
+        for k in range(LANES):
+            lanes.rows[1][k], lanes.rows[self.y_row + 1][k] = lanes.u[k], lanes.v[k]
+        fill_power_rows(lanes, 0, self.highest[0])
+        fill_power_rows(lanes, self.y_row, self.highest[1])
+        if self.highest[2] > 0:
+            for k in range(LANES):
+                lanes.rows[self.inverse_row + 1][k] = 1.0 / lanes.v[k]
+            fill_power_rows(lanes, self.inverse_row, self.highest[2])
+        clear_jets(out)
+        if full:
+            add_monomials(self.monomials, self.count, True, lanes, out)
+        else:
+            add_monomials(self.monomials, self.count, False, lanes, out)

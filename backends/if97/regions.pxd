@@ -2,19 +2,35 @@ cimport cython
 from pyprops.backends.if97.boundaries cimport Boundaries
 from pyprops.backends.if97.polynomial cimport Polynomial
 from pyprops.model.contract cimport Equation, Saturation
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Jet, Phase, State
+
+# lanes: residual_lanes
+
+cdef double DELTA_LOW, DELTA_HIGH
+
+# Those of a polynomial, the factors that turn its derivatives into ones by pi and tau, and tau itself.
+cdef struct Arguments:
+    double x, y, by_x, by_y, tau
 
 @cython.final
 cdef class Region3(Equation):
     cdef Polynomial sum
     cdef double log_delta
+    cdef void _add_logarithm(self, double log_delta, Jet* out) noexcept nogil
 
 @cython.final
 cdef class Regions(Saturation):
     cdef Boundaries boundaries
-    cdef Polynomial liquid, gas, gas_ideal, hot, hot_ideal
+    cdef dict polynomials
+    cdef void* sums[6]  # the same, by region
+    cdef void* ideal_sums[6]
     cdef double R, M
     cdef void gibbs(self, int region, double T, double p, bint full, Jet* g) noexcept nogil
+    cdef void _gibbs_each(self, int region, Lanes* lanes, bint full) noexcept nogil
+    cdef void gibbs_lanes(self, int region, Lanes* lanes, bint full) noexcept nogil  # lanes
+    cdef void finish_lanes(self, Lanes* lanes) noexcept nogil  # lanes
+    cdef double dense_start(self, double T, double p, bint liquid) noexcept nogil
     cdef void from_gibbs(self, int region, double T, double p, Jet* g, Phase* phase) noexcept nogil
     cdef void basic(self, int region, double T, double p, Phase* phase) noexcept nogil
     cdef void full(self, int region, double T, double p, Phase* phase) noexcept nogil
@@ -25,3 +41,5 @@ cdef class Regions(Saturation):
     cdef void single(self, State* state) noexcept nogil
 
 cdef void _rescale(Jet* g, double by_x, double by_y, bint full) noexcept nogil
+cdef Arguments _arguments(int region, double T, double p) noexcept nogil
+cdef void _add_ideal(Jet* g, Jet ideal, double log_pi, bint full) noexcept nogil

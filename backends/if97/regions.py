@@ -4,11 +4,13 @@
 from typing import Any
 
 import cython
-from cython import address, declare
+from cython import address, cast, declare
 from cython.cimports.libc.math import log, pow
 from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_CRITICAL, T_13, T_CRITICAL, T_LOW, Boundaries
 from cython.cimports.pyprops.backends.if97.polynomial import Polynomial
+from cython.cimports.pyprops.backends.if97.regions import Arguments
 from cython.cimports.pyprops.model.contract import Equation, Saturation, clear
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, jet_at, put_basic, put_ideal, put_jet
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import set_single
 from cython.cimports.pyprops.model.types import (
@@ -18,18 +20,19 @@ from cython.cimports.pyprops.model.types import (
     IdealRef,
     Jet,
     JetRef,
+    Phase,
     PhaseRef,
     Scratch,
     ScratchRef,
     StateRef,
 )
+from cython.cimports.pyprops.numerics.elementary import log_of
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, compose, partial, product
 
 R_SPECIFIC = 461.526
 RHO_CRITICAL = 322.0
 # Region 3 lies between these reduced densities. Its equation turns over a little above the second.
-DELTA_LOW = declare(cython.double, 0.25)
-DELTA_HIGH = declare(cython.double, 2.42)
+DELTA_LOW, DELTA_HIGH = 0.25, 2.42
 
 
 def _rescale(g: JetRef, by_x: float, by_y: float, full: bool) -> None:
@@ -46,23 +49,63 @@ def _rescale(g: JetRef, by_x: float, by_y: float, full: bool) -> None:
         g.a30 *= by_y * by_y * by_y
 
 
+def _arguments(region: cython.int, T: float, p: float) -> Arguments:
+    """Of the polynomial of a Gibbs region."""
+    if region == 1:
+        pi, tau = p / 16.53e6, 1386.0 / T
+        return Arguments(7.1 - pi, tau - 1.222, pi / (pi - 7.1), tau / (tau - 1.222), tau)
+    if region == 2:
+        tau = 540.0 / T
+        shifted = tau - 0.5 if tau != 0.5 else 1e-16
+        return Arguments(1e-6 * p, shifted, 1.0, tau / shifted, tau)
+    return Arguments(1e-6 * p, 1000.0 / T, 1.0, 1.0, 1000.0 / T)
+
+
+def _add_ideal(g: JetRef, ideal: Jet, log_pi: float, full: bool) -> None:
+    g.a00 += ideal.a00 + log_pi
+    g.a01 += 1.0
+    g.a10 += ideal.a10
+    if full:
+        g.a02 -= 1.0
+        g.a03 += 2.0
+        g.a20 += ideal.a20
+        g.a30 += ideal.a30
+
+
 class Region3(Equation):
     """Eq. 28. All of it but ln(delta) counts as residual."""
 
     def __init__(self, data: dict[str, Any], M: float) -> None:
         Equation.__init__(self, R_SPECIFIC * M, M, T_CRITICAL, RHO_CRITICAL / M)
         self.sum, self.log_delta = Polynomial(data), data["log_delta"] - 1.0
+        self.has_lanes = True
 
-    def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
-        delta = rho / self.rho_reducing
-        self.sum.evaluate(delta, self.T_reducing / T, True, out)
-        out.a00 += self.log_delta * log(delta)
+    def _add_logarithm(self, log_delta: float, out: JetRef) -> None:
+        out.a00 += self.log_delta * log_delta
         out.a01 += self.log_delta
         out.a02 -= self.log_delta
         out.a03 += 2.0 * self.log_delta
 
+    def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
+        delta = rho / self.rho_reducing
+        self.sum.evaluate(delta, self.T_reducing / T, True, out)
+        self._add_logarithm(log(delta), out)
+
     def ideal(self, T: float, out: IdealRef) -> None:
         out[0] = Ideal(0.0, 0.0, 0.0, 0.0)
+
+    def residual_lanes(self, lanes: LanesRef) -> None:
+        for k in range(LANES):
+            lanes.u[k], lanes.v[k] = lanes.rho[k] / self.rho_reducing, lanes.tau[k]
+        self.sum.evaluate_lanes(lanes, True, address(lanes.r))
+        for k in range(LANES):
+            a = jet_at(address(lanes.r), k)
+            self._add_logarithm(log_of(lanes.u[k]), address(a))
+            put_jet(address(lanes.r), k, a)
+
+    def ideal_lanes(self, lanes: LanesRef) -> None:
+        for k in range(LANES):
+            put_ideal(lanes, k, Ideal(0.0, 0.0, 0.0, 0.0))
 
 
 class Regions(Saturation):
@@ -70,9 +113,10 @@ class Regions(Saturation):
 
     def __init__(self, data: dict[str, Any], M: float) -> None:
         self.boundaries, self.equation = Boundaries(data), Region3(data["region3"], M)
-        self.liquid = Polynomial(data["region1"])
-        self.gas, self.gas_ideal = Polynomial(data["region2"]), Polynomial(data["region2_ideal"])
-        self.hot, self.hot_ideal = Polynomial(data["region5"]), Polynomial(data["region5_ideal"])
+        self.polynomials = {key: Polynomial(data[f"region{key}"]) for key in ("1", "2", "5", "2_ideal", "5_ideal")}
+        for region in (1, 2, 5):
+            whole, ideal = self.polynomials[str(region)], self.polynomials.get(f"{region}_ideal")
+            self.sums[region], self.ideal_sums[region] = cast(cython.p_void, whole), cast(cython.p_void, ideal)
         self.R, self.M = self.equation.R, M
         self.T_critical = self.T_highest = T_CRITICAL
         self.p_critical, self.rho_critical = P_CRITICAL, self.equation.rho_reducing
@@ -80,30 +124,45 @@ class Regions(Saturation):
 
     def gibbs(self, region: cython.int, T: float, p: float, full: bool, g: JetRef) -> None:
         """g/RT by eq. 7, 15 or 32, with aij = tau^i pi^j times the derivative."""
+        x, ideal = _arguments(region, T, p), declare(Jet)
+        cast(Polynomial, self.sums[region]).evaluate(x.x, x.y, full, g)
+        _rescale(g, x.by_x, x.by_y, full)
+        if region != 1:
+            cast(Polynomial, self.ideal_sums[region]).evaluate(1.0, x.tau, full, address(ideal))
+            _add_ideal(g, ideal, log(x.x), full)
+
+    def _gibbs_each(self, region: cython.int, lanes: LanesRef, full: bool) -> None:
+        for k in range(LANES):
+            x = _arguments(region, lanes.T[k], lanes.p[k])
+            lanes.u[k], lanes.v[k], lanes.tau[k], lanes.h[k], lanes.s[k] = x.x, x.y, x.tau, x.by_x, x.by_y
+        cast(Polynomial, self.sums[region]).evaluate_lanes(lanes, full, address(lanes.r))
+        if region != 1:
+            for k in range(LANES):
+                lanes.v[k] = lanes.tau[k]
+            cast(Polynomial, self.ideal_sums[region]).evaluate_lanes(lanes, full, address(lanes.sums))
+        for k in range(LANES):
+            g = jet_at(address(lanes.r), k)
+            _rescale(address(g), lanes.h[k], lanes.s[k], True)
+            if region != 1:
+                _add_ideal(address(g), jet_at(address(lanes.sums), k), log_of(lanes.u[k]), True)
+            put_jet(address(lanes.r), k, g)
+
+    def gibbs_lanes(self, region: cython.int, lanes: LanesRef, full: bool) -> None:
+        """The same at lanes.T and lanes.p, into lanes.r. Each region gets loops of its own, without branches."""
         if region == 1:
-            pi, tau = p / 16.53e6, 1386.0 / T
-            self.liquid.evaluate(7.1 - pi, tau - 1.222, full, g)
-            _rescale(g, pi / (pi - 7.1), tau / (tau - 1.222), full)
-            return
-        ideal = declare(Jet)
-        pi = 1e-6 * p
-        if region == 2:
-            tau = 540.0 / T
-            shifted = tau - 0.5 if tau != 0.5 else 1e-16
-            self.gas.evaluate(pi, shifted, full, g)
-            _rescale(g, 1.0, tau / shifted, full)
-            self.gas_ideal.evaluate(1.0, tau, full, address(ideal))
+            self._gibbs_each(1, lanes, full)
+        elif region == 2:
+            self._gibbs_each(2, lanes, full)
         else:
-            self.hot.evaluate(pi, 1000.0 / T, full, g)
-            self.hot_ideal.evaluate(1.0, 1000.0 / T, full, address(ideal))
-        g.a00 += ideal.a00 + log(pi)
-        g.a01 += 1.0
-        g.a10 += ideal.a10
-        if full:
-            g.a02 -= 1.0
-            g.a03 += 2.0
-            g.a20 += ideal.a20
-            g.a30 += ideal.a30
+            self._gibbs_each(5, lanes, full)
+
+    def finish_lanes(self, lanes: LanesRef) -> None:
+        phase = declare(Phase)
+        lanes.R, lanes.M, lanes.order = self.R, self.M, BASIC
+        for k in range(LANES):
+            g = jet_at(address(lanes.r), k)
+            self.from_gibbs(0, lanes.T[k], lanes.p[k], address(g), address(phase))
+            put_basic(lanes, k, address(phase))
 
     def from_gibbs(self, region: cython.int, T: float, p: float, g: JetRef, phase: PhaseRef) -> None:
         phase.T, phase.p, phase.rho = T, p, p / (self.R * T * g.a01)
@@ -144,27 +203,31 @@ class Regions(Saturation):
         self.equation.evaluate(T, rho, address(scratch), phase)
         phase.region = 3
 
+    def dense_start(self, T: float, p: float, liquid: bool) -> float:
+        """ln(rho) from the distance to the critical isochore, by a power law that is close over most of region 3."""
+        distance = p / P_CRITICAL - 1.0 - 7.85 * (T / T_CRITICAL - 1.0) * (T / T_CRITICAL) ** 4
+        start = 0.62 * pow(distance, 0.2) if distance > 0.0 else -1.3 * pow(-distance, 0.3)
+        if T < T_CRITICAL:  # from outside the dome's edge, Newton's method cannot reach the loop
+            edge = 2.1 * pow(1.0 - T / T_CRITICAL, 1.0 / 3.0)
+            start = max(start, log(1.0 + 1.15 * edge)) if liquid else -1.6 * edge
+        return log(self.rho_critical) + start
+
     def dense(self, T: float, p: float, liquid: bool, phase: PhaseRef) -> bool:
         """Region 3 at (T, p). Below the critical temperature, `liquid` picks the side."""
         scratch = declare(Scratch)
         clear(address(scratch))
         middle = log(self.rho_critical)
         lo, hi = middle + log(DELTA_LOW), middle + log(DELTA_HIGH)
-        # A start from the distance to the critical isochore, as a power law that is close over most of the region.
-        distance = p / P_CRITICAL - 1.0 - 7.85 * (T / T_CRITICAL - 1.0) * (T / T_CRITICAL) ** 4
-        start = middle + (0.62 * pow(distance, 0.2) if distance > 0.0 else -1.3 * pow(-distance, 0.3))
+        start = self.dense_start(T, p, liquid)
         phase.region = 3
         if T < T_CRITICAL:
-            # From outside the dome's edge, Newton's method cannot reach the loop.
-            edge = 2.1 * pow(1.0 - T / T_CRITICAL, 1.0 / 3.0)
-            if liquid:
-                start = max(start, middle + log(1.0 + 1.15 * edge))
-                found = find_density(self.equation, T, p, middle, hi, start, address(scratch), phase)
-            else:
-                found = find_density(self.equation, T, p, lo, middle, middle - 1.6 * edge, address(scratch), phase)
+            found = find_density(
+                self.equation, T, p, middle if liquid else lo, hi if liquid else middle, start, address(scratch), phase
+            )
             # In the last 0.1 mK the saturation line misses the equation's loop, and one root serves both sides.
             if found or T < T_CRITICAL - 1e-3:
                 return found
+            start = start if liquid else self.dense_start(T, p, True)
         return find_density(self.equation, T, p, lo, hi, start, address(scratch), phase)
 
     def complete(self, phase: PhaseRef) -> None:

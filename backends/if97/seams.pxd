@@ -5,7 +5,6 @@ cdef enum:
     COLD_DOME = 6
     WARM_DOME = 7
 
-cdef bint near_seam(Regions regions, State* state) noexcept nogil
 cdef void settle(Regions regions, Inputs* inputs, State* state) noexcept nogil
 cdef bint _in_gibbs(Regions regions, int region, Inputs* inputs, State* state) noexcept nogil
 cdef bint _in_dome(Regions regions, bint cold, Inputs* inputs, State* state) noexcept nogil

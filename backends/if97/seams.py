@@ -7,7 +7,7 @@ dome below 623.15 K, 3, the dome above, 5. In a gap none does, and the one that 
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, fabs
-from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_HIGH, P_HIGH_5, T_13, T_25, T_CRITICAL
+from cython.cimports.pyprops.backends.if97.boundaries import MARGIN, P_HIGH, P_HIGH_5, SEAM, T_13, T_25, T_CRITICAL
 from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.backends.if97.seams import COLD_DOME, WARM_DOME
 from cython.cimports.pyprops.model.contract import clear
@@ -15,22 +15,11 @@ from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import bulk_value, expand, quality_of, set_split, split
 from cython.cimports.pyprops.model.types import VAR_P, VAR_Q, VAR_T, InputsRef, Scratch, StateRef
 
-# In relative temperature, this covers all disagreement between regions and the overshoot of the searches.
-WIDTH = declare(cython.double, 1e-3)
 # A solution this close to its region, in relative temperature, is in it.
 ON_BOUNDARY = declare(cython.double, 1e-12)
 # Within this many kelvin of 623.15 K, region 3's vapour is a sliver, and region 2 overlaps the dome itself.
 CORNER = declare(cython.double, 8.0)
 ORDER = declare(cython.int[6], [1, 2, COLD_DOME, 3, WARM_DOME, 5])
-
-
-def near_seam(regions: Regions, state: StateRef) -> bool:
-    T, p = state.T, state.p
-    if fabs(T - T_25) < WIDTH * T:
-        return True
-    if p < 0.99 * regions.boundaries.p_13 or T < T_13 * (1.0 - WIDTH):
-        return False
-    return T < T_13 * (1.0 + WIDTH) or fabs(T - regions.boundaries.temperature_23(p)) < WIDTH * T
 
 
 def _in_gibbs(regions: Regions, region: cython.int, inputs: InputsRef, state: StateRef) -> bool:
@@ -137,7 +126,7 @@ def settle(regions: Regions, inputs: InputsRef, state: StateRef) -> None:
         elif hot if region == 5 else liquid and near.T < T_CRITICAL:
             found = _in_gibbs(regions, region, inputs, address(trial))
         miss = _outside(regions, region, address(trial)) if found else INFINITY
-        if miss < least and miss < WIDTH:
+        if miss < least and miss < SEAM:
             least, state[0] = miss, trial
             if miss <= ON_BOUNDARY:
                 return
