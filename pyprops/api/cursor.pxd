@@ -33,3 +33,5 @@ cdef class Cursor:
     cpdef tuple potentials(self)
     cdef list _spread(self, list values, object absent)
     cpdef list composition(self, int place)
+
+cdef Cursor open_cursor(object backend, object fluids)

@@ -30,7 +30,7 @@ from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
-from pyprops.api import building
+from pyprops.api import building, registry, settings
 from pyprops.api.fluid_strings import SUM_TOLERANCE
 from pyprops.api.habits import lenient, note, warn
 from pyprops.api.pairs import PAIR_KEYS
@@ -39,6 +39,7 @@ from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedE
 from pyprops.model.substance import SOLUTIONS
 from pyprops.properties.catalog import BY_NAME
 
+_cache = declare(list, settings.cache)
 _PLAIN = declare(set, PLAIN)
 _SUM_TOLERANCE = declare(cython.double, SUM_TOLERANCE)
 _PHASE = declare(Output, BY_NAME["Phase"])
@@ -329,3 +330,25 @@ class Cursor:
         whole = building.build_model(self.components, self.fractions, self.shifts, self.pairs, range(len(x)))
         traces = _potentials(whole, address(phase))[0]
         return [traces[k] if each is None else each for k, each in enumerate(found)]
+
+
+def open_cursor(backend: Any, fluids: Any) -> Cursor:
+    """Cursors of the same names share all that was looked up, and the model too unless it is a mixture's."""
+    cache: dict[Any, Any] = _cache[0]
+    known = cache.get((backend, fluids))
+    if known is None:
+        components, fractions = registry.resolve(backend, fluids)
+        pattern = Cursor(
+            components, settings.shifts_of(components, fractions), building.current_pairs(components, fractions)
+        )
+        if len(components) == 1:
+            pattern.set_fractions(fractions or (0.0,))  # as in CoolProp, a solution starts as its solvent
+        known = pattern, fractions
+        settings.remember(cache, (backend, fluids), known)
+    first: Cursor = known[0]
+    cursor: Cursor = Cursor(first.components, first.shifts, first.pairs)
+    if first._model is not None:
+        cursor._model, cursor.fractions, cursor.places, cursor.lent = first._model, first.fractions, first.places, True
+    elif known[1] is not None:
+        cursor.set_fractions(known[1])
+    return cursor

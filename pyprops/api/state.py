@@ -8,11 +8,11 @@ from typing import Any
 
 import cython
 from cython import declare
-from cython.cimports.pyprops.api.cursor import Cursor
+from cython.cimports.pyprops.api.cursor import Cursor, open_cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 
-from pyprops.api import binaries, building, composition, curves, records, registry, settings, variants
+from pyprops.api import binaries, composition, curves, records, registry, settings, variants
 from pyprops.api.envelope_data import PhaseEnvelopeData
 from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
@@ -68,18 +68,12 @@ class AbstractState:
         if self._cursor is None:
             self._open(backend, fluids)
 
+    @cython.cfunc
+    @cython.final
     def _open(self, backend: Any, fluids: Any) -> None:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
-        components, fractions = registry.resolve(backend, fluids)
-        cursor = Cursor(
-            components, settings.shifts_of(components, fractions), building.current_pairs(components, fractions)
-        )
-        if fractions is None and len(components) == 1:  # as in CoolProp, a solution starts as its solvent
-            fractions = (0.0,)
-        if fractions is not None:
-            cursor.set_fractions(fractions)
-        self._cursor = cursor
+        self._cursor = open_cursor(backend, fluids)
 
     @cython.cfunc
     @cython.final

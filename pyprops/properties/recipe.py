@@ -33,12 +33,12 @@ class Output:
 
     def prepare(self, model: Model) -> Recipe:
         """The recipe for one model, with everything that it needs loaded."""
-        if self.recipe.kind == CONSTANT:
-            return self._prepare(model)
         ready: Output = model.recipes.get(self)
         if ready is None:
             ready = Output(None, "-", "", "")
-            ready.recipe = self._of_explicit(model) if model.explicit else self._prepare(model)
+            ready.recipe = (
+                self._of_explicit(model) if model.explicit and self.recipe.kind != CONSTANT else self._prepare(model)
+            )
             if len(model.recipes) < MAX_READY:
                 model.recipes[self] = ready
         return ready.recipe
