@@ -39,4 +39,4 @@ def rows(points: int, repeats: int) -> Iterator[Row]:
             )
             theirs = (lambda function=function, given=given: list(map(function, *given)), len(given[0]))
             convert = (lambda h: 1e3 * h) if output == "H" else (lambda t: t + 273.15)
-            yield race(FLUID, work, mine, theirs, target and 1, repeats, BACKWARD, "seuif97, a call", convert)
+            yield race(FLUID, work, mine, theirs, target and 2, repeats, BACKWARD, "seuif97, a call", convert)

@@ -49,6 +49,7 @@ def race(
     tolerance: float | None = 1e-6,
     peer_name: str = "CoolProp",
     to_si: Callable[[Any], Any] = np.asarray,
+    clock: Callable[[], float] = time.perf_counter,
 ) -> Row:
     """The peer may do fewer points, which are then the first of ours. Failures count as disagreement."""
     times: tuple[list[float], list[float]] = ([], [])
@@ -56,9 +57,9 @@ def race(
     ours[0]()  # loads the fluid
     for _ in range(repeats):
         for side, (function, count) in enumerate((ours, peer)):
-            start = time.perf_counter()
+            start = clock()
             answers[side] = function()
-            times[side].append((time.perf_counter() - start) / count)
+            times[side].append((clock() - start) / count)
     agreement = None
     if tolerance is not None:
         mine, theirs = np.asarray(answers[0], float)[: peer[1]], to_si(np.asarray(answers[1], float))

@@ -10,6 +10,8 @@ from pyprops.cli.common import command, progress, whole_number
 # Modules of pyprops.crosscheck.bench. Each has `rows`, `tables` or both.
 GROUPS = (
     "pure",
+    "pairs",
+    "co2_eos",
     "if97",
     "mixtures",
     "blends",
