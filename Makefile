@@ -6,13 +6,22 @@ PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 FOLDERS = pyprops backends compat crosscheck
 COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(FOLDERS) -name '*.pxd')
 
-.PHONY: crosscheck test clients bench lint sweep docs charts wheel sources
+.PHONY: crosscheck test portable clients bench lint sweep docs charts wheel sources
 
 crosscheck: $(VENV)/with-crosscheck
 	$(BIN)/pyprops crosscheck --report report
 
 test: $(VENV)/with-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+# Builds a copy with clang and without the forms for AVX2 and AVX-512, and runs the tests of the compiled code on it.
+portable: $(VENV)/with-dev
+	rm -rf build/portable && mkdir -p build/portable
+	cp -R $(FOLDERS) setup.py pyproject.toml README.md LICENSE NOTICE build/portable/
+	cd build/portable && CC=clang PYPROPS_PORTABLE=1 $(abspath $(BIN))/python setup.py --quiet build --build-lib lib
+	export PYTHONPATH="$(CURDIR)/build/portable/lib" && \
+	grep -q 'clang version' "$$($(BIN)/python -P -c 'import pyprops.model.newton as m; print(m.__file__)')" && \
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 tests/pyprops tests/backends
 
 # Runs other projects' own tests on CoolProp and on pyprops.
 clients: $(VENV)/with-dev
