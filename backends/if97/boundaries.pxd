@@ -15,3 +15,6 @@ cdef class Boundaries:
     cdef double temperature_23(self, double p) noexcept nogil
     cdef bint near_seam(self, double T, double p) noexcept nogil
     cdef void classify_lanes(self, Lanes* lanes, bint inverse) noexcept nogil  # lanes
+    cdef double edge(self, double T) noexcept nogil
+    cdef void edge_lanes(self, double* T, double* out) noexcept nogil  # lanes
+    cdef int region_at(self, double T, double p, bint inverse) noexcept nogil

@@ -63,24 +63,38 @@ class Boundaries:
         """The exact inverse of eq. 5"""
         return (sqrt(self.b1 * self.b1 - 4.0 * self.b2 * (self.b0 - 1e-6 * p)) - self.b1) / (2.0 * self.b2)
 
+    def edge(self, T: float) -> float:
+        """The highest pressure of region 2, or of its continuation past 100 MPa."""
+        saturated = self.saturation_pressure(min(T, T_13))
+        return saturated if T <= T_13 else self.pressure_23(T)
+
+    def edge_lanes(self, T: cython.p_double, out: cython.p_double) -> None:
+        for k in range(LANES):
+            out[k] = self.edge(T[k])
+
     def near_seam(self, T: float, p: float) -> bool:
         width = SEAM * T
-        at_region_3: cython.bint = (T < T_13 + width) | (fabs(T - self.temperature_23(p)) < width)
-        return (fabs(T - T_25) < width) | ((p >= 0.99 * self.p_13) & (T >= T_13 - width) & at_region_3)
+        if (p < 0.99 * self.p_13) | (T < T_13 - width):
+            return fabs(T - T_25) < width
+        return (T < T_13 + width) | (fabs(T - self.temperature_23(p)) < width) | (fabs(T - T_25) < width)
+
+    def region_at(self, T: float, p: float, inverse: bool) -> cython.int:
+        """0 for a state outside the range, near saturation or, for an inverse call, near a seam."""
+        excess = p / self.saturation_pressure(min(T, T_CRITICAL)) - 1.0
+        dense: cython.bint = (T > T_13) & (p > self.pressure_23(T))
+        region: cython.int = 5 if T > T_25 else 3 if dense else 1 if (T <= T_13) & (excess > 0.0) else 2
+        within: cython.bint = (T >= T_LOW) & (T <= T_HIGH) & (p > 0.0) & (p <= (P_HIGH_5 if T > T_25 else P_HIGH))
+        doubtful: cython.bint = (fabs(excess) < CLEAR_OF_SATURATION) | (inverse & self.near_seam(T, p))
+        return region if within & (not doubtful) else 0
 
     def classify_lanes(self, lanes: LanesRef, inverse: bool) -> None:
-        """lanes.kind gets the region at lanes.T and lanes.p, and lanes.clear whether that is above the vapour pressure.
-
-        Kind 0 is for a state outside the range, near saturation or, for an inverse call, near a seam.
-        """
+        """At lanes.T and lanes.p: `kind` gets the region, and `clear` whether p is above the vapour pressure."""
         for k in range(LANES):
             T, p = lanes.T[k], lanes.p[k]
-            excess = p / self.saturation_pressure(min(T, T_CRITICAL)) - 1.0
-            dense: cython.bint = (T > T_13) & (p > self.pressure_23(T))
-            region: cython.longlong = 5 if T > T_25 else 3 if dense else 1 if (T <= T_13) & (excess > 0.0) else 2
-            within: cython.bint = (T >= T_LOW) & (T <= T_HIGH) & (p <= (P_HIGH_5 if T > T_25 else P_HIGH))
-            doubtful: cython.bint = (fabs(excess) < CLEAR_OF_SATURATION) | (inverse & self.near_seam(T, p))
-            lanes.kind[k], lanes.clear[k] = region if within & (not doubtful) else 0, excess > 0.0
+            lanes.clear[k], lanes.kind[k] = (
+                p > self.saturation_pressure(min(T, T_CRITICAL)),
+                self.region_at(T, p, inverse),
+            )
 
     def line_23(self, T: float, p: float) -> tuple[float, float]:
         """The pressure at T and the temperature at p, for checks from Python."""

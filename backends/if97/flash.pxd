@@ -2,6 +2,7 @@ cimport cython
 from pyprops.backends.if97.isobar cimport Isobars
 from pyprops.backends.if97.regions cimport Regions
 from pyprops.model.contract cimport Flash
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Inputs, State
 
 @cython.final
@@ -12,3 +13,7 @@ cdef class IF97Flash(Flash):
     cdef int _at(self, double T, double p, int imposed, State* state) noexcept nogil
     cdef int _invert(self, Inputs* inputs, State* state) noexcept nogil
     cdef bint _at_corner(self, Inputs* inputs, State* state) noexcept nogil
+    cdef bint direct
+    cdef void _start_forward(self, Lanes* lanes) noexcept nogil
+
+cdef bint _is_isobar(int first, int second) noexcept nogil

@@ -19,8 +19,9 @@ from cython.cimports.pyprops.backends.if97.boundaries import (
     T_HIGH,
     T_LOW,
 )
+from cython.cimports.pyprops.backends.if97.direct import solve_direct_lanes, solve_directly, start_direct_lanes
 from cython.cimports.pyprops.backends.if97.isobar import Isobars
-from cython.cimports.pyprops.backends.if97.regions import DELTA_HIGH, DELTA_LOW, Regions
+from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.backends.if97.seams import settle
 from cython.cimports.pyprops.backends.if97.searches import flash_isentrope, flash_isochore, flash_isotherm
 from cython.cimports.pyprops.model.contract import Flash, refuse, refuse_because
@@ -55,11 +56,16 @@ from cython.cimports.pyprops.model.types import (
 )
 
 
+def _is_isobar(first: cython.int, second: cython.int) -> bool:
+    return first == VAR_P and second >= VAR_H
+
+
 class IF97Flash(Flash):
-    def __init__(self, data: dict[str, Any], M: float) -> None:
+    def __init__(self, data: dict[str, Any], M: float, direct: bool = True) -> None:
+        """Unless it is `direct`, every inverse call takes the searches, which is how those are tested."""
         self.regions = Regions(data, M)
         self.by_h, self.by_s, self.by_u = [Isobars(self.regions, variable) for variable in (VAR_H, VAR_S, VAR_U)]
-        self.has_lanes = True
+        self.has_lanes = self.direct = direct
         self.isobars[0], self.isobars[1] = cast(cython.p_void, self.by_h), cast(cython.p_void, self.by_s)
         self.isobars[2] = cast(cython.p_void, self.by_u)
 
@@ -98,15 +104,19 @@ class IF97Flash(Flash):
         return refuse_because(state, b"the imposed phase is not the stable one; for metastable states use HEOS", 0.0)
 
     def start_lanes(self, lanes: LanesRef) -> None:
-        """The kind of a lane is its region. Only pairs with p, and without density, have lanes."""
-        if lanes.first == VAR_P and lanes.second >= VAR_H:
+        """The kind of a lane is its region."""
+        if _is_isobar(lanes.first, lanes.second):
             cast(Isobars, self.isobars[lanes.second - VAR_H]).start_lanes(lanes)
-            return
+        elif lanes.second != VAR_P:
+            start_direct_lanes(self.regions, lanes)
+        else:
+            self._start_forward(lanes)
+
+    def _start_forward(self, lanes: LanesRef) -> None:
         memcpy(lanes.T, lanes.a, sizeof(lanes.T))
         memcpy(lanes.p, lanes.b, sizeof(lanes.p))
         self.regions.boundaries.classify_lanes(lanes, False)
         for k in range(LANES):
-            lanes.kind[k] *= lanes.second == VAR_P
             if lanes.kind[k] == 3:
                 lanes.rho[k] = exp(self.regions.dense_start(lanes.T[k], lanes.p[k], lanes.clear[k]))
 
@@ -121,16 +131,16 @@ class IF97Flash(Flash):
             self.regions.gibbs_lanes(kind, lanes, False)
             self.regions.finish_lanes(lanes)
             return
-        else:
+        elif _is_isobar(lanes.first, lanes.second):
             cast(Isobars, self.isobars[lanes.second - VAR_H]).solve_lanes(kind, lanes)
             self.regions.finish_lanes(lanes)
+        else:
+            solve_direct_lanes(self.regions, kind, lanes)
         self.regions.boundaries.classify_lanes(lanes, lanes.second != VAR_P)
         for k in range(LANES):
             lanes.solved[k] &= lanes.kind[k] == kind
-        for k in range(LANES if kind == 3 else 0):  # its equation has other roots, inside the dome and past its range
-            delta = lanes.rho[k] / lanes.rho_critical
-            on_side: cython.bint = lanes.T[k] >= T_CRITICAL or (delta > 1.0) == lanes.clear[k]
-            lanes.solved[k] &= on_side and DELTA_LOW < delta < DELTA_HIGH
+        for k in range(LANES if kind == 3 else 0):
+            lanes.solved[k] &= self.regions.is_true_root(lanes.T[k], lanes.p[k], lanes.rho[k])
 
     def complete(self, phase: PhaseRef) -> None:
         self.regions.complete(phase)
@@ -184,7 +194,9 @@ class IF97Flash(Flash):
             set_split(state, b)
             settle(self.regions, inputs, state)
             return OK if satisfies(state, first, a) else NO_STATE
-        if first == VAR_T:
+        if self.direct and not _is_isobar(first, second) and solve_directly(self.regions, inputs, state):
+            status = OK
+        elif first == VAR_T:
             status = flash_isotherm(self.regions, a, second, b, state)
         elif second == VAR_D:
             status = flash_isochore(self.regions, b, first, a, state)

@@ -7,8 +7,6 @@ from pyprops.model.types cimport Jet, Phase, State
 
 # lanes: residual_lanes
 
-cdef double DELTA_LOW, DELTA_HIGH
-
 # Those of a polynomial, the factors that turn its derivatives into ones by pi and tau, and tau itself.
 cdef struct Arguments:
     double x, y, by_x, by_y, tau
@@ -36,6 +34,7 @@ cdef class Regions(Saturation):
     cdef void full(self, int region, double T, double p, Phase* phase) noexcept nogil
     cdef void at_density(self, double T, double rho, Phase* phase) noexcept nogil
     cdef bint dense(self, double T, double p, bint liquid, Phase* phase) noexcept nogil
+    cdef bint is_true_root(self, double T, double p, double rho) noexcept nogil
     cdef void complete(self, Phase* phase) noexcept nogil
     cdef void coexisting(self, double T, double p, bint cold, State* state) noexcept nogil
     cdef void single(self, State* state) noexcept nogil

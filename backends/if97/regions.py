@@ -32,7 +32,7 @@ from cython.cimports.pyprops.numerics.taylor import Taylor, combine, compose, pa
 R_SPECIFIC = 461.526
 RHO_CRITICAL = 322.0
 # Region 3 lies between these reduced densities. Its equation turns over a little above the second.
-DELTA_LOW, DELTA_HIGH = 0.25, 2.42
+DELTA_LOW, DELTA_HIGH = declare(cython.double, 0.25), declare(cython.double, 2.42)
 
 
 def _rescale(g: JetRef, by_x: float, by_y: float, full: bool) -> None:
@@ -229,6 +229,12 @@ class Regions(Saturation):
                 return found
             start = start if liquid else self.dense_start(T, p, True)
         return find_density(self.equation, T, p, lo, hi, start, address(scratch), phase)
+
+    def is_true_root(self, T: float, p: float, rho: float) -> bool:
+        """The equation of region 3 has other roots, inside the dome and past its range."""
+        delta = rho / self.rho_critical
+        on_side: cython.bint = T >= T_CRITICAL or (delta > 1.0) == (p > self.boundaries.saturation_pressure(T))
+        return on_side and DELTA_LOW < delta < DELTA_HIGH
 
     def complete(self, phase: PhaseRef) -> None:
         if phase.region == 3:

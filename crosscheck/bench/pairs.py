@@ -11,7 +11,7 @@ from pyprops.crosscheck.states import quiet, spread
 
 import pyprops
 
-FLUIDS, YARDSTICK, BLENDS = ("CO2", "Water", "R134a"), "Nitrogen", ("Air", "R410A")
+FLUIDS, YARDSTICK, BLENDS = ("CO2", "Water", "R134a", "IF97::Water"), "Nitrogen", ("Air", "R410A")
 PAIRS = ("PH", "TP", "TD", "TH", "TS", "TU", "PD", "PS", "PU", "DH", "DS", "DU", "HS", "SU")
 WET_PAIRS = (*(pair for pair in PAIRS if pair != "TP"), "PQ", "TQ")
 LIMIT = 1.5
