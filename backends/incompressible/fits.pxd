@@ -20,6 +20,7 @@ cdef inline double at(Polynomial* f, double T) noexcept nogil:
         k -= 2
     return even + z * odd
 
+cdef double slope_at(Polynomial* f, double T) noexcept nogil
 cdef void store(Polynomial* f, object c, double centre, double scale) except *
 cdef void differentiate(Polynomial* f, Polynomial* out) except *
 
@@ -29,3 +30,4 @@ cdef class Fit:
     cdef Polynomial sum
     cdef readonly list coefficients
     cdef double evaluate(self, double T) noexcept nogil
+    cdef double slope(self, double T) noexcept nogil

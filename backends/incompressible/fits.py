@@ -21,6 +21,13 @@ def differentiate(f: PolynomialRef, out: PolynomialRef) -> None:
     store(out, [k * f.c[k] * f.scale for k in range(1, f.count)], f.centre, f.scale)
 
 
+def slope_at(f: PolynomialRef, T: float) -> float:
+    z, total = (T - f.centre) * f.scale, 0.0
+    for k in range(f.count - 1, 0, -1):
+        total = total * z + k * f.c[k]
+    return total * f.scale
+
+
 def _powers(chebyshev: list[float]) -> list[float]:
     """By T_{k+1} = 2 z T_k - T_{k-1}. At these degrees that costs three digits at most."""
     size = len(chebyshev)
@@ -63,3 +70,12 @@ class Fit:
             return exp(c[0] / (T + c[1]) - c[2])
         z = 1.0 / (T + c[0])  # exp(c2) (z + z^2)^c1
         return exp(c[2] + c[1] * log(z + z * z))
+
+    def slope(self, T: float) -> float:
+        c = address(self.sum.c[0])
+        if self.form <= 2:
+            return slope_at(address(self.sum), T) * (self.evaluate(T) if self.form == 2 else 1.0)
+        if self.form == 3:
+            return -self.evaluate(T) * c[0] / (T + c[1]) ** 2
+        z = 1.0 / (T + c[0])
+        return -self.evaluate(T) * c[1] * z * (1.0 + 2.0 * z) / (1.0 + z)

@@ -12,12 +12,13 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, fabs, isnan, log
-from cython.cimports.pyprops.backends.incompressible.fits import MAX_TERMS, Fit, at, differentiate, store
+from cython.cimports.pyprops.backends.incompressible.fits import MAX_TERMS, Fit, at, differentiate, slope_at, store
 from cython.cimports.pyprops.backends.incompressible.liquid import Slopes
 from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.contract import Flash, refuse, refuse_because
 from cython.cimports.pyprops.model.types import OK, VAR_D, VAR_H, VAR_P, VAR_Q, VAR_S, VAR_T, VAR_U, InputsRef, StateRef
 from cython.cimports.pyprops.numerics.roots import advance, advance_scan, begin_scan, begin_search
+from cython.cimports.pyprops.numerics.taylor import Taylor
 
 from pyprops.errors import FluidFileError
 
@@ -112,6 +113,20 @@ class Liquid(Flash):
         if variable == VAR_H:
             return Slopes(h + p * v, c - p * T * v_TT, v - T * v_T)
         return Slopes(h, c - p * (T * v_TT + v_T), -T * v_T)
+
+    def expand_variable(self, state: StateRef, variable: cython.int) -> Taylor:
+        T, p = state.T, state.p
+        y, v = self.slopes(variable, T, p), 1.0 / state.rho
+        rho_T, rho_TT, c_T = at(address(self.rho_T), T), at(address(self.rho_TT), T), slope_at(address(self.c), T)
+        if variable <= VAR_D:
+            return Taylor(y.v, y.T, y.p, rho_TT if variable == VAR_D else 0.0, 0.0, 0.0)
+        v_T = -rho_T * v * v
+        v_TT = -(rho_TT * v + 2.0 * rho_T * v_T) * v
+        v_TTT = -(slope_at(address(self.rho_TT), T) * v + 3.0 * (rho_TT * v_T + rho_T * v_TT)) * v
+        if variable == VAR_S:
+            return Taylor(y.v, y.T, y.p, (c_T - at(address(self.c), T) / T) / T - p * v_TTT, -v_TT, 0.0)
+        work = 1.0 if variable == VAR_U else 0.0
+        return Taylor(y.v, y.T, y.p, c_T - p * ((1.0 + work) * v_TT + T * v_TTT), -T * v_TT - work * v_T, 0.0)
 
     def _beyond(self, cold: bool, state: StateRef) -> cython.int:
         if cold and self.T_freeze > self.T_min:

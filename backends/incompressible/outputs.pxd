@@ -2,6 +2,9 @@ cimport cython
 from pyprops.backends.incompressible.fits cimport Fit
 from pyprops.backends.incompressible.liquid cimport Liquid
 from pyprops.model.contract cimport Correlation
+from pyprops.numerics.taylor cimport Taylor
+
+cdef Taylor _of_T(double value, double slope) noexcept nogil
 
 @cython.final
 cdef class Formula(Correlation):

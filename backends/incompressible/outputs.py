@@ -5,18 +5,28 @@ from typing import Any
 
 import cython
 from cython import address
-from cython.cimports.pyprops.backends.incompressible.fits import at
+from cython.cimports.libc.math import NAN
+from cython.cimports.pyprops.backends.incompressible.fits import at, slope_at
 from cython.cimports.pyprops.model.contract import Correlation, refuse_because
 from cython.cimports.pyprops.model.types import BASIC, OK, VAR_D, VAR_NONE, VAR_P, VAR_T, VAR_U, PhaseRef, StateRef
+from cython.cimports.pyprops.numerics.taylor import Taylor, product, quotient
 
 FORMULAS = ("Cpmass", "Cvmass", "isobaric_expansion_coefficient", "Qmass")
 BREAKS_DOWN = cython.declare(cython.p_const_char, b"its fit gives {} there, which is not above zero")
+
+
+def _of_T(value: float, slope: float) -> Taylor:
+    return Taylor(value, slope, 0.0, NAN, NAN, NAN)
 
 
 class Formula(Correlation):
     def __init__(self, liquid: Any, name: str) -> None:
         Correlation.__init__(self, BASIC)
         self.liquid, self.which = liquid, FORMULAS.index(name)
+        self.has_slopes = self.which < 2
+
+    def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
+        return _of_T(at(address(self.liquid.c), state.T), slope_at(address(self.liquid.c), state.T))
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         if self.which >= 2:
@@ -32,6 +42,18 @@ class Transport(Correlation):
     def __init__(self, liquid: Any, fit: Any, conductivity: Any = None) -> None:
         Correlation.__init__(self, BASIC)
         self.liquid, self.fit, self.conductivity = liquid, fit, conductivity
+        self.has_slopes = True
+
+    def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
+        T, c = state.T, address(self.liquid.c)
+        y = _of_T(self.fit.evaluate(T), self.fit.slope(T))
+        if self.conductivity is None:
+            return y
+        heat, conduction = (
+            _of_T(at(c, T), slope_at(c, T)),
+            _of_T(self.conductivity.evaluate(T), self.conductivity.slope(T)),
+        )
+        return quotient(product(y, heat), conduction)
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         out[0] = self.fit.evaluate(state.T)

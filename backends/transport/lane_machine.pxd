@@ -1,5 +1,6 @@
 cimport cython
-from pyprops.backends.transport.machine cimport MAX_REGISTERS, Program
+from pyprops.backends.transport.machine cimport MAX_REGISTERS
+from pyprops.backends.transport.slope_machine cimport SlopeProgram
 from pyprops.model.lanes cimport LANES, Lanes
 
 # lanes: evaluate_lanes
@@ -16,7 +17,7 @@ cdef void _compute(int operation, double* a, double* b, double* c, double* out) 
 cdef void _logarithms(double* a, double* out) noexcept nogil
 
 @cython.final
-cdef class LaneProgram(Program):
+cdef class LaneProgram(SlopeProgram):
     cdef int rows
     cdef short row_of[MAX_REGISTERS]
     cdef void* room

@@ -27,9 +27,9 @@ from cython.cimports.pyprops.backends.transport.machine import (
     SQRT,
     STIFFNESS_AT,
     SUBTRACT,
-    Program,
     load_inputs,
 )
+from cython.cimports.pyprops.backends.transport.slope_machine import SlopeProgram
 from cython.cimports.pyprops.model.lanes import CACHE_LINE, LANES, LanesRef, aligned, take_phase
 from cython.cimports.pyprops.model.surface import stiffness
 from cython.cimports.pyprops.model.types import Phase
@@ -83,9 +83,9 @@ def _compute(
             out[k] = then if a[k] > 0.0 else otherwise
 
 
-class LaneProgram(Program):
+class LaneProgram(SlopeProgram):
     def __init__(self, *arguments: Any) -> None:
-        Program.__init__(self, *arguments)
+        SlopeProgram.__init__(self, *arguments)
         self.room = malloc(self.fixed * LANES * sizeof(cython.double) + CACHE_LINE)
         if not self.room:
             raise MemoryError

@@ -9,6 +9,8 @@ cdef enum:
     ADD, SUBTRACT, MULTIPLY, DIVIDE, EXP, LOG, SQRT, SIN, ATAN, ABS, MAX, IF_POSITIVE
     STIFFNESS_AT, SECOND_VIRIAL, CONFORMAL_T, CONFORMAL_RHO
 
+cdef double DILUTE
+
 cdef struct Step:
     short operation, a, b, c
 

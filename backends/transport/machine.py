@@ -37,7 +37,7 @@ OPERATIONS = "add subtract multiply divide exp log sqrt sin atan abs max if_posi
 OPERATIONS += "stiffness_at second_virial conformal_T conformal_rho".split()
 """In the order of machine.pxd."""
 
-DILUTE = declare(cython.double, 1e-20)
+DILUTE = 1e-20
 # In a thin gas the two conditions of a conformal state are nearly one, so the tolerance is on them and not on the step.
 CONFORMAL = declare(cython.double, 1e-9)
 # Below this reduced density a conformal state may not exist. The dense part is small there, and plain scaling serves.

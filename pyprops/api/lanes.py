@@ -25,6 +25,7 @@ from cython.cimports.pyprops.model.types import (
     State,
 )
 from cython.cimports.pyprops.properties.evaluate import evaluate
+from cython.cimports.pyprops.properties.formulas import CONDUCTIVITY, VISCOSITY, prandtl, prandtl_lanes
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import OF_PHASE, VARIABLE
 
@@ -52,12 +53,19 @@ def _take(queue: QueueRef, lanes: LanesRef, points: cython.p_Py_ssize_t, passes:
     return count
 
 
-def _reads_lanes(step: StepRef, order: cython.int) -> bool:
+def _has_lanes(correlation: cython.p_void, order: cython.int) -> bool:
+    return cast(Correlation, correlation).has_lanes and cast(Correlation, correlation).order <= order
+
+
+def _reads_lanes(model: Model, step: StepRef, order: cython.int) -> bool:
     """Whether an output can be had for all lanes at once, from phases that are complete to this order."""
-    correlation = step.recipe.correlation
-    if step.recipe.kind == OF_PHASE and correlation:
-        return cast(Correlation, correlation).has_lanes and cast(Correlation, correlation).order <= order
-    return step.recipe.kind == VARIABLE
+    if step.recipe.kind != OF_PHASE:
+        return step.recipe.kind == VARIABLE
+    if step.recipe.correlation:
+        return _has_lanes(step.recipe.correlation, order)
+    if step.recipe.formula != prandtl or order == BASIC:
+        return False
+    return _has_lanes(model.correlations[VISCOSITY], order) and _has_lanes(model.correlations[CONDUCTIVITY], order)
 
 
 def _run_alone(call: Call, point: cython.Py_ssize_t, block: BlockRef) -> None:
@@ -77,7 +85,9 @@ class LaneRunner:
         self.steps, self.count, self.order = steps, count, BASIC
         for j in range(count):
             correlation = steps[j].recipe.correlation
-            self.order = max(self.order, cast(Correlation, correlation).order if correlation else steps[j].recipe.order)
+            self.order = max(
+                self.order, steps[j].recipe.order, cast(Correlation, correlation).order if correlation else BASIC
+            )
 
     def run(
         self,
@@ -167,7 +177,7 @@ class LaneRunner:
             if step.echo:
                 for k in range(count):
                     block.out[points[k] * self.count + j] = block.columns[step.echo - 1][points[k]]
-            elif _reads_lanes(step, lanes.order):
+            elif _reads_lanes(self.model, step, lanes.order):
                 self._read_lanes(step, lanes, values)
                 for k in range(count):
                     block.out[points[k] * self.count + j] = values[k]
@@ -179,6 +189,8 @@ class LaneRunner:
     def _read_lanes(self, step: StepRef, lanes: LanesRef, out: cython.p_double) -> None:
         if step.recipe.correlation:
             cast(Correlation, step.recipe.correlation).evaluate_lanes(lanes, out)
+        elif step.recipe.kind == OF_PHASE:
+            prandtl_lanes(self.model, lanes, out)
         elif step.recipe.variables[0] == VAR_Q:
             for k in range(LANES):
                 out[k] = -1.0
@@ -199,7 +211,7 @@ class LaneRunner:
             state.phase, state.given = self.imposed, -1
         for j in range(self.count):
             step = address(self.steps[j])
-            if not _reads_lanes(step, lanes.order):
+            if not _reads_lanes(self.model, step, lanes.order):
                 if evaluate(self.model, address(step.recipe), address(state), out + j) != OK:
                     return False
         return not state.flags

@@ -103,6 +103,10 @@ class Glide(Saturation):
         return dome.first.p * (1.0 + self.offsets[1 if vapour else 0] * share * share)
 
     def slope(self, T: float, vapour: bool, order: cython.int) -> float:
+        """Exact on the published curves, and by differences where the dome is closed."""
+        if T <= self.T_join:
+            line = self.dew.expand(T) if vapour else self.bubble.expand(T)
+            return line.t if order == 1 else line.tt
         step = min(1e-5 * order**3 * T, 0.5 * (self.T_critical - T))
         above, below = self.pressure(T + step, vapour), self.pressure(T - step, vapour)
         return (

@@ -38,12 +38,14 @@ cdef class Flash:
     cdef void complete(self, Phase* phase) noexcept nogil
     cdef double saturation_slope(self, double T, bint vapour, int order) noexcept nogil
     cdef bint expand_split(self, State* state, int order, Taylor* basis) noexcept nogil
+    cdef Taylor expand_variable(self, State* state, int variable) noexcept nogil
     cdef void recompose(self, double* z) noexcept nogil
 
 cdef class Correlation:
     cdef readonly int order
-    cdef readonly bint has_lanes
+    cdef readonly bint has_lanes, has_slopes
     cdef int evaluate(self, State* state, Phase* phase, double* out) noexcept nogil
+    cdef Taylor expand(self, State* state, Phase* phase) noexcept nogil
     cdef void evaluate_lanes(self, Lanes* lanes, double* out) noexcept nogil
 
 cdef void clear(Scratch* scratch) noexcept nogil

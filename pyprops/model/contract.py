@@ -142,6 +142,10 @@ class Flash:
         """The variables up to Q of a state of several phases, in (ln p, Q); false if the rules of a pure fluid hold."""
         return False
 
+    def expand_variable(self, state: StateRef, variable: cython.int) -> Taylor:
+        """For a model with no potential: a variable up to u, to second order in T and p."""
+        return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+
     def recompose(self, z: cython.p_double) -> None:
         """Change the composition of a flash and its equation, which nothing else may be using."""
 
@@ -157,6 +161,13 @@ class Correlation:
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         return UNDEFINED
+
+    def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
+        """If it `has_slopes`: its value and first derivatives, where `evaluate` succeeds on a THIRD-order phase.
+
+        They are by ln T and ln rho, or in the coordinates of `Flash.expand_variable` if the model has that.
+        """
+        return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
 
     def evaluate_lanes(self, lanes: LanesRef, out: cython.p_double) -> None:
         """If it `has_lanes`: the value in each, or NaN where `evaluate` must decide."""

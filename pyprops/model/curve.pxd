@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.numerics.taylor cimport Taylor
 
 cdef enum:
     MAX_CURVE_TERMS = 16
@@ -13,3 +14,4 @@ cdef class Curve:
     cdef double at(self, double T) noexcept nogil
     cpdef double temperature(self, double value) noexcept
     cdef double invert(self, double value) noexcept nogil
+    cdef Taylor expand(self, double T) noexcept nogil

@@ -6,6 +6,7 @@ from typing import Any
 from cython import address
 from cython.cimports.libc.math import INFINITY, NAN, exp, pow
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
+from cython.cimports.pyprops.numerics.taylor import Taylor, combine, compose, constant, power, quotient
 
 BASES = ("1-T/Tr", "T/Tr-1", "T/Tr")
 FORMS = ("sum", "1+sum", "1+sum-sum(n)", "exp(sum)", "exp(sum*Tr/T)")
@@ -39,6 +40,18 @@ class Curve:
         if self.form <= 2:
             return self.scale * (1.0 + total)
         return self.scale * exp(total if self.form == 3 else total / reduced)
+
+    def expand(self, T: float) -> Taylor:
+        """With its first two derivatives by T, inside its range."""
+        reduced = Taylor(T / self.T_reducing, 1.0 / self.T_reducing, 0.0, 0.0, 0.0, 0.0)
+        sign, total = -1.0 if self.base == 0 else 1.0, constant(0.0)
+        x = reduced if self.base == 2 else combine(sign, reduced, -sign, constant(1.0))
+        for k in range(self.count):
+            total = combine(1.0, total, self.n[k], power(x, self.t[k]))
+        value = self.at(T)
+        if self.form <= 2:
+            return compose(total, value, self.scale, 0.0)
+        return compose(total if self.form == 3 else quotient(total, reduced), value, value, value)
 
     def invert(self, value: float) -> float:
         """The temperature at which a monotonic curve has this value, or the nearer end of its range."""

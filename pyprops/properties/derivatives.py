@@ -35,7 +35,7 @@ from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import SATURATION, RecipeRef
 
 
-def _of_phase(model: Model, phase: PhaseRef, variable: cython.int) -> Taylor:
+def of_phase(model: Model, phase: PhaseRef, variable: cython.int) -> Taylor:
     if variable == VAR_TAU:
         return quotient(constant(model.equation.T_reducing), expand(phase, VAR_T))
     if variable == VAR_DELTA:
@@ -85,11 +85,16 @@ def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.
         return Q
     if variable == VAR_P:
         return Taylor(state.p, state.p, 0.0, 0.0, 0.0, 0.0)
+    if variable == VAR_G or variable == VAR_A:  # the lever rule would not do for a blend, whose phases differ in T
+        heat = product(_of_dome(model, state, VAR_T, p_sat), _of_dome(model, state, VAR_S, p_sat))
+        return combine(1.0, _of_dome(model, state, VAR_H if variable == VAR_G else VAR_U, p_sat), -1.0, heat)
+    if variable == VAR_TAU:
+        return quotient(constant(model.equation.T_reducing), _of_dome(model, state, VAR_T, p_sat))
     if variable >= VAR_CV and 0.0 < state.Q < 1.0:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
     first, second = address(state.first), address(state.second)
-    liquid = _by_pressure(_along(first, _of_phase(model, first, variable), p_sat[0]), p_sat[0])
-    vapour = _by_pressure(_along(second, _of_phase(model, second, variable), p_sat[1]), p_sat[1])
+    liquid = _by_pressure(_along(first, of_phase(model, first, variable), p_sat[0]), p_sat[0])
+    vapour = _by_pressure(_along(second, of_phase(model, second, variable), p_sat[1]), p_sat[1])
     volumetric: cython.bint = variable == VAR_D or variable == VAR_DELTA
     if volumetric:
         liquid, vapour = power(liquid, -1.0), power(vapour, -1.0)
@@ -98,7 +103,7 @@ def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.
 
 
 def _of_split(
-    model: Model, recipe: RecipeRef, state: StateRef, variable: cython.int, basis: cython.pointer[Taylor]
+    model: Model, kind: cython.int, state: StateRef, variable: cython.int, basis: cython.pointer[Taylor]
 ) -> Taylor:
     """Of a mixture, whose flash gives the variables up to Q."""
     if variable <= VAR_Q:
@@ -109,13 +114,13 @@ def _of_split(
         return quotient(constant(model.equation.T_reducing), basis[VAR_T])
     if variable == VAR_DELTA:
         return quotient(basis[VAR_D], constant(model.equation.rho_reducing))
-    if recipe.kind != SATURATION or 0.0 < state.Q < 1.0:
+    if kind != SATURATION or 0.0 < state.Q < 1.0:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
-    y = _of_phase(model, address(state.second) if state.Q == 1.0 else address(state.first), variable)
+    y = of_phase(model, address(state.second) if state.Q == 1.0 else address(state.first), variable)
     return Taylor(y.v, y.t * basis[VAR_T].t / state.T + y.r * basis[VAR_D].t / state.rho, 0.0, NAN, NAN, NAN)
 
 
-def _differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
+def differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
     first = partial(y[0], y[1], y[2])
     return first.v if recipe.variables[3] == VAR_NONE else partial(first, y[3], y[4]).v
 
@@ -123,18 +128,32 @@ def _differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
 def phase_derivative(model: Model, recipe: RecipeRef, phase: PhaseRef) -> float:
     y = declare(Taylor[5])
     for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
-        y[k] = _of_phase(model, phase, recipe.variables[k])
-    return _differentiate(recipe, y)
+        y[k] = of_phase(model, phase, recipe.variables[k])
+    return differentiate(recipe, y)
+
+
+def expand_in_dome(
+    model: Model,
+    kind: cython.int,
+    state: StateRef,
+    variables: cython.p_int,
+    count: cython.int,
+    order: cython.int,
+    out: cython.pointer[Taylor],
+) -> None:
+    """Some variables of a state whose phases are complete to this order."""
+    p_sat, basis = declare(Taylor[2]), declare(Taylor[VARIABLES])
+    if model.flash.expand_split(state, order, basis):
+        for k in range(count):
+            out[k] = _of_split(model, kind, state, variables[k], basis)
+        return
+    p_sat[0], p_sat[1] = _vapour_pressure(model, state, False), _vapour_pressure(model, state, True)
+    for k in range(count):
+        out[k] = _of_dome(model, state, variables[k], p_sat)
 
 
 def dome_derivative(model: Model, recipe: RecipeRef, state: StateRef) -> float:
     y = declare(Taylor[5])
-    p_sat, basis = declare(Taylor[2]), declare(Taylor[VARIABLES])
-    if model.flash.expand_split(state, SECOND if recipe.variables[3] == VAR_NONE else THIRD, basis):
-        for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
-            y[k] = _of_split(model, recipe, state, recipe.variables[k], basis)
-        return _differentiate(recipe, y)
-    p_sat[0], p_sat[1] = _vapour_pressure(model, state, False), _vapour_pressure(model, state, True)
-    for k in range(3 if recipe.variables[3] == VAR_NONE else 5):
-        y[k] = _of_dome(model, state, recipe.variables[k], p_sat)
-    return _differentiate(recipe, y)
+    first: cython.bint = recipe.variables[3] == VAR_NONE
+    expand_in_dome(model, recipe.kind, state, recipe.variables, 3 if first else 5, SECOND if first else THIRD, y)
+    return differentiate(recipe, y)

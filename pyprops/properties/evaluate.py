@@ -24,9 +24,11 @@ from cython.cimports.pyprops.properties.recipe import (
     OF_SURFACE,
     PARTIAL,
     SATURATION,
+    SLOPE,
     VARIABLE,
     RecipeRef,
 )
+from cython.cimports.pyprops.properties.slopes import slope
 
 _lenient = cython.declare(cython.bint, False)
 
@@ -45,6 +47,8 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
     state.status = UNDEFINED
     if kind == VARIABLE:
         value = bulk_value(state, recipe.variables[0])
+    elif kind == SLOPE:
+        value = slope(model, recipe, state)
     else:
         split: cython.bint = state.phase == TWO_PHASE
         inside: cython.bint = split and (0.0 < state.Q < 1.0 or state.third_share > 0.0)

@@ -1,3 +1,4 @@
+from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Jet, Phase, State
 from pyprops.properties.model cimport Model
 
@@ -37,3 +38,6 @@ cdef double fourth_virial(Model model, State* state, Phase* phase) noexcept nogi
 cdef double second_virial_slope(Model model, State* state, Phase* phase) noexcept nogil
 cdef double third_virial_slope(Model model, State* state, Phase* phase) noexcept nogil
 cdef double prandtl(Model model, State* state, Phase* phase) noexcept nogil
+cdef void prandtl_lanes(Model model, Lanes* lanes, double* out) noexcept nogil
+
+cdef int VISCOSITY, CONDUCTIVITY  # their slots in a model

@@ -3,8 +3,10 @@
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import sqrt
+from cython.cimports.pyprops.model.contract import Correlation
+from cython.cimports.pyprops.model.lanes import LANES, LanesRef, take_phase
 from cython.cimports.pyprops.model.surface import expand, heating, stiffness
-from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, PhaseRef, StateRef
+from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, Phase, PhaseRef, StateRef
 from cython.cimports.pyprops.numerics.taylor import partial
 from cython.cimports.pyprops.properties.model import Model
 
@@ -12,8 +14,7 @@ from pyprops.properties.model import slot_of
 
 # The density (mol/m3) at which virial coefficients are read off. The next term is 20 digits smaller.
 DILUTE = declare(cython.double, 1e-20)
-VISCOSITY = declare(cython.int, slot_of("viscosity"))
-CONDUCTIVITY = declare(cython.int, slot_of("conductivity"))
+VISCOSITY, CONDUCTIVITY = slot_of("viscosity"), slot_of("conductivity")
 
 
 def _dilute(model: Model, T: float) -> Jet:
@@ -187,3 +188,12 @@ def prandtl(model: Model, state: StateRef, phase: PhaseRef) -> float:
         * model.correlate(model.correlations[VISCOSITY], state, phase)
         / model.correlate(model.correlations[CONDUCTIVITY], state, phase)
     )
+
+
+def prandtl_lanes(model: Model, lanes: LanesRef, out: cython.p_double) -> None:
+    conductivity, phase = declare(cython.double[LANES]), declare(Phase)
+    cython.cast(Correlation, model.correlations[VISCOSITY]).evaluate_lanes(lanes, out)
+    cython.cast(Correlation, model.correlations[CONDUCTIVITY]).evaluate_lanes(lanes, conductivity)
+    for k in range(LANES):
+        take_phase(lanes, k, address(phase))
+        out[k] *= cp(model, cython.NULL, address(phase)) / (phase.M * conductivity[k])

@@ -13,6 +13,12 @@ cdef enum:
     PARTIAL      # a derivative: of the phase, or of the two-phase state inside the dome
     SATURATION   # a derivative along the saturation curve
     IN_DOME      # a derivative of the two-phase state, at its edges too
+    SLOPE        # a derivative by the inputs of a call, on any model
+
+# What a SLOPE may be taken of, beyond the variables of model/types.pxd.
+cdef enum:
+    OF_Z = 100
+    OF_COMPRESSIBILITY, OF_EXPANSION, OF_EXPONENT, OF_JOULE_THOMSON, OF_PRANDTL, OF_CORRELATION, OF_TENSION
 
 cdef struct Recipe:
     int kind

@@ -5,7 +5,7 @@ import cython
 from cython import cast
 from cython.cimports.pyprops.model.types import VAR_NONE, VAR_Q
 from cython.cimports.pyprops.properties.model import Model
-from cython.cimports.pyprops.properties.recipe import CONSTANT, OF_STATE, PARTIAL, VARIABLE, Recipe
+from cython.cimports.pyprops.properties.recipe import CONSTANT, OF_STATE, PARTIAL, SLOPE, VARIABLE, Recipe
 
 from pyprops.errors import NotAvailableError
 
@@ -37,7 +37,9 @@ class Output:
         if ready is None:
             ready = Output(None, "-", "", "")
             ready.recipe = (
-                self._of_explicit(model) if model.explicit and self.recipe.kind != CONSTANT else self._prepare(model)
+                self._of_explicit(model)
+                if model.explicit and CONSTANT < self.recipe.kind < SLOPE
+                else self._prepare(model)
             )
             if len(model.recipes) < MAX_READY:
                 model.recipes[self] = ready
