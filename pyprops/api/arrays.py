@@ -87,8 +87,9 @@ def _run_block(
         blocks[j] = blocks[j] if blocks[j].flags.aligned else blocks[j].copy()
         column = declare(cython.const[cython.double][::1], blocks[j])
         columns[j] = cython.cast(cython.p_double, address(column[0]))
+    singly: cython.bint = call.slow or arrays[0].ndim == 0  # numbers are not worth a set of lanes
     with cython.nogil:
-        if call.slow:
+        if singly:
             stop = start + _run_for_a_while(
                 call, columns, stop - start, address(out[start, 0]), missing, address(tally)
             )

@@ -123,3 +123,10 @@ def test_the_grids_find_the_same_root_as_the_walk_along_an_isotherm():
             walked = metering.without_lanes(["D", "Q"], "T", states["T"], pair[1], states[pair[1]], fluid, seeded=False)
             firm = np.nan_to_num(states["D"] / PropsSI("rhocrit", fluid)) > 1e-5
             assert_alike(in_lanes(["D", "Q"], pair, states, fluid)[firm], walked[firm], 1e-5)
+
+
+def test_numbers_with_a_list_of_outputs_are_a_scalar_call():
+    for T in np.linspace(300, 400, 20):
+        assert PropsSI(["D", "C"], "T", T, "P", 1e7, "CO2").tolist() == [
+            PropsSI(k, "T", T, "P", 1e7, "CO2") for k in "DC"
+        ]
