@@ -10,7 +10,7 @@ from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
 from pyprops.api.humid import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
-from pyprops.api.lazy import phase_envelope
+from pyprops.api.lazy import function, phase_envelope
 from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 from pyprops.api.reference import set_reference_state
@@ -35,6 +35,7 @@ __all__ = [
     "cair_sat",
     "fluid_info",
     "fluid_names",
+    "function",
     "generate_update_pair",
     "get_binary_parameters",
     "get_parameter_index",

@@ -121,12 +121,14 @@ def _borrow(substance: Substance, name: str) -> Any:
     return import_module("pyprops.properties.borrowed").Borrowed(name, substance.equation, lender)
 
 
+def _own_correlations(substance: Substance) -> Mapping[str, Any]:
+    build = _estimate if substance.backend == "HEOS" else _borrow if substance.backend in BORROWERS else None
+    return {**substance.correlations, **{name: partial(build, substance, name) for name in TRANSPORT if build}}
+
+
 def _correlations(substance: Substance) -> Mapping[str, Any]:
     """A substance's own are CoolProp's."""
-    build = _estimate if substance.backend == "HEOS" else _borrow if substance.backend in BORROWERS else None
-    if build is None or settings.coolprop_transport[0]:
-        return substance.correlations
-    return {**substance.correlations, **{name: partial(build, substance, name) for name in TRANSPORT}}
+    return substance.correlations if settings.coolprop_transport[0] else _own_correlations(substance)
 
 
 def transport_models(substance: Substance) -> dict[str, str]:
@@ -172,10 +174,8 @@ def build_model(
     return Model(substance, flash, constants, shifts, _correlations(substance))
 
 
-def find_model(fluid: Any) -> Any:
-    """The model that a fluid string names, on the current reference states. A model stands for itself."""
-    if isinstance(fluid, Model):
-        return fluid
+def resolve_fluid(fluid: str) -> tuple[tuple[Substance, ...], tuple[float, ...]]:
+    """The components of a fluid string, and their checked fractions."""
     backend, text = split_backend(fluid)
     components, fractions = registry.resolve(backend, text)
     if fractions is None and len(components) == 1:  # as in CoolProp; few solutions reach it
@@ -183,7 +183,20 @@ def find_model(fluid: Any) -> Any:
     if fractions is None:
         names = [each.name for each in components]
         raise InputError(f"The mixture {text} needs mole fractions, as in {names[0]}[0.8]&{names[1]}[0.2]")
-    fractions = checked_fractions(components, fractions)
+    return components, checked_fractions(components, fractions)
+
+
+def find_model(fluid: Any) -> Any:
+    """The model that a fluid string names, on the current reference states. A model stands for itself."""
+    if isinstance(fluid, Model):
+        return fluid
+    components, fractions = resolve_fluid(fluid)
     return build_model(
         components, fractions, settings.shifts_of(components, fractions), {}, present(components, fractions)
     )
+
+
+def with_transport(model: Any, coolprops: bool) -> Any:
+    """The same with CoolProp's transport models or ours, whatever the setting."""
+    builders = model.substance.correlations if coolprops else _own_correlations(model.substance)
+    return Model(model.substance, model.flash, model.constants, model.shifts, builders)

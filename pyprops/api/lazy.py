@@ -1,5 +1,6 @@
-"""Public functions whose work needs numpy, which `import pyprops` does not load."""
+"""Public functions whose work needs modules that `import pyprops` does not load."""
 
+from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,7 @@ from pyprops.api import building
 
 if TYPE_CHECKING:
     from pyprops.api.envelopes import PhaseEnvelope
+    from pyprops.functions import Function
 
 
 def phase_envelope(fluid: str, /) -> "PhaseEnvelope":
@@ -19,3 +21,17 @@ def phase_envelope(fluid: str, /) -> "PhaseEnvelope":
     model = building.find_model(fluid)
     count = len(model.substance.fractions)
     return import_module("pyprops.api.envelopes").envelope_of(model, range(count), count)
+
+
+def function(outputs: str | Sequence[str], /, *names: str) -> "Function":
+    """A `PropsSI` call without its numbers. After the outputs come the names of the inputs, and then the fluid.
+
+    The fluid "HumidAir" has the keys of `HAPropsSI`, and three inputs.
+
+    >>> density = function("D", "P", "H", "R1234yf")
+    >>> round(density(3e5, 3.8e5), 3)
+    15.304
+    """
+    if not names:
+        raise TypeError("pyprops.function takes outputs, input names and a fluid, as in ('D', 'P', 'H', 'R1234yf')")
+    return import_module("pyprops.functions.core").make(outputs, names[:-1], names[-1])

@@ -34,11 +34,15 @@ def _split_phase(key: Any) -> tuple[Any, int]:
     return find_output(name), NOT_IMPOSED if index == UNKNOWN_PHASE else index
 
 
+def _as_output(key: Any) -> Any:
+    return key if isinstance(key, Output) else find_output(key)
+
+
 class Request(Call):
     def __init__(self, names: tuple[Any, ...], name1: Any, name2: Any, model: Any) -> None:
         if not 0 < len(names) <= MAX_OUTPUTS:
             raise InputError(f"{len(names)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
-        self.model, self.outputs, self.count = model, tuple(map(find_output, names)), len(names)
+        self.model, self.outputs, self.count = model, tuple(map(_as_output, names)), len(names)
         self.inputs = 2
         self.steps = cast(cython.pointer[Step], PyMem_Malloc(self.count * sizeof(Step)))
         if not self.steps:
@@ -128,14 +132,22 @@ class Request(Call):
         return range_warning(self.model, self.pair, address(state))
 
 
+def shared_model(cache: dict[Any, Any], fluid: Any) -> Any:
+    """One for all calls on a fluid string, with all that it learns."""
+    model = cache.get((fluid,))
+    if model is None:
+        model = building.find_model(fluid)
+        settings.remember(cache, (fluid,), model)
+    return model
+
+
 def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
     """`outputs` is one name or a tuple of names."""
     key = (outputs, name1, name2, fluid)
     cache: dict[Any, Any] = _cache[0]
     request = cache.get(key)
     if request is None:
-        model = cache.get((fluid,)) or building.find_model(fluid)  # shared, with all that it learns
+        model = shared_model(cache, fluid)
         request = Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
         settings.remember(cache, key, request)
-        cache[fluid,] = model
     return request
