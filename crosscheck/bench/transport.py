@@ -15,7 +15,7 @@ import pyprops
 def rows(points: int, repeats: int) -> Iterator[Row]:
     for fluid in ("CO2", "Water", "R134a"):
         states = spread(fluid, points, seed=1, two_phase=0.0)
-        for output in ("viscosity", "conductivity"):
+        for output in ("viscosity", "conductivity", "Prandtl"):
             mine, theirs = (
                 calls.array(pyprops, output, "TP", states, fluid, points),
                 calls.array(coolprop(), output, "TP", states, fluid, points // 4),

@@ -12,6 +12,7 @@ GROUPS = (
     "pure",
     "pairs",
     "co2_eos",
+    "functions",
     "if97",
     "mixtures",
     "blends",
