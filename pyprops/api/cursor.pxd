@@ -2,7 +2,7 @@ cimport cython
 from pyprops.api.inputs cimport Pair
 from pyprops.model.types cimport Phase, State
 from pyprops.properties.model cimport Model
-from pyprops.properties.recipe cimport Output
+from pyprops.properties.recipe cimport Output, Recipe
 
 @cython.final
 cdef class Cursor:
@@ -16,6 +16,9 @@ cdef class Cursor:
     cdef Model _model
     cdef bint stale, lent  # the model was recomposed; others may hold it
     cdef Pair pair
+    cdef Output last_output  # the last that had to be prepared, for this model, with its recipe
+    cdef Model last_model
+    cdef Recipe last_recipe
     cdef State state
     cdef Phase bare  # the equation at the bulk density of a state in the dome
     cdef bint recompose(self, object given) except -1

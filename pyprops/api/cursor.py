@@ -47,6 +47,12 @@ _PAIRS = declare(dict, {key: Pair(BY_NAME[first], BY_NAME[second]) for key, (fir
 
 
 @cython.cfunc
+@cython.inline
+def _is_plain(value: Any) -> cython.bint:
+    return type(value) is float or type(value) in _PLAIN
+
+
+@cython.cfunc
 def _is_plain_array(value: Any) -> bool:
     return type(value).__name__ == "ndarray" and value.ndim == 1
 
@@ -172,7 +178,7 @@ class Cursor:
         inputs: Pair = found
         model = self._working_model()
         self.pair, self.last_pair, self.last_imposed = inputs, pair, self.imposed
-        if type(given1) not in _PLAIN or type(given2) not in _PLAIN:
+        if not (_is_plain(given1) and _is_plain(given2)):
             first, second = inputs.outputs
             given1, given2 = in_si(given1, first.unit, first.name), in_si(given2, second.unit, second.name)
         value1: cython.double = given1
@@ -217,12 +223,14 @@ class Cursor:
 
     def _read(self, output: Output, state: StateRef) -> float:
         model = self.model() if output.recipe.kind == CONSTANT else self._working_model()
-        recipe = (
-            output.prepare(model) if output.needs or output.recipe.kind == CONSTANT or model.explicit else output.recipe
-        )
-        value = 0.0
+        recipe, value = address(output.recipe), 0.0
+        if output.needs or output.recipe.kind == CONSTANT or model.explicit:
+            if output is not self.last_output or model is not self.last_model:
+                self.last_recipe = output.prepare(model)
+                self.last_output, self.last_model = output, model
+            recipe = address(self.last_recipe)
         state.flags = 0
-        status = evaluate(model, address(recipe), state, address(value))
+        status = evaluate(model, recipe, state, address(value))
         if status != OK:
             raise explain(status, self.model(), self.pair, self.value1, self.value2, state, output)
         if state.flags:

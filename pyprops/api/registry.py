@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -79,6 +80,11 @@ def find_backend(backend: str) -> Backend:
         raise unknown_name("backend", backend, BACKENDS)
     if backend in settings.added:
         return settings.added[backend]
+    return _built_in(backend)
+
+
+@cache
+def _built_in(backend: str) -> Backend:
     module, _, member = BACKENDS[backend].partition(":")
     return getattr(import_module(f"pyprops.backends.{module}"), member)
 

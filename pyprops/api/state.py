@@ -34,6 +34,11 @@ _Q = declare(Output, BY_NAME["Q"])
 _D = declare(Output, BY_NAME["Dmass"])
 _H = declare(Output, BY_NAME["Hmass"])
 _S = declare(Output, BY_NAME["Smass"])
+_CP = declare(Output, BY_NAME["Cpmass"])
+_VISCOSITY = declare(Output, BY_NAME["viscosity"])
+_CONDUCTIVITY = declare(Output, BY_NAME["conductivity"])
+_PRANDTL = declare(Output, BY_NAME["Prandtl"])
+_PHASE = declare(Output, BY_NAME["Phase"])
 
 
 @lru_cache(maxsize=1024)
@@ -387,7 +392,7 @@ class AbstractState:
     # The state
 
     def phase(self) -> int:
-        return int(self._get("Phase"))
+        return cython.cast(cython.long, self._at().read(_PHASE))
 
     def neff(self) -> float:
         """The effective hardness of the repulsion between molecules."""
@@ -443,7 +448,7 @@ class AbstractState:
         return self._get("Helmholtzmolar")
 
     def cpmass(self) -> float:
-        return self._get("Cpmass")
+        return self._at().read(_CP)
 
     def cpmolar(self) -> float:
         return self._get("Cpmolar")
@@ -485,13 +490,13 @@ class AbstractState:
         return self._get("PIP")
 
     def viscosity(self) -> float:
-        return self._get("viscosity")
+        return self._at().read(_VISCOSITY)
 
     def conductivity(self) -> float:
-        return self._get("conductivity")
+        return self._at().read(_CONDUCTIVITY)
 
     def Prandtl(self) -> float:
-        return self._get("Prandtl")
+        return self._at().read(_PRANDTL)
 
     def surface_tension(self) -> float:
         return self._get("surface_tension")

@@ -75,14 +75,10 @@ def mixture_of(
     limits: Mapping[str, float] | None = None,
 ) -> Substance:
     """Unless `limits` says otherwise, its range is the mole-weighted mean of its components', as in CoolProp."""
-    shared = [
-        key
-        for key in ("molar_mass", "T_min", "T_max", "P_max", "T_triple", "p_triple", "P_min")
-        if all(key in each.constants for each in components)
-    ]
-    constants = {
-        key: sum(x * each.constants[key] for x, each in zip(fractions, components, strict=True)) for key in shared
-    }
+    constants = dict.fromkeys(("molar_mass", "T_min", "T_max", "P_max", "T_triple", "p_triple", "P_min"), 0.0)
+    for x, each in zip(fractions, components, strict=True):
+        own = each.constants
+        constants = {key: total + x * own[key] for key, total in constants.items() if key in own}
     if equation is not None:
         constants |= {
             "gas_constant": equation.R,
