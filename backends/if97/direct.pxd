@@ -21,6 +21,7 @@ cdef Move _move(Jet g, double R, double T, double p, int region, Inputs* inputs)
 cdef double _inside(int region, double p, double edge) noexcept nogil
 cdef bint _is_sure(int region, Inputs* inputs, double T, double p, double edge) noexcept nogil
 cdef bint _is_wet(Regions regions, Inputs* inputs, State* state) noexcept nogil
+cdef bint _is_wet_on_isochore(Regions regions, Inputs* inputs, State* state) noexcept nogil
 cdef bint _in_3(Regions regions, Inputs* inputs, State* state) noexcept nogil
 cdef bint _in_gibbs(Regions regions, Inputs* inputs, State* state) noexcept nogil
 cdef bint solve_directly(Regions regions, Inputs* inputs, State* state) noexcept nogil

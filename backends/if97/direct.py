@@ -6,14 +6,14 @@ searches.
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import NAN, exp, fabs, isnan, log, sqrt
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log, sqrt
 from cython.cimports.pyprops.backends.if97.boundaries import P_HIGH, T_13, T_25, T_LOW
 from cython.cimports.pyprops.backends.if97.direct import Guess, Move, Slopes
 from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, jet_at
 from cython.cimports.pyprops.model.newton import refine
-from cython.cimports.pyprops.model.surface import expand, split, stiffness
+from cython.cimports.pyprops.model.surface import bulk_value, expand, quality_of, set_split, split, stiffness
 from cython.cimports.pyprops.model.types import (
     NOT_IMPOSED,
     VAR_D,
@@ -29,6 +29,7 @@ from cython.cimports.pyprops.model.types import (
     Scratch,
     StateRef,
 )
+from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # A step this small leaves an error near its square. In a liquid, that in p counts against rho R T.
 LAST_STEP = declare(cython.double, 2e-8)
@@ -131,7 +132,24 @@ def _is_wet(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
 
 
 def solve_directly(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
-    return _is_wet(regions, inputs, state) or _in_gibbs(regions, inputs, state) or _in_3(regions, inputs, state)
+    if _is_wet(regions, inputs, state) or _in_gibbs(regions, inputs, state) or _in_3(regions, inputs, state):
+        return True
+    return inputs.first == VAR_D and _is_wet_on_isochore(regions, inputs, state)
+
+
+def _is_wet_on_isochore(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
+    """The same test for density with h, s or u, by a search in T.
+
+    An isochore that has left the dome stays out of it.
+    """
+    search, rho = begin_search(T_LOW, T_13, 450.0, 1e-11, INFINITY), inputs.a
+    for _ in range(MAX_STEPS):
+        regions.at_T(search.x, state)
+        inside: cython.bint = state.second.rho * (1.0 + 1e-6) < rho < state.first.rho * (1.0 - 1e-6)
+        set_split(state, quality_of(state, VAR_D, rho))
+        if advance(address(search), bulk_value(state, inputs.second) - inputs.b if inside else INFINITY, NAN):
+            return search.found and inside
+    return False
 
 
 def _in_3(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:

@@ -34,7 +34,7 @@ from cython.cimports.pyprops.numerics.index import build_index, locate
 # d ln p / d ln T along the critical isochore, which is close to 7 for every fluid.
 CRITICAL_SLOPE = declare(cython.double, 7.0)
 # A liquid's u is least near zero pressure, so Newton's method starts this much higher in ln(rho).
-COMPRESSION = declare(cython.double, 3e-3)
+COMPRESSION = declare(cython.double, 1.5e-3)
 
 
 def _field(variable: cython.int) -> cython.int:
