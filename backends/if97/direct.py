@@ -12,7 +12,7 @@ from cython.cimports.pyprops.backends.if97.direct import Guess, Move, Slopes
 from cython.cimports.pyprops.backends.if97.regions import Regions
 from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, jet_at
-from cython.cimports.pyprops.model.newton import refine
+from cython.cimports.pyprops.model.newton import LEAST_Z, NEAR_CRITICAL, refine
 from cython.cimports.pyprops.model.surface import bulk_value, expand, quality_of, set_split, split, stiffness
 from cython.cimports.pyprops.model.types import (
     NOT_IMPOSED,
@@ -33,10 +33,6 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # A step this small leaves an error near its square. In a liquid, that in p counts against rho R T.
 LAST_STEP = declare(cython.double, 2e-8)
-# Below this compressibility factor, s and u are too close to those of a wet state to tell a liquid from it.
-LEAST_Z = declare(cython.double, 1e-5)
-# Below this stiffness, the critical point is near.
-NEAR_CRITICAL = declare(cython.double, 0.02)
 # These pairs fix a liquid's pressure poorly, so it must be this much (Pa) above the vapour pressure.
 CLEAR_OF_DOME = declare(cython.double, 20.0)
 MAX_STEPS = declare(cython.int, 20)

@@ -21,12 +21,14 @@ CASES = (
     ("one phase", "TP", 2),
     ("one phase", "PH", 4),
     ("one phase", "PS", 4),
+    ("one phase", "HS", 4),
     *(("two phases", pair, 15) for pair in ("TP", "PQ", "PH")),
 )
 UPDATES = {
     "TP": (pp.PT_INPUTS, "PT"),
     "PH": (pp.HmassP_INPUTS, "HP"),
     "PS": (pp.PSmass_INPUTS, "PS"),
+    "HS": (pp.HmassSmass_INPUTS, "HS"),
     "PQ": (pp.PQ_INPUTS, "PQ"),
 }
 THERMOPACK_NAMES = "C1,C2,C3,IC4,NC4,IC5,NC5,NC6,NC7,NC8,N2,CO2"

@@ -1,9 +1,9 @@
 from pyprops.flash.fluid cimport Fluid
-from pyprops.flash.seeds cimport Seeds
+from pyprops.flash.isentropes cimport Isentropes
 from pyprops.flash.ties cimport TieLines
 from pyprops.model.types cimport Inputs, Scratch, State
 
-cdef int flash_isentrope(Fluid fluid, Seeds seeds, TieLines ties, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+cdef int flash_isentrope(Fluid fluid, Isentropes grid, TieLines ties, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint _in_dome(Fluid fluid, double s, int variable, double value, double T, State* state) noexcept nogil
 cdef int _search(Fluid fluid, Inputs* inputs, double s, int variable, double value, double p_lowest, Scratch* scratch, State* state) noexcept nogil
 cdef bint _from_edge(Fluid fluid, Inputs* inputs, double s, double T, Scratch* scratch, State* state) noexcept nogil

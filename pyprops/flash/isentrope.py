@@ -7,8 +7,8 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.isentropes import Isentropes
 from cython.cimports.pyprops.flash.isobar import search_isobar
-from cython.cimports.pyprops.flash.seeds import Seeds
 from cython.cimports.pyprops.flash.ties import TieLines
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
@@ -38,12 +38,12 @@ ON_LINE = declare(cython.double, 1e-13)
 
 
 def flash_isentrope(
-    fluid: Fluid, seeds: Seeds, ties: TieLines, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+    fluid: Fluid, grid: Isentropes, ties: TieLines, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     variable = VAR_H if inputs.first == VAR_H else VAR_U
     s = inputs.b if variable == VAR_H else inputs.a
     value = inputs.a if variable == VAR_H else inputs.b
-    seed = seeds.on_isentrope(s, variable, value)
+    seed = grid.seed(s, variable, value)
     T = exp(seed.log_T)
     blend: cython.bint = fluid.saturation.glide > 0.0
     no_liquid: cython.bint = not blend or s > fluid.s_critical or ties.is_under_bubble_line(s, variable, value)

@@ -1,6 +1,7 @@
 cimport cython
 from pyprops.flash.fluid cimport Fluid
 from pyprops.flash.glide cimport Glide
+from pyprops.flash.isentropes cimport Isentropes
 from pyprops.flash.isochores cimport Isochores
 from pyprops.flash.seeds cimport Seeds
 from pyprops.flash.ties cimport TieLines
@@ -12,6 +13,7 @@ cdef class PureFlash(Flash):
     cdef readonly Fluid fluid
     cdef Seeds seeds
     cdef Isochores isochores
+    cdef Isentropes isentropes
     cdef TieLines ties
     cdef list isotherms
     cdef void* grids[3]  # the same, for h, s and u

@@ -10,6 +10,7 @@ from cython.cimports.pyprops.flash.domain import SLACK
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.flash.glide import Glide
 from cython.cimports.pyprops.flash.isentrope import flash_isentrope
+from cython.cimports.pyprops.flash.isentropes import Isentropes
 from cython.cimports.pyprops.flash.isobar import flash_isobar
 from cython.cimports.pyprops.flash.isochore import flash_isochore
 from cython.cimports.pyprops.flash.isochores import Isochores
@@ -66,6 +67,7 @@ class PureFlash(Flash):
         self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = Fluid(substance, own if self.glide is None else self.glide)
         self.seeds, self.isochores = Seeds(self.fluid.equation.R), Isochores()
+        self.isentropes = Isentropes(self.seeds)
         self.ties, self.isotherms = TieLines(), [Isotherms(variable) for variable in (VAR_H, VAR_S, VAR_U)]
         for k in range(3):
             grid: Isotherms = self.isotherms[k]
@@ -74,6 +76,7 @@ class PureFlash(Flash):
             fill_seeds(self.seeds, self.fluid)
             for grid in self.isotherms:
                 grid.fill(self.fluid, self.seeds.highest_pressure())
+            self.isentropes.fill()
             self.ties.fill(self.fluid)
             self.isochores.fill(self.fluid, self.seeds.densest())
         # Only an equation with unstable saturated phases pays for checking them in every call.
@@ -161,8 +164,10 @@ class PureFlash(Flash):
             self.isochores.start_lanes(lanes)
         elif lanes.first == VAR_T and lanes.second != VAR_P:
             cast(Isotherms, self.grids[lanes.second - VAR_H]).start_lanes(self.fluid.equation, lanes)
-        else:
+        elif lanes.first <= VAR_P:
             self.seeds.start_lanes(lanes)
+        else:
+            self.isentropes.start_lanes(lanes)
         for k in range(LANES):
             lanes.kind[k] = (lanes.T[k] > 1e-3) & (lanes.T[k] < 1e6) & (lanes.rho[k] > 1e-30) & (lanes.rho[k] < 1e9)
 
@@ -209,7 +214,7 @@ class PureFlash(Flash):
             return flash_isochore(self.fluid, self.isochores, self.ties, a, second, b, scratch, state)
         if first == VAR_P:
             return flash_isobar(self.fluid, self.seeds, inputs, scratch, state)
-        return flash_isentrope(self.fluid, self.seeds, self.ties, inputs, scratch, state)
+        return flash_isentrope(self.fluid, self.isentropes, self.ties, inputs, scratch, state)
 
     def _imposed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         """The equilibrium state if it is on the imposed side, or above the critical T or p; else the metastable one."""

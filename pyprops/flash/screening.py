@@ -4,11 +4,9 @@ import cython
 from cython import address, declare
 from cython.cimports.pyprops.flash.fluid import Fluid
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, take_phase
+from cython.cimports.pyprops.model.newton import LEAST_Z
 from cython.cimports.pyprops.model.surface import heating, is_stable
 from cython.cimports.pyprops.model.types import OK, VAR_D, VAR_P, VAR_S, Phase, State
-
-# Below this compressibility factor, s and u are too close to those of a wet state to tell a liquid from it.
-LEAST_Z = declare(cython.double, 1e-5)
 
 
 def _passes_closer_look(fluid: Fluid, T: float, p: float, rho: float) -> bool:

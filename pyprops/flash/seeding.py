@@ -38,4 +38,3 @@ def fill_seeds(seeds: Seeds, fluid: Fluid) -> None:
     seeds.set_upper_rows(p_critical, min(max(fluid.domain.p_max, 4.0 * p_critical), fluid.domain.p_ceiling))
     for row in range(LOW_ROWS, ROWS):
         _fill_row(seeds, fluid, row, exp(seeds.log_p[row]))
-    seeds.cross()

@@ -8,7 +8,6 @@ cdef enum:
     ROWS = 80
     HALF = 16       # nodes on each side of the dome
     WIDTH = 32
-    ISENTROPES = 128
 
 cdef enum:
     AT_LOG_T, AT_LOG_RHO, AT_H, AT_S, AT_U, FIELDS
@@ -21,10 +20,6 @@ cdef struct Place:
     int row
     double weight, thinner  # towards the next row; ln(p / p of the lowest row) where that is negative
 
-cdef struct Isentrope:
-    double* energies  # of the isentrope before the nearest in the table
-    double offset     # from the nearest, in the table's steps
-
 ctypedef Place* PlaceRef
 
 @cython.final
@@ -33,34 +28,20 @@ cdef class Seeds:
     cdef double log_p[ROWS]
     cdef Index index
     cdef double nodes[ROWS][FIELDS][WIDTH]
-    cdef double s_least, per_entropy
-    cdef double crossings[2][ISENTROPES][ROWS]
     cdef void set_node(self, int row, int k, Phase* phase) noexcept nogil
     cdef void set_upper_rows(self, double p_critical, double p_top) noexcept nogil
     cdef double densest(self) noexcept nogil
     cdef double highest_pressure(self) noexcept nogil
     cdef Place _place(self, double log_p) noexcept nogil
-    cdef double _at(self, Place* place, int field, int k) noexcept nogil
+    cdef double at(self, Place* place, int field, int k) noexcept nogil
     cdef int _descend(self, Place* place, int field, double value, int k, int half) noexcept nogil
-    cdef void _find_lanes(self, Lanes* lanes, Place* places, int field, double* values) noexcept nogil
+    cdef void find_lanes(self, Lanes* lanes, Place* places, int field, double* values) noexcept nogil  # lanes
     cdef Seed _between(self, Place* place, int field, double value, int k) noexcept nogil
-    cdef Seed _find(self, Place* place, int field, double value, int first, int count) noexcept nogil
-    cdef double _along(self, int row, double s, int field) noexcept nogil
+    cdef Seed find(self, Place* place, int field, double value, int first, int count) noexcept nogil
     cdef Seed on_isobar(self, double p, int variable, double value, int side) noexcept nogil
-    cdef Seed on_isentrope(self, double s, int variable, double value) noexcept nogil
-    cdef void cross(self) noexcept nogil
-    cdef Isentrope _isentrope(self, double s, int field) noexcept nogil
-    cdef bint _is_thin(self, Place* place, double s) noexcept nogil
-    cdef Seed _thin_gas(self, Place* place, double s, int field, double value) noexcept nogil
-    cdef double _compression(self, Place* place, double s, int field) noexcept nogil
-    cdef void _isobar_lanes(self, Lanes* lanes, double* p, int variable, double* value) noexcept nogil
-    cdef void _isentrope_lanes(self, Lanes* lanes, double* s, int field, double* value) noexcept nogil
     cdef void start_lanes(self, Lanes* lanes) noexcept nogil  # lanes
 
-cdef double _crossing(Isentrope line, int row) noexcept nogil
-cdef int _climb(Isentrope line, double value, int row, int half) noexcept nogil
-cdef Place _place_on(Isentrope line, double value, int row) noexcept nogil
-cdef void _sow(Lanes* lanes, int k, Seed seed) noexcept nogil
-cdef int _field(int variable) noexcept nogil
+cdef void sow(Lanes* lanes, int k, Seed seed) noexcept nogil
+cdef int field_of(int variable) noexcept nogil
 cdef double past_critical(double T_critical, double p_reduced, double T_cold, double T_hot) noexcept nogil
 cdef double node_temperature(int k, double T_cold, double T_liquid, double T_vapour, double T_hot) noexcept nogil

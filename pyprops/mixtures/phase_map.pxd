@@ -1,4 +1,5 @@
 cimport cython
+from pyprops.flash.isentropes cimport Isentropes
 from pyprops.flash.seeds cimport LOW_ROWS, Seeds
 from pyprops.mixtures.band cimport Band
 from pyprops.mixtures.isobars cimport NODES, Isobars, Spot
@@ -16,6 +17,7 @@ cdef class PhaseMap(Guide):
     cdef Band band
     cdef Isobars isobars
     cdef Seeds seeds
+    cdef Isentropes isentropes
     cdef double log_T_low, log_p_low
     cdef unsigned char nodes[MARKS]
     cdef unsigned char cells[MARKS]

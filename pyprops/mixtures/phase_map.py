@@ -11,6 +11,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, floor, isnan, log
 from cython.cimports.libc.stdlib import free
+from cython.cimports.pyprops.flash.isentropes import Isentropes
 from cython.cimports.pyprops.flash.seeds import HALF, LOW_ROWS, ROWS, WIDTH, Seeds, node_temperature, past_critical
 from cython.cimports.pyprops.mixtures.band import Band
 from cython.cimports.pyprops.mixtures.coexistence import assemble, has_shares
@@ -66,6 +67,8 @@ class PhaseMap(Guide):
         for row in range(ROWS):
             self._sow(row, scratch)
         free(scratch)
+        self.isentropes = Isentropes(self.seeds)
+        self.isentropes.fill()
 
     def _sow(self, row: cython.int, scratch: ScratchRef) -> None:
         """A node without a root repeats its hotter neighbour."""
@@ -206,9 +209,9 @@ class PhaseMap(Guide):
             if inputs.first == VAR_P:
                 seed = self.seeds.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
             elif inputs.first == VAR_H:
-                seed = self.seeds.on_isentrope(inputs.b, VAR_H, inputs.a)
+                seed = self.isentropes.seed(inputs.b, VAR_H, inputs.a)
             else:
-                seed = self.seeds.on_isentrope(inputs.a, VAR_U, inputs.b)
+                seed = self.isentropes.seed(inputs.a, VAR_U, inputs.b)
             state.T, state.rho = exp(seed.log_T), exp(seed.log_rho)
         return finish(self.system, inputs, scratch, state)
 

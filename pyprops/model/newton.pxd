@@ -3,6 +3,8 @@ from pyprops.model.lanes cimport Lanes
 from pyprops.model.types cimport Inputs, Phase, Scratch
 from pyprops.numerics.taylor cimport Taylor
 
+cdef double NEAR_CRITICAL, LEAST_Z
+
 cdef struct Step:
     double dt, dr
     double size  # before the correction

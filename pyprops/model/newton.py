@@ -18,8 +18,10 @@ LONG_LAST_STEP = declare(cython.double, 4e-6)
 # The error that it leaves is the step times the square of its relative correction, which must be below this.
 STRAIGHT = declare(cython.double, 1e-4)
 # Below this stiffness the critical point is near, and fourth derivatives are too large for that short cut.
-NEAR_CRITICAL = declare(cython.double, 0.02)
+NEAR_CRITICAL = 0.02
 FAR_FROM_CRITICAL = declare(cython.double, 0.2)  # the same for a long last step
+# Below this compressibility factor, s and u are too close to those of a wet state to tell a liquid from it.
+LEAST_Z = 1e-5
 # Nearly every start is close enough for this many evaluations. A lane that needs more waits for another pass.
 LANE_TURNS = declare(cython.int, 2)
 
