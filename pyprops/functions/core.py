@@ -17,6 +17,7 @@ from pyprops.api.quantities import PLAIN, in_si
 from pyprops.api.subjects import is_humid_air
 from pyprops.errors import InputError, PropsError, quote
 from pyprops.functions import subjects
+from pyprops.functions.layout import Layout
 from pyprops.functions.packages import ADAPTERS, package_of
 from pyprops.functions.pointers import CFunction
 
@@ -54,6 +55,7 @@ class Function:
         self._kernel, self._several = Kernel(subject), not isinstance(outputs, str)
         self._values = self._kernel.call(0)
         self.outputs, self.inputs, self.fluid = _names(outputs), tuple(inputs), fluid
+        self._layout = Layout(self.outputs, self.inputs)
         self.__name__ = "_".join([each.name for each in subject.outputs])
         self._made: dict[Any, Any] = {}  # what the adapters have built for it
 
@@ -150,33 +152,9 @@ class Function:
             for each, key in zip(values, keys, strict=True)
         ]
 
-    def _places(self, order: int) -> list[Any]:
-        """For each output, the columns of its derivatives of this order: a number, a tuple, or a tuple of rows."""
-        n, found = len(self.inputs), []
-        upper = [(i, j) for i in range(n) for j in range(i, n)]
-        width = self._width(order)
-        for start in range(0, width * len(self.outputs), width):
-            first = tuple(range(start + 1, start + 1 + n))
-            second = tuple(
-                [tuple([start + 1 + n + upper.index((min(i, j), max(i, j))) for j in range(n)]) for i in range(n)]
-            )
-            found.append((start, first, second)[order])
-        return found
-
-    def _slopes(self, order: int) -> list[tuple[int, Any]]:
-        """For each column of an order below 2: its place in the next order, and the places of its derivatives there."""
-        n, found = len(self.inputs), []
-        for k, start in enumerate(range(0, self._kernel.call(order + 1).count, self._width(order + 1))):
-            found.append((start, range(start + 1, start + 1 + n)))
-            found += [(start + 1 + i, row) for i, row in enumerate(self._places(2)[k] if order else ())]
-        return found
-
-    def _width(self, order: int) -> int:
-        return self._kernel.call(order).count // len(self.outputs)
-
     def _grouped(self, columns: Sequence[Any], order: int) -> Any:
         if order not in self._made:
-            self._made[order] = tuple(self._places(order))
+            self._made[order] = self._layout.places(order)
         found = _pick(columns, self._made[order])
         return found if self._several else found[0]
 

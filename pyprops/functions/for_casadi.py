@@ -24,7 +24,8 @@ class _Level(casadi.Callback):
     ) -> None:
         casadi.Callback.__init__(self)
         self.function, self.order, self.given, self.found = function, order, inputs, outputs
-        places = np.array(function._places(order))
+        function._kernel.call(order)  # raises now for derivatives that are lacking
+        places = np.array(function._layout.places(order))
         n = len(function.inputs)
         # The rows of a Jacobian follow the elements of its function, column by column.
         self.places = (

@@ -46,7 +46,7 @@ def _build(function: Any, order: int) -> Any:
     def rule(values: Sequence[Any], changes: Sequence[Any]) -> tuple[list[Any], list[Any]]:
         if order == 2:
             raise NotAvailableError(f"pyprops has no third derivatives of {function!r}")
-        higher, slopes = _of_order(function, order + 1)(*values), function._slopes(order)
+        higher, slopes = _of_order(function, order + 1)(*values), function._layout.slopes(order)
         # An input that is held must not count, since the derivative by it may be NaN.
         moving = [k for k, each in enumerate(changes) if not isinstance(each, jax.custom_derivatives.SymbolicZero)]
         return [higher[own] for own, _ in slopes], [sum(higher[by[k]] * changes[k] for k in moving) for _, by in slopes]

@@ -117,7 +117,7 @@ def _order(function: Any, order: int) -> Any:
         function._numba_address = function._kernel.address(order)
     except NotAvailableError as error:
         return str(error)
-    places = tuple(function._places(order))
+    places = function._layout.places(order)
     return function._kernel.call(order).count, places if function._several else places[0]
 
 

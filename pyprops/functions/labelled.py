@@ -19,14 +19,6 @@ def _kind(value: Any) -> str:
     return package if package in ("pandas", "xarray") else ""
 
 
-def _labels(function: Any, order: int) -> list[str]:
-    inputs, names = function.inputs, []
-    for output in function.outputs:
-        names += [output, *[f"d({output})/d({each})" for each in inputs if order]]
-        names += [f"d2({output})/d({a})d({b})" for k, a in enumerate(inputs) for b in inputs[k:] if order > 1]
-    return names
-
-
 def _of_pandas(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
     """A Series beside a DataFrame runs along its columns."""
     pandas = import_module("pandas")
@@ -36,7 +28,7 @@ def _of_pandas(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
         i, j = (j, i) if values[i].ndim < values[j].ndim else (i, j)
         values[i], values[j] = values[i].align(values[j], axis=1 if values[i].ndim > values[j].ndim else None)
     bare = [each.to_numpy(float, na_value=np.nan) if _is_nullable(each) else each for each in function._in_si(values)]
-    found, names = plain.columns(function, order, bare), _labels(function, order)
+    found, names = plain.columns(function, order, bare), function._layout.labels(order)
     if not places:
         return [pandas.Index(each, name=name) for each, name in zip(found, names, strict=True)]
     frame = max((values[k] for k in places), key=lambda each: each.ndim)
@@ -55,7 +47,7 @@ def _is_nullable(value: Any) -> bool:
 
 
 def _of_xarray(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    xarray, names = import_module("xarray"), _labels(function, order)
+    xarray, names = import_module("xarray"), function._layout.labels(order)
 
     def run(*data: Any) -> Any:
         found = tuple(function._columns(order, function._in_si(data)))
@@ -94,7 +86,7 @@ def _of_dask_arrays(function: Any, order: int, values: Sequence[Any]) -> list[An
 
 
 def _of_dask_series(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    frames, names = import_module("dask.dataframe"), _labels(function, order)
+    frames, names = import_module("dask.dataframe"), function._layout.labels(order)
     if any(np.ndim(each) > (1 if _kind(each) else 0) for each in values):
         raise TypeError("Beside a Dask Series, each input must be a Series or a number")
     given = [frames.from_pandas(each, npartitions=1) if _kind(each) == "pandas" else each for each in values]

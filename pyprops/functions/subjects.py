@@ -1,17 +1,13 @@
-"""What a function is a function of. A subject makes the call for its outputs, with their derivatives up to an order.
-
-Such a call gives each output's value, then its first derivatives, then the upper triangle of its second.
-"""
+"""What a function is a function of. A subject makes the call for its outputs, with their derivatives up to an order."""
 
 from collections.abc import Sequence
-from itertools import combinations_with_replacement
 from typing import Any
 
 from pyprops.api import building, humid, records, settings
 from pyprops.api.cursor import Cursor
 from pyprops.api.request import Request, shared_model
 from pyprops.errors import NotAvailableError
-from pyprops.functions import slope_keys
+from pyprops.functions import layout, slope_keys
 from pyprops.functions.differences import Differences, Joined
 from pyprops.properties.catalog import find_output
 
@@ -69,8 +65,7 @@ class Fluid:
         return Request(tuple(outputs), self.names[0], self.names[1], self.model)
 
     def _exact(self, output: Any, order: int) -> list[Any] | None:
-        orders = [each for n in range(1, order + 1) for each in combinations_with_replacement((0, 1), n)]
-        slopes = [slope_keys.slope(self.model, output, self.inputs, each) for each in orders]
+        slopes = [slope_keys.slope(self.model, output, self.inputs, each) for each in layout.derivatives(2, order)[1:]]
         return None if None in slopes else [output, *slopes]
 
     def call(self, order: int) -> Any:
