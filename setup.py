@@ -43,16 +43,13 @@ DISPATCH = """#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 &&
 #define PYPROPS_DISPATCH
 #define PYPROPS_LANES
 #endif
-#if defined(__clang__)
-#pragma clang diagnostic ignored "-Wpass-failed"
-#define PYPROPS_EACH_LANE _Pragma("clang loop vectorize(assume_safety)")
-#elif defined(__GNUC__)
+#if defined(__GNUC__) && !defined(__clang__)
 #define PYPROPS_EACH_LANE _Pragma("GCC ivdep")
 #else
 #define PYPROPS_EACH_LANE
 #endif
 """
-# A loop over range(LANES) never carries a value in memory from one lane to the next, which compilers cannot always
+# A loop over range(LANES) never carries a value in memory from one lane to the next, which GCC cannot always
 # prove.
 LANE_LOOP = re.compile(r"(_5lanes_LANES;\s+\w+ = \w+;\s+)(?=for )")
 MACROS = [("PYPROPS_PORTABLE", None)] if os.environ.get("PYPROPS_PORTABLE") == "1" else []
@@ -111,7 +108,9 @@ def with_dispatch(extension: Extension) -> Extension:
             )
             if not count:
                 raise RuntimeError(f"{header}: the C function of {name} was not found")
-        code = LANE_LOOP.sub(r"\1PYPROPS_EACH_LANE ", code)
+        code, count = LANE_LOOP.subn(r"\1PYPROPS_EACH_LANE ", code)
+        if "PYPROPS_LANES" in macros.values() and not count:
+            raise RuntimeError(f"{header}: no loop over the lanes was found in its C")
         generated.write_text(code.replace('#include "Python.h"\n', f'#include "Python.h"\n{DISPATCH}', 1), "utf-8")
     return extension
 
