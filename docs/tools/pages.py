@@ -42,6 +42,7 @@ def _reference() -> Iterator[str]:
         yield from (f"::: {module}.{name}" for name in sorted(names, key=str.lower))
     yield "\n## Results\n"
     yield from (f"::: {each.__module__}.{each.__name__}" for each in (envelopes.PhaseEnvelope, phases.Phase))
+    yield from (f"::: pyprops.functions.{name}" for name in ("Function", "CFunction"))
 
 
 def main(folder: Path) -> None:
