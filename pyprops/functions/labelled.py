@@ -74,13 +74,11 @@ def _table(function: Any, order: int, *blocks: Any) -> Any:
 
 def _of_dask_arrays(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
     array, count = import_module("dask.array"), function._kernel.call(order).count
-    given = array.broadcast_arrays(*[array.asanyarray(each) for each in function._in_si(values)])
-    found = array.map_blocks(
-        partial(_table, function, order),
-        *given,
-        new_axis=given[0].ndim,
-        chunks=(*given[0].chunks, (count,)),
-        meta=np.empty((0,) * (given[0].ndim + 1)),
+    given = [array.asanyarray(each) for each in function._in_si(values)]
+    axes = tuple(range(max(each.ndim for each in given) + 1))  # the last is for the columns
+    paired = [item for each in given for item in (each, axes[len(axes) - 1 - each.ndim : -1])]
+    found = array.blockwise(
+        partial(_table, function, order), axes, *paired, new_axes={axes[-1]: count}, meta=np.empty((0,) * len(axes))
     )
     return [found[..., k] for k in range(count)]
 

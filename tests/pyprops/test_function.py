@@ -155,6 +155,8 @@ def test_dask_stays_lazy():
     assert T.compute(scheduler="processes").tolist() == BOTH(P[:, None], H)[0].tolist()
     assert DENSITY(da.from_array(P), H).name == DENSITY(da.from_array(P), H).name != rho.name
     assert DENSITY.hessian(da.from_array(P), H)[0][1].compute().tolist() == DENSITY.hessian(P, H)[1][0].tolist()
+    chosen = da.from_array(P, 2)
+    assert DENSITY(chosen[chosen < 3e5], 3.9e5).compute().tolist() == [D[0]]  # whose chunks are not known
     p, h = dd.from_pandas(pd.Series(P), 2), dd.from_pandas(pd.Series(H)[1:], 3)
     pd.testing.assert_series_equal(
         DENSITY(p, h).compute(), pd.Series([np.nan, *D[1:]], name="D"), check_index_type=False
