@@ -76,6 +76,8 @@ def _flashes(fluid: str, points: int, repeats: int) -> Iterator[Row]:
             None,
             unit,
         )
+        if pair == "HS":  # CoolProp takes up to a minute a state
+            continue
         try:  # CoolProp's flashes of these mixtures fail or differ too often to ask for agreement
             yield race(fluid, f"array {title}", mine, _array(coolprop(), fluid, pair, states[kind], 4), None, 1, None)
         except ValueError:

@@ -11,8 +11,6 @@ from pyprops.cli.common import command, progress, whole_number
 GROUPS = (
     "pure",
     "pairs",
-    "co2_eos",
-    "functions",
     "if97",
     "mixtures",
     "blends",
@@ -24,6 +22,8 @@ GROUPS = (
     "threads",
     "bicubic",
     "memory",
+    "functions",  # last, since the objects of numba and JAX slow every collection of garbage
+    "co2_eos",
 )
 HEADERS = ["fluid", "work", "ours / us", "peer", "peer / us", "ratio", "spread", "target", "same answer"]
 
