@@ -3,6 +3,9 @@ from pyprops.model.lanes cimport Lanes
 
 cdef double T_LOW, T_13, T_25, T_HIGH, P_HIGH, P_HIGH_5, T_CRITICAL, P_CRITICAL, MARGIN, SEAM
 
+cdef enum:
+    STEPS = 188
+
 @cython.final
 cdef class Boundaries:
     cdef double n[11]
@@ -18,3 +21,5 @@ cdef class Boundaries:
     cdef double edge(self, double T) noexcept nogil
     cdef void edge_lanes(self, double* T, double* out) noexcept nogil  # lanes
     cdef int region_at(self, double T, double p, bint inverse) noexcept nogil
+    cdef double ladder[STEPS + 1]
+    cdef int side(self, double T, double p) noexcept nogil

@@ -5,6 +5,7 @@ from typing import Any
 
 import cython
 from cython.cimports.libc.math import fabs, sqrt
+from cython.cimports.pyprops.backends.if97.boundaries import STEPS
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 
 T_LOW, T_13, T_25, T_HIGH = 273.15, 623.15, 1073.15, 2273.15
@@ -14,6 +15,8 @@ T_CRITICAL, P_CRITICAL = 647.096, 22.064e6
 MARGIN = 1.0 + 1e-8
 # In relative temperature, this covers all disagreement between regions and the overshoot of the searches.
 SEAM = 1e-3
+# The vapour pressure is kept at temperatures this far apart (K).
+RUNG = cython.declare(cython.double, 2.0)
 CLEAR_OF_SATURATION = cython.declare(cython.double, 1e-8)
 
 
@@ -22,6 +25,15 @@ class Boundaries:
         self.n = [0.0, *data["region4"]]
         self.b0, self.b1, self.b2 = data["B23"]
         self.p_low, self.p_13 = self.saturation_pressure(T_LOW / MARGIN), self.saturation_pressure(T_13)
+        for k in range(STEPS + 1):
+            self.ladder[k] = self.saturation_pressure(min(T_LOW + k * RUNG, T_CRITICAL))
+
+    def side(self, T: float, p: float) -> cython.int:
+        """Below the critical temperature: 1 for a liquid and -1 for a gas, or 0 if p is near the vapour pressure."""
+        k = cython.cast(cython.int, (T - T_LOW) * (1.0 / RUNG))
+        return cython.cast(cython.int, p > 1.001 * self.ladder[k + 1]) - cython.cast(
+            cython.int, p < 0.999 * self.ladder[k]
+        )
 
     def saturation_pressure(self, T: float) -> float:
         """Eq. 30"""

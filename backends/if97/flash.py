@@ -152,8 +152,9 @@ class IF97Flash(Flash):
         hot: cython.bint = T > T_25 and not (p > P_HIGH_5 * MARGIN and T <= T_25 * MARGIN)
         if p > (P_HIGH_5 if hot else P_HIGH) * MARGIN:
             return refuse(state, PRESSURE_TOO_HIGH, P_HIGH_5 if hot else P_HIGH)
-        liquid: cython.bint = True
-        if T < T_CRITICAL and p < P_CRITICAL:
+        side = self.regions.boundaries.side(T, p) if T < T_CRITICAL and p < P_CRITICAL else 1
+        liquid: cython.bint = side > 0
+        if not side:
             p_saturation = self.regions.boundaries.saturation_pressure(T)
             liquid = p > p_saturation
             if fabs(p - p_saturation) < ON_SATURATION_BAND * p:
