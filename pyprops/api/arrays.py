@@ -8,7 +8,7 @@ from cython import address, declare
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.time import time as clock
 from cython.cimports.libc.math import INFINITY, NAN
-from cython.cimports.pyprops.model.call import MAX_INPUTS, Call, Columns, Tally, TallyRef, count_point
+from cython.cimports.pyprops.model.call import MAX_INPUTS, Call, Columns, Tally, TallyRef, run_point
 
 from pyprops.api.habits import warn
 from pyprops.api.threads import run_in_blocks
@@ -59,12 +59,9 @@ def _run_for_a_while(
     call: Call, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
 ) -> cython.Py_ssize_t:
     """Returns how many points it ran."""
-    values, flags, began = declare(cython.double[MAX_INPUTS]), declare(cython.int), clock()
+    began = clock()
     for k in range(size):
-        for j in range(call.inputs):
-            values[j] = columns[j][k]
-        failures = call.run(values, out + k * call.count, missing, address(flags))
-        count_point(tally, k, failures, flags)
+        run_point(call, columns, k, out, missing, tally)
         if not 0.0 <= clock() - began < PATIENCE:
             return k + 1
     return size

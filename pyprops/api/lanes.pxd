@@ -32,7 +32,6 @@ ctypedef Step* StepRef
 
 cdef void _append(Queue* queue, Lanes* lanes, int k, Py_ssize_t point, int passes) noexcept nogil
 cdef int _take(Queue* queue, Lanes* lanes, Py_ssize_t* points, int* passes) noexcept nogil
-cdef void _run_alone(Call call, Py_ssize_t point, Block* block) noexcept nogil
 cdef bint _has_lanes(void* correlation, int order) noexcept nogil
 cdef bint _reads_lanes(Model model, Step* step, int order) noexcept nogil
 

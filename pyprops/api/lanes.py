@@ -10,7 +10,7 @@ from cython.cimports.libc.math import INFINITY, NAN, fabs
 from cython.cimports.libc.stdlib import free, malloc
 from cython.cimports.pyprops.api.inputs import Pair
 from cython.cimports.pyprops.api.lanes import Block, BlockRef, QueueRef, StepRef, Work
-from cython.cimports.pyprops.model.call import Call, Columns, TallyRef, count_point
+from cython.cimports.pyprops.model.call import Call, Columns, TallyRef, run_point
 from cython.cimports.pyprops.model.contract import Correlation
 from cython.cimports.pyprops.model.lanes import CACHE_LINE, LANES, MAX_KINDS, LanesRef, aligned, take_phase
 from cython.cimports.pyprops.model.surface import set_single, values_of_lanes
@@ -68,14 +68,6 @@ def _reads_lanes(model: Model, step: StepRef, order: cython.int) -> bool:
     return _has_lanes(model.correlations[VISCOSITY], order) and _has_lanes(model.correlations[CONDUCTIVITY], order)
 
 
-def _run_alone(call: Call, point: cython.Py_ssize_t, block: BlockRef) -> None:
-    values, flags = declare(cython.double[2]), declare(cython.int)
-    values[0], values[1] = block.columns[0][point], block.columns[1][point]
-    failures = call.run(values, block.out + point * call.count, block.missing, address(flags))
-    if failures | flags:
-        count_point(block.tally, point, failures, flags)
-
-
 class LaneRunner:
     def __init__(self, model: Model, pair: Pair, imposed: cython.int) -> None:
         self.model, self.pair, self.imposed = model, pair, imposed
@@ -101,8 +93,7 @@ class LaneRunner:
         block = Block(columns, out, missing, tally)
         room = malloc(sizeof(Work) + CACHE_LINE)  # too large for a small stack
         if not room:
-            for point in range(size):
-                _run_alone(call, point, address(block))
+            Call.run_block(call, columns, size, out, missing, tally)
             return
         work = cast(cython.pointer[Work], aligned(room))
         lanes, queues, swapped = address(work.lanes), address(work.queues[0]), self.pair.swapped
@@ -151,7 +142,7 @@ class LaneRunner:
         count = _take(queue, lanes, points, passes)
         if not kind:
             for k in range(count):
-                _run_alone(call, points[k], block)
+                run_point(call, block.columns, points[k], block.out, block.missing, block.tally)
             return
         lanes.order = self.order
         self.model.flash.solve_lanes(kind, lanes)
@@ -166,7 +157,7 @@ class LaneRunner:
             if lanes.moving[k] and passes[k] < MAX_PASSES:
                 _append(queue, lanes, k, points[k], passes[k] + 1)
             elif not lanes.solved[k]:
-                _run_alone(call, points[k], block)
+                run_point(call, block.columns, points[k], block.out, block.missing, block.tally)
 
     def _read(self, lanes: LanesRef, points: cython.p_Py_ssize_t, count: cython.int, block: BlockRef) -> None:
         """Write the outputs. A lane in which one fails is no longer solved."""

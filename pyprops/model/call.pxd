@@ -16,4 +16,18 @@ cdef class Call:
     cdef object error(self, double* values)
     cdef str warning(self, double* values)
 
-cdef void count_point(Tally* tally, Py_ssize_t point, int failures, int flags) noexcept nogil
+cdef inline void run_point(
+    Call call, double** columns, Py_ssize_t point, double* out, double missing, Tally* tally
+) noexcept nogil:
+    """One point of a block, into its row of `out`."""
+    cdef double values[MAX_INPUTS]
+    cdef int j, failures, flags
+    for j in range(call.inputs):
+        values[j] = columns[j][point]
+    failures = call.run(values, out + point * call.count, missing, &flags)
+    if failures:
+        tally.failures += failures
+        if not 0 <= tally.failed < point:
+            tally.failed = point
+    if flags and not 0 <= tally.flagged < point:
+        tally.flagged = point

@@ -4,16 +4,7 @@
 from typing import Any
 
 import cython
-from cython import address, declare
-from cython.cimports.pyprops.model.call import MAX_INPUTS, Columns, TallyRef
-
-
-def count_point(tally: TallyRef, point: cython.Py_ssize_t, failures: cython.int, flags: cython.int) -> None:
-    tally.failures += failures
-    if failures and not 0 <= tally.failed < point:
-        tally.failed = point
-    if flags and not 0 <= tally.flagged < point:
-        tally.flagged = point
+from cython.cimports.pyprops.model.call import Columns, TallyRef, run_point
 
 
 class Call:
@@ -26,13 +17,8 @@ class Call:
     def run_block(
         self, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
     ) -> None:
-        values, flags = declare(cython.double[MAX_INPUTS]), declare(cython.int)
         for k in range(size):
-            for j in range(self.inputs):
-                values[j] = columns[j][k]
-            failures = self.run(values, out + k * self.count, missing, address(flags))
-            if failures | flags:
-                count_point(tally, k, failures, flags)
+            run_point(self, columns, k, out, missing, tally)
 
     def error(self, values: cython.p_double) -> Any:
         """The exception for values on which `run` fails."""
