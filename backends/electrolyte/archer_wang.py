@@ -16,7 +16,19 @@ from cython.cimports.pyprops.backends.electrolyte.archer_wang import (
 )
 from cython.cimports.pyprops.model.contract import Correlation, caution, refuse_because
 from cython.cimports.pyprops.model.surface import expand
-from cython.cimports.pyprops.model.types import BASIC, GAS, OK, SECOND, THIRD, VAR_D, VAR_P, VAR_T, PhaseRef, StateRef
+from cython.cimports.pyprops.model.types import (
+    BASIC,
+    GAS,
+    OK,
+    SECOND,
+    THIRD,
+    VAR_D,
+    VAR_P,
+    VAR_T,
+    PhaseRef,
+    StateRef,
+    pair_code,
+)
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, compose, constant, partial, power, product
 
 # The constants of 1990, to which the coefficients were fitted.
@@ -72,7 +84,7 @@ class ArcherWang(Correlation):
             return refuse_because(state, b"Archer and Wang's permittivity ends at {} K", T_MAX)
         if phase.p > P_MAX * ROUNDING:
             return refuse_because(state, b"Archer and Wang's permittivity ends at {} Pa", P_MAX)
-        if self.which != PERMITTIVITY and state.phase == GAS and state.given == 8 * VAR_T + VAR_P:
+        if self.which != PERMITTIVITY and state.phase == GAS and state.given == pair_code(VAR_T, VAR_P):
             caution(state, b"this Debye-Huckel slope is that of vapour; for the liquid, give Q=0 or a higher pressure")
 
         T, p, rho = constant(phase.T), constant(phase.p), constant(phase.rho)

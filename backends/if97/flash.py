@@ -31,7 +31,6 @@ from cython.cimports.pyprops.model.newton import refine_lanes
 from cython.cimports.pyprops.model.surface import satisfies, set_split
 from cython.cimports.pyprops.model.types import (
     BASIC,
-    LIQUID,
     NO_STATE,
     NOT_CONVERGED,
     NOT_IMPOSED,
@@ -39,7 +38,6 @@ from cython.cimports.pyprops.model.types import (
     OK,
     ON_SATURATION,
     PRESSURE_TOO_HIGH,
-    SUPERCRITICAL_LIQUID,
     TOO_COLD,
     TOO_HOT,
     TWO_PHASE,
@@ -53,6 +51,7 @@ from cython.cimports.pyprops.model.types import (
     InputsRef,
     PhaseRef,
     StateRef,
+    is_liquid,
 )
 
 
@@ -94,7 +93,7 @@ class IF97Flash(Flash):
 
         if inputs.imposed == TWO_PHASE:
             return OK if state.phase == TWO_PHASE else NOT_IN_PHASE
-        liquid: cython.bint = inputs.imposed == LIQUID or inputs.imposed == SUPERCRITICAL_LIQUID
+        liquid: cython.bint = is_liquid(inputs.imposed)
         if state.phase == TWO_PHASE:
             if state.Q == (0.0 if liquid else 1.0):
                 return OK
@@ -160,7 +159,7 @@ class IF97Flash(Flash):
             if fabs(p - p_saturation) < ON_SATURATION_BAND * p:
                 if imposed == NOT_IMPOSED or imposed == TWO_PHASE:
                     return refuse(state, ON_SATURATION, p_saturation)
-                liquid = imposed == LIQUID or imposed == SUPERCRITICAL_LIQUID
+                liquid = is_liquid(imposed)
         if T > T_13 and not hot and p > self.regions.boundaries.pressure_23(T):
             if not self.regions.dense(T, p, liquid, address(state.first)):
                 return NOT_CONVERGED

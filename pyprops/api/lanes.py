@@ -16,13 +16,13 @@ from cython.cimports.pyprops.model.lanes import CACHE_LINE, LANES, MAX_KINDS, La
 from cython.cimports.pyprops.model.surface import set_single, values_of_lanes
 from cython.cimports.pyprops.model.types import (
     BASIC,
-    LIQUID,
     NOT_IMPOSED,
     OK,
-    SUPERCRITICAL_LIQUID,
     VAR_D,
     VAR_Q,
     State,
+    is_liquid,
+    pair_code,
 )
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.formulas import CONDUCTIVITY, VISCOSITY, prandtl, prandtl_lanes
@@ -149,7 +149,7 @@ class LaneRunner:
         if self.model.shifted:
             self.model.shift_lanes(lanes)
         if self.imposed != NOT_IMPOSED:  # only a state on the imposed side stands
-            liquid: cython.bint = self.imposed == LIQUID or self.imposed == SUPERCRITICAL_LIQUID
+            liquid: cython.bint = is_liquid(self.imposed)
             for k in range(LANES):
                 lanes.solved[k] &= (lanes.p[k] > lanes.p_critical) | ((lanes.rho[k] > lanes.rho_critical) == liquid)
         self._read(lanes, points, count, block)
@@ -197,7 +197,7 @@ class LaneRunner:
         state = declare(State)
         take_phase(lanes, k, address(state.first))
         set_single(address(state), lanes.T_critical, lanes.p_critical, state.first.rho > lanes.rho_critical)
-        state.flags, state.M, state.given = 0, self.model.M, 8 * lanes.first + lanes.second
+        state.flags, state.M, state.given = 0, self.model.M, pair_code(lanes.first, lanes.second)
         if self.imposed != NOT_IMPOSED:
             state.phase, state.given = self.imposed, -1
         for j in range(self.count):

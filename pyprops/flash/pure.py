@@ -29,7 +29,6 @@ from cython.cimports.pyprops.model.newton import complete_lanes, refine, refine_
 from cython.cimports.pyprops.model.surface import is_stable, satisfies
 from cython.cimports.pyprops.model.types import (
     BASIC,
-    LIQUID,
     NO_SATURATION,
     NO_STATE,
     NOT_CONVERGED,
@@ -39,7 +38,6 @@ from cython.cimports.pyprops.model.types import (
     ON_SATURATION,
     PRESSURE_TOO_HIGH,
     SOLID,
-    SUPERCRITICAL_LIQUID,
     THIRD,
     TOO_COLD,
     TWO_PHASE,
@@ -57,6 +55,7 @@ from cython.cimports.pyprops.model.types import (
     ScratchRef,
     State,
     StateRef,
+    is_liquid,
 )
 
 
@@ -229,7 +228,7 @@ class PureFlash(Flash):
         status = self._equilibrium(inputs, scratch, state)
         if inputs.imposed == TWO_PHASE:
             return NOT_IN_PHASE if status == OK and state.phase != TWO_PHASE else status
-        liquid: cython.bint = inputs.imposed == LIQUID or inputs.imposed == SUPERCRITICAL_LIQUID
+        liquid: cython.bint = is_liquid(inputs.imposed)
         T_critical, p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
         if status == OK and state.phase != TWO_PHASE:
             if state.p > p_critical or (state.rho > self.fluid.saturation.rho_critical) == liquid:

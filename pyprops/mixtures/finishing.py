@@ -17,7 +17,6 @@ from cython.cimports.pyprops.model.types import (
     NOT_IN_PHASE,
     OK,
     SOLID,
-    SUPERCRITICAL_LIQUID,
     TWO_PHASE,
     VAR_P,
     VAR_Q,
@@ -26,13 +25,14 @@ from cython.cimports.pyprops.model.types import (
     PhaseRef,
     ScratchRef,
     StateRef,
+    is_liquid,
 )
 
 
 def branch_of(system: System, inputs: InputsRef) -> cython.int:
     if inputs.imposed == NOT_IMPOSED or inputs.imposed == TWO_PHASE or inputs.second == VAR_Q:
         return GAS if system.mixture.gas_only else EITHER
-    return LIQUID if inputs.imposed == LIQUID or inputs.imposed == SUPERCRITICAL_LIQUID else GAS
+    return LIQUID if is_liquid(inputs.imposed) else GAS
 
 
 def at_T_and_p(

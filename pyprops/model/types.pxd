@@ -64,7 +64,7 @@ cdef struct Phase:
 cdef struct State:
     double T, p, rho, h, s, Q, M
     int phase, flags
-    int given   # the inputs, as 8 first + second; -1 if a phase was imposed
+    int given   # the inputs, as their pair_code; -1 if a phase was imposed
     int status  # why the last property came out as NaN
     unsigned int frozen  # a bit for each component that would freeze out,
     double frost         # and the share of the moles that would
@@ -104,3 +104,9 @@ ctypedef Phase* PhaseRef
 ctypedef State* StateRef
 ctypedef Inputs* InputsRef
 ctypedef Scratch* ScratchRef
+
+cdef inline bint is_liquid(int phase) noexcept nogil:
+    return phase == LIQUID or phase == SUPERCRITICAL_LIQUID
+
+cdef inline int pair_code(int first, int second) noexcept nogil:
+    return 8 * first + second

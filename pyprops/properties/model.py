@@ -28,6 +28,7 @@ from cython.cimports.pyprops.model.types import (
     Phase,
     PhaseRef,
     StateRef,
+    pair_code,
 )
 from cython.cimports.pyprops.properties.model import MAX_CORRELATIONS
 
@@ -87,7 +88,7 @@ class Model:
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
         state.flags, state.M, state.third_share = 0, self.M, 0.0
-        state.given = 8 * inputs.first + inputs.second if inputs.imposed == NOT_IMPOSED else -1
+        state.given = pair_code(inputs.first, inputs.second) if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
         if status != OK and not (self.explicit and status == NOT_POSITIVE):  # a liquid may be at zero pressure
             return status
