@@ -10,14 +10,13 @@ from cython import address, declare
 from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.model.call import Call
 
-from pyprops.api import building, registry
+from pyprops.api import building, registry, settings
 from pyprops.api.habits import warn
 from pyprops.api.quantities import PLAIN, in_si, number
 from pyprops.errors import InputError, quote
 
 Text = str  # Cython would read a plain `str` as "no subclass", and refuse numpy's strings
 Real = float  # nor may a number be stripped of its unit on the way in
-MAX_CACHED = 2048
 _PLAIN = declare(set, PLAIN)
 _calls = declare(dict, {})  # no setting changes humid air
 
@@ -41,10 +40,8 @@ def find_call(outputs: Any, name1: Any, name2: Any, name3: Any) -> Any:
     key = (outputs, name1, name2, name3)
     call = _calls.get(key)
     if call is None:
-        if len(_calls) >= MAX_CACHED:
-            _calls.clear()
         call = registry.humid_air().AirCall(_model()[1], outputs if isinstance(outputs, tuple) else (outputs,), key[1:])
-        _calls[key] = call
+        settings.remember(_calls, key, call)
     return call
 
 
