@@ -25,6 +25,7 @@ cdef double _conditions(System system, Scratch* scratch, State* state, double* m
 cdef double linearise(System system, Inputs* inputs, Scratch* scratch, State* state, double* miss) noexcept nogil
 cdef double step_back(System system, double* step, State* state) noexcept nogil
 cdef void assemble(State* state, double Q, double third_share) noexcept nogil
+cdef void evaluate_split(System system, double Q, Scratch* scratch, State* state) noexcept nogil
 cdef bint solve_split(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint tangent(System system, Inputs* inputs, int which, Scratch* scratch, State* state, double* out) noexcept nogil
 cdef double slope_along(System system, int variable, double* direction, Scratch* scratch, State* state) noexcept nogil

@@ -225,6 +225,14 @@ def assemble(state: StateRef, Q: float, third_share: float) -> None:
         state.s += third_share * (state.third.s - state.first.s)
 
 
+def evaluate_split(system: System, Q: float, scratch: ScratchRef, state: StateRef) -> None:
+    """The same from T, densities and compositions that are taken as they are. The pressure is the second phase's."""
+    for k in range(count_phases(state)):
+        system.complete(phase_of(state, k), scratch, cython.NULL)
+    state.first.p = state.second.p
+    assemble(state, Q, state.third_share)
+
+
 def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """Start from T and the density and composition of each phase, and from the shares, which may end outside [0, 1]."""
     step, size = declare(cython.double[MAX_UNKNOWNS]), count_phases(state) * (system.count + 1)

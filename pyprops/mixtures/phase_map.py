@@ -14,7 +14,7 @@ from cython.cimports.libc.stdlib import free
 from cython.cimports.pyprops.flash.isentropes import Isentropes
 from cython.cimports.pyprops.flash.seeds import HALF, LOW_ROWS, ROWS, WIDTH, Seeds, node_temperature, past_critical
 from cython.cimports.pyprops.mixtures.band import Band
-from cython.cimports.pyprops.mixtures.coexistence import assemble, has_shares
+from cython.cimports.pyprops.mixtures.coexistence import evaluate_split, has_shares
 from cython.cimports.pyprops.mixtures.envelope import Envelope
 from cython.cimports.pyprops.mixtures.equilibrium import find_equilibrium, is_equilibrium
 from cython.cimports.pyprops.mixtures.finishing import finish
@@ -97,10 +97,8 @@ class PhaseMap(Guide):
             return False
         state = declare(State)
         unpack(self.system, self.isobars.node(row, k), address(state))
-        self.system.complete(address(state.first), scratch, cython.NULL)
-        self.system.complete(address(state.second), scratch, cython.NULL)
-        state.first.p, state.frozen = state.second.p, 0
-        assemble(address(state), min(max(state.Q, 0.0), 1.0), 0.0)
+        evaluate_split(self.system, min(max(state.Q, 0.0), 1.0), scratch, address(state))
+        state.frozen = 0
         return is_equilibrium(self.system, scratch, address(state)) and not state.frozen
 
     def _is_proved(self, split: bool, row: cython.int, column: cython.int, scratch: ScratchRef) -> bool:

@@ -8,9 +8,8 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, fabs
 from cython.cimports.pyprops.mixtures.coexistence import (
-    assemble,
     count_phases,
-    phase_of,
+    evaluate_split,
     slope_along,
     step_back,
     tangent,
@@ -41,10 +40,7 @@ def _first(
     out: cython.p_double,
 ) -> bool:
     """The derivatives of the unknowns and of the variables in ln p (0) or Q (1)."""
-    for k in range(count_phases(state)):
-        system.complete(phase_of(state, k), scratch, cython.NULL)
-    state.first.p = state.second.p
-    assemble(state, state.Q, state.third_share)
+    evaluate_split(system, state.Q, scratch, state)
     inputs = Inputs(VAR_P, VAR_Q, state.p, state.Q, NOT_IMPOSED, False)
     if not tangent(system, address(inputs), which, scratch, state, direction):
         return False

@@ -7,7 +7,14 @@ phases, and one step jumps across its zero; the phases have then changed places.
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import exp, fabs, log
-from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP, assemble, phase_of, slope_along, solve_split, tangent
+from cython.cimports.pyprops.mixtures.coexistence import (
+    VAR_GAP,
+    evaluate_split,
+    phase_of,
+    slope_along,
+    solve_split,
+    tangent,
+)
 from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System
 from cython.cimports.pyprops.mixtures.tracing import POINT_SIZE, Point, PointRef, TraceRef
 from cython.cimports.pyprops.model.types import VAR_P, VAR_T, InputsRef, ScratchRef, StateRef
@@ -147,8 +154,6 @@ def visit(system: System, trace: TraceRef, t: float, scratch: ScratchRef, state:
     if fabs(pinned(system, trace.pin, u)) > 0.3 * JUMP and _correct(system, trace, u, scratch, state):
         return True
     unpack(system, u, state)
-    system.complete(address(state.first), scratch, cython.NULL)
-    system.complete(address(state.second), scratch, cython.NULL)
-    state.first.p = state.second.p
-    assemble(state, state.Q if trace.inputs.mass_quality and 0.0 < trace.inputs.b < 1.0 else trace.inputs.b, 0.0)
+    Q = state.Q if trace.inputs.mass_quality and 0.0 < trace.inputs.b < 1.0 else trace.inputs.b
+    evaluate_split(system, Q, scratch, state)
     return True
