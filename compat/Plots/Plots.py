@@ -10,8 +10,8 @@ import numpy as np
 from pyprops.compat.Plots.Common import INDICES, KEYS, BasePlot, index_of
 
 from pyprops.errors import InputError, RangeWarning
-from pyprops.plots.fluid import MAX_ISOLINES, QUANTITIES, Surface
-from pyprops.plots.lines import Axis, quantity
+from pyprops.plots.fluid import MAX_ISOLINES, Surface, axis_of
+from pyprops.plots.lines import Axis
 
 LOGARITHMIC = "PD"
 
@@ -37,9 +37,8 @@ class PropertyPlot(BasePlot):
     def _axes(self) -> list[Axis]:
         limits, found = self.get_axis_limits(), []
         for index, ends in ((self.x_index, limits[:2]), (self.y_index, limits[2:])):
-            name, symbol, si, log = QUANTITIES[KEYS[index]]
             low, high = map(self.system[index].to_SI, ends)
-            found.append(replace(quantity(KEYS[index], name, symbol, si, "SI", log), low=low, high=high))
+            found.append(replace(axis_of(KEYS[index], "SI"), low=low, high=high))
         return found
 
     def _values(self, index: int, given: Any, num: int, rounding: bool) -> Any:

@@ -40,6 +40,18 @@ COUNTS = {"T": 24, "P": 14, "H": 12, "S": 12, "U": 12, "D": 10}
 MAX_ISOLINES = 200
 
 
+def axis_of(key: str, units: str) -> Axis:
+    name, symbol, si, log = QUANTITIES[key]
+    return quantity(key, name, symbol, si, units, log)
+
+
+def states(fluid: Any, keys: Sequence[str], name1: str, value1: Any, name2: str, value2: Any) -> Array:
+    """With a last axis for the keys."""
+    found = PropsSI([key.replace("V", "D") for key in keys], name1, value1, name2, value2, fluid, errors="nan")
+    found = np.reshape(found, (*np.broadcast_shapes(np.shape(value1), np.shape(value2)), len(keys)))
+    return np.where([key == "V" for key in keys], 1 / found, found)
+
+
 class Surface:
     """A fluid within a range of T and p."""
 
@@ -50,7 +62,9 @@ class Surface:
         self.T, self.P = self._usual_range()
         self.T, self.P = T or self.T, P or self.P
         grid = np.linspace(*self.T, 15)[:, None], np.geomspace(*self.P, 15)
-        self.box = dict(zip("TPHSUD", self.states("TPHSUD", "T", grid[0], "P", grid[1]).reshape(-1, 6).T, strict=True))
+        self.box = dict(
+            zip("TPHSUD", states(self.model, "TPHSUD", "T", grid[0], "P", grid[1]).reshape(-1, 6).T, strict=True)
+        )
         if np.isfinite(self.box["D"]).sum() < 2:
             raise StateError(
                 f"{self.model.label} has no states from {self.T[0]:g} to {self.T[1]:g} K at these pressures"
@@ -66,12 +80,6 @@ class Surface:
         p_low = max(line.p[warm].min(), top * (1e-2 if self.model.substance.components else 5e-5))
         T_low = line.T[line.p >= p_low].min() if line.closed else cold
         return (float(T_low), min(1.35 * hottest, known["T_max"])), (float(p_low), min(3 * top, known["P_max"]))
-
-    def states(self, keys: str, name1: str, value1: Any, name2: str, value2: Any) -> Array:
-        """With a last axis for the keys."""
-        found = PropsSI([key.replace("V", "D") for key in keys], name1, value1, name2, value2, self.model, errors="nan")
-        found = np.reshape(found, (*np.broadcast_shapes(np.shape(value1), np.shape(value2)), len(keys)))
-        return np.where([key == "V" for key in keys], 1 / found, found)
 
     def span(self, key: str) -> Span:
         return {"T": self.T, "P": self.P}.get(key) or (float(np.nanmin(self.box[key])), float(np.nanmax(self.box[key])))
@@ -111,7 +119,7 @@ class Surface:
                 "Q",
                 values,
                 np.linspace(0, 1, 25),
-                lambda Q, t: self.states(x.key + y.key, "T", T_top - span * t**3, "Q", Q),
+                lambda Q, t: states(self.model, x.key + y.key, "T", T_top - span * t**3, "Q", Q),
                 x,
                 y,
             )
@@ -140,16 +148,15 @@ class Surface:
         ceiling = math.inf if "P" in (x.key, y.key) else 1.0001 * max([self.P[1], *(values if key == "P" else ())])
 
         def locate(value: Array, t: Array) -> Array:
-            found = self.states(f"{x.key}{y.key}P", key, value, run, back(t))
+            found = states(self.model, f"{x.key}{y.key}P", key, value, run, back(t))
             return np.where(found[:, 2:] <= ceiling, found[:, :2], np.nan)
 
         return trace(key, values, start, locate, x, y)
 
 
 def _axis(surface: Surface, key: str, units: str) -> Axis:
-    name, symbol, si, log = QUANTITIES[key]
     low, high = surface.span(key)
-    return replace(quantity(key, name, symbol, si, units, log), low=low * (0.8 if key == "V" else 1), high=high)
+    return replace(axis_of(key, units), low=low * (0.8 if key == "V" else 1), high=high)
 
 
 def _around_envelope(surface: Surface, x: Axis, y: Axis) -> tuple[Axis, Axis]:
@@ -175,8 +182,7 @@ def fluid_chart(
             raise unknown_name("kind of isoline", key, [*RUNS, "Q"])
         if values is not None and len(values) > MAX_ISOLINES:
             raise InputError(f"{len(values)} isolines of {key} were asked for; the limit is {MAX_ISOLINES}")
-        name, symbol, si, log = QUANTITIES[key]
-        families[key] = quantity(key, name, symbol, si, units, log)
+        families[key] = axis_of(key, units)
         lines += surface.isolines(key, surface.usual_values(families[key]) if values is None else values, x, y)
     title = fluid if isinstance(fluid, str) else surface.model.label
     return ChartData(title, x, y, [surface.boundary(keys)], lines, families, surface.critical(keys))

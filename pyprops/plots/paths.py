@@ -8,6 +8,7 @@ import numpy as np
 from pyprops.api.humid import HAPropsSI
 from pyprops.api.props import PropsSI
 from pyprops.errors import InputError, quote
+from pyprops.plots.fluid import states
 
 POINTS = 120
 
@@ -37,5 +38,4 @@ def process(fluid: Any, keys: Sequence[str], start: Mapping[str, float], end: Ma
     first, second = ("P", "S") if not same else ("T", "S") if same[0] == "T" else ("P", "H")
     a = (np.geomspace if first == "P" else np.linspace)(start[first], end[first], POINTS)
     b = np.linspace(start[second], end[second], POINTS)
-    rows = PropsSI([key.replace("V", "D") for key in keys], first, a, second, b, fluid, errors="nan")
-    return np.where([key == "V" for key in keys], 1 / rows, rows)
+    return states(fluid, keys, first, a, second, b)
