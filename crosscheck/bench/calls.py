@@ -4,6 +4,7 @@ import math
 import subprocess
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any
 
 from pyprops.crosscheck.bench.timing import Work
@@ -55,6 +56,18 @@ def update(library: Any, output: str, names: Sequence[str], states: States, flui
         return answers
 
     return run, len(points)
+
+
+def under_jax(function: Any, *given: Any) -> Work:
+    """Compiled before it is timed. Its answer is its last result."""
+    jax = import_module("jax")
+    compiled, placed = jax.jit(function), jax.device_put(given)
+
+    def run() -> Any:
+        return jax.tree.leaves(jax.block_until_ready(compiled(*placed)))[-1]
+
+    run()
+    return run, len(given[0])
 
 
 def in_new_process(code: str) -> str:

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
+from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
 from pyprops.crosscheck.states import States, complete, log_uniform
 
@@ -35,11 +36,7 @@ def rows(points: int, repeats: int) -> Iterator[Row]:
     package = peer()
     if package is None:
         return
-    jax, count = import_module("jax"), 5 * points
-    states = supercritical(count)
-    given = jax.device_put((states["D"], states["U"] + energy_offset(package)))
-    solve = jax.jit(package.temperature_from_rho_u)
-    solve(*given).block_until_ready()
-    mine = (lambda: pyprops.PropsSI("T", "D", states["D"], "U", states["U"], "CO2"), count)
-    theirs = (lambda: solve(*given).block_until_ready(), count)
+    states = supercritical(5 * points)
+    mine = calls.array(pyprops, "T", "DU", states, "CO2", 5 * points)
+    theirs = calls.under_jax(package.temperature_from_rho_u, states["D"], states["U"] + energy_offset(package))
     yield race("CO2", "array (D,U), supercritical", mine, theirs, 3, repeats, peer_name=NAME, clock=time.process_time)

@@ -41,25 +41,15 @@ def _scalars(points: int, repeats: int) -> Iterator[Row]:
             )
 
 
-def _work(function: Any, *given: Any) -> Any:
-    """Compiled before it is timed. Its answer is its last result."""
-    jax = import_module("jax")
-    compiled, placed = jax.jit(function), jax.device_put(given)
-
-    def run() -> Any:
-        return jax.tree.leaves(jax.block_until_ready(compiled(*placed)))[-1]
-
-    run()
-    return run, JAX_POINTS
-
-
 def _under_jax(repeats: int) -> Iterator[Row]:
     jax, package = import_module("jax"), co2_eos.peer()
     jax.config.update("jax_enable_x64", True)
     states, function = co2_eos.supercritical(JAX_POINTS), pyprops.function("T", "D", "U", "CO2")
     given, array = (states["D"], states["U"]), calls.array(pyprops, "T", "DU", states, "CO2", JAX_POINTS)
-    yield race("CO2", "jax.jit (D,U)", _work(function, *given), array, 1 / 1.5, repeats, peer_name=ARRAY)
-    yield race("CO2", "jax.vmap (D,U)", _work(jax.vmap(function), *given), array, 1 / 1.5, repeats, peer_name=ARRAY)
+    yield race("CO2", "jax.jit (D,U)", calls.under_jax(function, *given), array, 1 / 1.5, repeats, peer_name=ARRAY)
+    yield race(
+        "CO2", "jax.vmap (D,U)", calls.under_jax(jax.vmap(function), *given), array, 1 / 1.5, repeats, peer_name=ARRAY
+    )
     if package is None:
         return
 
@@ -68,7 +58,10 @@ def _under_jax(repeats: int) -> Iterator[Row]:
 
     other = (states["D"], states["U"] + co2_eos.energy_offset(package))
     for work, wrap in (("jax.jit (D,U)", lambda solve: solve), ("JAX value and gradient (D,U)", with_gradient)):
-        mine, theirs = _work(wrap(function), *given), _work(wrap(package.temperature_from_rho_u), *other)
+        mine, theirs = (
+            calls.under_jax(wrap(function), *given),
+            calls.under_jax(wrap(package.temperature_from_rho_u), *other),
+        )
         yield race("CO2", work, mine, theirs, None, repeats, peer_name=co2_eos.NAME, clock=process_time)
 
 
