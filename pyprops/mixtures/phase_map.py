@@ -4,7 +4,7 @@
 The envelope says which states have one phase, but not whether a second liquid or frost appears elsewhere. So the plane
 of ln T and ln p is cut into cells, and so is the inside of the envelope. A cell is proved once the full test has agreed
 with the map at the 16 nodes around it. That is done when the cell has been visited a few times, by whichever thread is
-there. A proof only spares a test, so results do not depend on which cells have one.
+there. A proof only spares a test, so which cells have one changes a result in its last digits at most.
 """
 
 import cython
