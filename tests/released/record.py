@@ -17,6 +17,7 @@ MODULES = [
     "pyprops",
     *(f"pyprops.{name}" for name in "cli compat compat.CoolProp compat.HumidAirProp compat.constants".split()),
     *(f"pyprops.{name}" for name in "constants crosscheck errors fitting kinetic tables".split()),
+    *(f"pyprops.{name}" for name in "functions plots compat.Plots compat.legacy".split()),
 ]
 
 
@@ -125,6 +126,45 @@ def stored_states():
     return file, states
 
 
+OIL_TABLE = """T (C),density (kg/m3),cp (J/kg/K),viscosity (Pa s),conductivity (W/m/K)
+20,1008,1560,0.12,0.118
+60,982,1700,0.012,0.116
+100,955,1840,0.0036,0.114
+140,928,1980,0.0017,0.111
+180,899,2120,0.001,0.108
+220,870,2270,0.0007,0.104
+"""
+
+
+def stored_liquid(folder):
+    """Writes liquid.json, and returns what that liquid gives at 350 K and 2 bar."""
+    import pyprops as pp
+    from pyprops.fitting import fit_liquid
+
+    table = folder / "oil.csv"
+    table.write_text(OIL_TABLE)
+    (folder / "liquid.json").write_text(json.dumps(fit_liquid(table, "StoredOil").data) + "\n")
+    table.unlink()
+    name = pp.load_fluid(folder / "liquid.json")
+    return {key: pp.PropsSI(key, "T", 350, "P", 2e5, name) for key in ("D", "C", "H", "V", "L")}
+
+
+def stored_functions():
+    """Each with its inputs and its result, under settings that the pickle must carry."""
+    import pyprops as pp
+
+    pp.set_reference_state("R134a", "ASHRAE")
+    pp.set_binary_parameters("PR::Methane&Ethane", kij=0.03)
+    calls = (
+        (pp.function("H", "T", "P", "R134a"), (300.0, 1e5)),
+        (pp.function(["D", "V"], "P", "H", "IF97::Water"), (1e6, 3e6)),
+        (pp.function("P", "T", "Q", "PR::Methane[0.5]&Ethane[0.5]"), (200.0, 0.0)),
+        (pp.function("D", "T", "P", "INCOMP::StoredOil"), (350.0, 2e5)),
+        (pp.function("W", "T", "P", "R", "HumidAir"), (300.0, 1e5, 0.5)),
+    )
+    return [(function, inputs, function(*inputs)) for function, inputs in calls]
+
+
 def record(folder):
     from pyprops.crosscheck import compare_models
 
@@ -143,6 +183,8 @@ def record(folder):
     file, states = stored_states()
     (folder / "fluid.json").write_text(json.dumps(file) + "\n")
     (folder / "states.pickle").write_bytes(pickle.dumps(states))
+    (folder / "liquid_values.json").write_text(json.dumps(stored_liquid(folder)) + "\n")
+    (folder / "functions.pickle").write_bytes(pickle.dumps(stored_functions()))
 
 
 if __name__ == "__main__":

@@ -14,9 +14,15 @@ import pyprops as pp
 HERE = Path(__file__).parent
 RECORD = runpy.run_path(str(HERE / "record.py"))
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
-each_release = pytest.mark.parametrize(
-    "release", sorted(path.parent for path in HERE.glob("*/surface.json")), ids=lambda path: path.name
-)
+
+
+def releases_with(name):
+    return pytest.mark.parametrize(
+        "release", sorted(path.parent for path in HERE.glob(f"*/{name}")), ids=lambda path: path.name
+    )
+
+
+each_release = releases_with("surface.json")
 
 
 def read(release, name):
@@ -113,3 +119,15 @@ def test_a_stored_report(release):
     report, old = load_report(release / "report.json"), read(release, "report.json")
     assert [each.maximum for each in report.comparisons] == [each["maximum"] for each in old["comparisons"]]
     assert not report.passed and "IF97::Water" in report.as_text()
+
+
+@releases_with("liquid.json")
+def test_a_stored_liquid(release):
+    name, values = pp.load_fluid(release / "liquid.json"), read(release, "liquid_values.json")
+    assert {key: pp.PropsSI(key, "T", 350, "P", 2e5, name) for key in values} == approx(values, rel=1e-12)
+
+
+@releases_with("functions.pickle")
+def test_stored_functions_keep_their_settings(release):
+    for function, inputs, result in pickle.loads((release / "functions.pickle").read_bytes()):
+        assert function(*inputs) == approx(result, rel=1e-9)
