@@ -1,1 +1,1 @@
-"""The physics, a subpackage a model family. pyprops.api.registry imports each on first use."""
+"""The physics, a subpackage a model family. pyprops.resolve.registry imports each on first use."""

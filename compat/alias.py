@@ -7,7 +7,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from typing import Any
 
-from pyprops.api import building, settings
+from pyprops.resolve import building, settings
 
 SHIM = os.path.join(os.path.dirname(__file__), "shim")
 """A folder whose module CoolProp calls `install`. On PYTHONPATH, it reaches new processes too."""

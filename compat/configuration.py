@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from pyprops import InputError, NotAvailableError
-from pyprops.api import settings
+from pyprops.resolve import settings
 
 __all__ = [
     "get_config_as_json_string",

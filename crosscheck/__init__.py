@@ -1,11 +1,11 @@
 """Comparisons with CoolProp, published tables and measurements, and benchmarks."""
 
-from pyprops.crosscheck.comparison import Comparison
-from pyprops.crosscheck.limits import Limit, effective_limit
-from pyprops.crosscheck.models import compare_models
+from pyprops.crosscheck.compare.limits import Limit, effective_limit
+from pyprops.crosscheck.compare.models import compare_models
+from pyprops.crosscheck.compare.tables import compare_table
+from pyprops.crosscheck.core.comparison import Comparison
 from pyprops.crosscheck.report.document import Report, load_report
-from pyprops.crosscheck.tabulated import compare_table
-from pyprops.crosscheck.validation import validate
+from pyprops.crosscheck.validation.run import validate
 
 __all__ = [
     "Comparison",

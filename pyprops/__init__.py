@@ -6,20 +6,20 @@
 """
 
 from pyprops import build_check, constants, errors  # noqa: F401  (build_check must come first)
-from pyprops.api.binaries import get_binary_parameters, set_binary_parameters
+from pyprops.api.binary_parameters import get_binary_parameters, set_binary_parameters
 from pyprops.api.fluid_files import load_fluid
-from pyprops.api.humid import HAProps_Aux, HAPropsSI, cair_sat
+from pyprops.api.humid_air import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
+from pyprops.api.input_pairs import generate_update_pair
 from pyprops.api.lazy import function, phase_envelope
-from pyprops.api.pairs import generate_update_pair
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
-from pyprops.api.reference import set_reference_state
-from pyprops.api.settings import set_transport_models
+from pyprops.api.reference_states import set_reference_state
 from pyprops.api.state import AbstractState
-from pyprops.api.threads import get_threads, set_threads
 from pyprops.constants import *  # noqa: F403
+from pyprops.engine.threads import get_threads, set_threads
 from pyprops.errors import *  # noqa: F403
 from pyprops.properties.catalog import get_parameter_index, get_parameter_information, get_phase_index
+from pyprops.resolve.settings import set_transport_models
 from pyprops.version import __version__
 
 __all__ = [

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import settings
 
 import pyprops
-from pyprops.api import registry
-from pyprops.api import settings as process
+from pyprops.resolve import registry
+from pyprops.resolve import settings as process
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")

@@ -15,7 +15,14 @@ ROOT = Path(__file__).parent.parent
 
 
 API = ("pyprops.api", "pyprops.constants", "pyprops.errors")
-TOOLS = ("pyprops.files", "pyprops.fitting", "pyprops.kinetic", "pyprops.plots", "pyprops.plotting", "pyprops.tables")
+TOOLS = (
+    "pyprops.files",
+    "pyprops.fitting",
+    "pyprops.kinetic",
+    "pyprops.plots",
+    "pyprops.plots.figures",
+    "pyprops.tables",
+)
 MAY_IMPORT = {
     "backends": ("pyprops.backends", "pyprops.model", "pyprops.numerics", "pyprops.errors"),
     "compat": ("pyprops.compat", "pyprops.plots", *API),

@@ -10,9 +10,10 @@ from typing import Any
 from pyprops.compat.formats import fluid, terms
 
 from pyprops import PropsSI, fluid_info, load_fluid
-from pyprops.api import binaries, building, fluid_files, registry, settings
-from pyprops.api.fluid_strings import normalise
+from pyprops.api import binary_parameters, fluid_files
 from pyprops.errors import FluidFileError, ModelWarning, NotAvailableError, UnknownNameError
+from pyprops.resolve import building, registry, settings
+from pyprops.resolve.fluid_strings import normalise
 
 MAX_LENGTH = 50 * 10**6
 
@@ -106,7 +107,7 @@ def _component(data: dict[str, Any], k: int) -> Any:
 
 def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
     first, second = _component(data, 1), _component(data, 2)
-    pair = binaries.by_rule(first, second, "linear")
+    pair = binary_parameters.by_rule(first, second, "linear")
     if "xi" in data:  # Lemmon's reducing functions add to the linear ones
         T, v = zip(
             *((each.equation.T_reducing, 1 / each.equation.rho_reducing) for each in (first, second)), strict=True
@@ -117,7 +118,9 @@ def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
         }
     else:
         values = {key: data[key] for key in ("betaT", "gammaT", "betaV", "gammaV")}
-    pair = binaries.changed("HEOS", pair, values | {"Fij": data["F"]}) | {"citation": _cite(data.get("BibTeX", ""))}
+    pair = binary_parameters.changed("HEOS", pair, values | {"Fij": data["F"]}) | {
+        "citation": _cite(data.get("BibTeX", ""))
+    }
     return first, second, registry.particular("HEOS").mixing.with_function(pair, data["function"] if data["F"] else "")
 
 

@@ -19,7 +19,7 @@ from pyprops.compat.formats.blocks import (
     table,
 )
 
-from pyprops.api.registry import particular
+from pyprops.resolve.registry import particular
 
 Parts = dict[str, Part]
 # Friend et al. (1989, 1991): one collision integral and one shape of residual viscosity for methane and ethane.

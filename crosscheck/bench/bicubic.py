@@ -9,8 +9,8 @@ import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.pure import FLUIDS, states_for
 from pyprops.crosscheck.bench.timing import Table, race
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import select
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import select
 
 import pyprops
 

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.bench.timing import Row, Table, Work, race
-from pyprops.crosscheck.everyday import TWELVE
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import log_uniform, quiet
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import log_uniform, quiet
+from pyprops.crosscheck.validation.everyday_mixtures import TWELVE
 
 import pyprops as pp
-from pyprops.api import building
+from pyprops.resolve import building
 
 FLUIDS = ("R454B.mix", "R448A.mix", "Amarillo.mix")
 # The states, the pair, and the most that it may cost in units of a (T, p) call with the phase imposed.

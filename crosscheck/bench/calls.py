@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Any
 
 from pyprops.crosscheck.bench.timing import Work
-from pyprops.crosscheck.states import States
+from pyprops.crosscheck.core.sampling import States
 
 KEYS = {"T": "iT", "P": "iP", "D": "iDmass", "H": "iHmass", "S": "iSmass", "U": "iUmass", "Q": "iQ"}
 GETTERS = {"T": "T", "P": "p", "D": "rhomass", "H": "hmass"}

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.states import States, complete, log_uniform
+from pyprops.crosscheck.core.sampling import States, complete, log_uniform
 
 import pyprops
 

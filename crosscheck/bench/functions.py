@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from pyprops.crosscheck.bench import calls, co2_eos
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.states import spread
+from pyprops.crosscheck.core.sampling import spread
 
 import pyprops
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.bench.timing import Row, Work, race
-from pyprops.crosscheck.suites.standards import nist_gas
+from pyprops.crosscheck.validation.suites.standards import nist_gas
 
 import pyprops as pp
 

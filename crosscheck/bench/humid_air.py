@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.bench.timing import Row, Work, race
-from pyprops.crosscheck.peer import coolprop
+from pyprops.crosscheck.core.coolprop import coolprop
 
 import pyprops
 

@@ -6,8 +6,8 @@ from importlib.util import find_spec
 
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import select, spread
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import select, spread
 
 import pyprops
 

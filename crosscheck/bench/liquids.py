@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.peer import coolprop
+from pyprops.crosscheck.core.coolprop import coolprop
 
 import pyprops
 

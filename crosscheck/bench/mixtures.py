@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import log_uniform
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import log_uniform
 
 import pyprops
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Table, Work
-from pyprops.crosscheck.states import quiet, spread
+from pyprops.crosscheck.core.sampling import quiet, spread
 
 import pyprops
 

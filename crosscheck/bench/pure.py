@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, Table, race
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import States, spread
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import States, spread
 
 import pyprops
-from pyprops.api import metering
+from pyprops.engine import metering
 
 FLUIDS = ("CO2", "Water", "R134a")
 # Inputs, the output read, and the least speed ratios aimed for on each fluid: in arrays, and by `update`.

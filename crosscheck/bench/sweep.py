@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.bench.timing import Table
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import quiet
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import quiet
 
 import pyprops
 from pyprops.api.inspection import BY_NAME

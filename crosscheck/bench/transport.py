@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from pyprops.crosscheck.bench import calls
 from pyprops.crosscheck.bench.timing import Row, race
-from pyprops.crosscheck.peer import coolprop
-from pyprops.crosscheck.states import spread
+from pyprops.crosscheck.core.coolprop import coolprop
+from pyprops.crosscheck.core.sampling import spread
 
 import pyprops
 

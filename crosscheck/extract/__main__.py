@@ -6,8 +6,8 @@ from pathlib import Path
 from pyprops.crosscheck.extract.fluids import FLUIDS, convert
 from pyprops.crosscheck.extract.mixtures import FILES
 
-from pyprops.api.registry import particular
 from pyprops.files import write_json as write
+from pyprops.resolve.registry import particular
 
 
 def main(backends: Path) -> None:

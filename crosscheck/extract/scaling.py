@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from pyprops.crosscheck.datasets import read_text
+from pyprops.crosscheck.core.datasets import read_text
 
 # Correlations that both the handbooks and entropy scaling show to be far off; see docs/transport.md.
 REPLACED = {name: ["viscosity"] for name in ("n-Pentane", "Isopentane", "Cyclopentane", "R22")}

@@ -8,12 +8,12 @@ from typing import Any
 
 from pyprops.compat import CoolProp as own
 from pyprops.compat.recorder import CUT
-from pyprops.crosscheck import scales
-from pyprops.crosscheck.peer import coolprop, coolprop_name
+from pyprops.crosscheck.core import scales
+from pyprops.crosscheck.core.coolprop import coolprop, coolprop_name
+from pyprops.crosscheck.core.sampling import quiet
 from pyprops.crosscheck.replay.player import Player
 from pyprops.crosscheck.replay.tally import Tally, judge
 from pyprops.crosscheck.report.document import Report
-from pyprops.crosscheck.states import quiet
 
 
 def _records(path: Path, refprop_as_heos: bool) -> Iterator[list[Any]]:

@@ -4,16 +4,16 @@ from collections import defaultdict
 from typing import Any, NamedTuple
 
 import numpy as np
-from pyprops.crosscheck import scales
-from pyprops.crosscheck.arbiter import Ruling
-from pyprops.crosscheck.comparison import COOLPROP, Comparison, Subject, compare
-from pyprops.crosscheck.peer import coolprop_name, theirs
+from pyprops.crosscheck.core import scales
+from pyprops.crosscheck.core.arbiter import Ruling
+from pyprops.crosscheck.core.comparison import COOLPROP, Comparison, Subject, compare
+from pyprops.crosscheck.core.coolprop import coolprop_name, theirs
+from pyprops.crosscheck.core.sampling import ours
 from pyprops.crosscheck.replay.player import PAIRS, fluid_string, without_fractions
-from pyprops.crosscheck.states import ours
 
 import pyprops
+from pyprops.api.input_pairs import PAIR_KEYS, PAIR_NAMES
 from pyprops.api.inspection import BY_KEY, BY_NAME, PHASES, ROWS
-from pyprops.api.pairs import PAIR_KEYS, PAIR_NAMES
 
 NO_INPUTS = ("", np.nan, "", np.nan)
 # The output that a method of AbstractState reads.

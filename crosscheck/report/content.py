@@ -7,7 +7,7 @@ from itertools import groupby
 from statistics import median
 from typing import Any, NamedTuple
 
-from pyprops.crosscheck.comparison import FAIL, INFORMATION, KNOWN_GAP, PASS, SKIPPED, Comparison
+from pyprops.crosscheck.core.comparison import FAIL, INFORMATION, KNOWN_GAP, PASS, SKIPPED, Comparison
 
 # From the worst to the least telling.
 VERDICTS = (FAIL, KNOWN_GAP, PASS, INFORMATION, SKIPPED)

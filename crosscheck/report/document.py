@@ -10,7 +10,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import UTC, datetime
 from typing import Any
 
-from pyprops.crosscheck.comparison import FAIL, SKIPPED, Comparison, Subject
+from pyprops.crosscheck.core.comparison import FAIL, SKIPPED, Comparison, Subject
 from pyprops.crosscheck.report import markdown, page, text
 from pyprops.crosscheck.report.content import Picture
 

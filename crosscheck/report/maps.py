@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from pyprops.crosscheck.comparison import Comparison, Samples
+from pyprops.crosscheck.compare.sides import Side
+from pyprops.crosscheck.core.comparison import Comparison, Samples
 from pyprops.crosscheck.report.content import Picture, one_line
-from pyprops.crosscheck.sides import Side
 
-from pyprops.plotting import literal, new_figure, render
+from pyprops.plots.figures import literal, new_figure, render
 
 # A panel shows its worst points and a seeded sample of the rest.
 MAX_WORST, MAX_SAMPLED = 2000, 8000

@@ -5,8 +5,8 @@ import html
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from pyprops.crosscheck.comparison import FAIL, INFORMATION, PASS, Comparison
-from pyprops.crosscheck.datasets import FOLDER
+from pyprops.crosscheck.core.comparison import FAIL, INFORMATION, PASS, Comparison
+from pyprops.crosscheck.core.datasets import FOLDER
 from pyprops.crosscheck.report import content
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from pyprops.crosscheck.comparison import COOLPROP, MEASURED, REFPROP_EQUIVALENT, SELF, Comparison, Samples
-from pyprops.crosscheck.limits import effective_limit
+from pyprops.crosscheck.compare.limits import effective_limit
+from pyprops.crosscheck.compare.sides import Side
+from pyprops.crosscheck.core.comparison import COOLPROP, MEASURED, REFPROP_EQUIVALENT, SELF, Comparison, Samples
 from pyprops.crosscheck.report.content import Picture, grouped
 from pyprops.crosscheck.report.maps import maps
-from pyprops.crosscheck.sides import Side
-from pyprops.crosscheck.suites import SUITES, debye_huckel, dilute, r1216, veos3
+from pyprops.crosscheck.validation.suites import SUITES, debye_huckel, dilute, r1216, veos3
 
-from pyprops.plotting import new_figure, render
+from pyprops.plots.figures import new_figure, render
 
 
 def _joined(comparisons: Sequence[Comparison]) -> Samples:

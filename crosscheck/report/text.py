@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from pyprops.crosscheck.comparison import FAIL, INFORMATION, PASS
+from pyprops.crosscheck.core.comparison import FAIL, INFORMATION, PASS
 from pyprops.crosscheck.report import content
 from tabulate import tabulate
 

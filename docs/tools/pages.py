@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pyprops
 from pyprops import plots
-from pyprops.api import envelopes, phases
+from pyprops.api import envelopes
+from pyprops.state import phases
 
 ROOT = Path(__file__).parents[2]
 

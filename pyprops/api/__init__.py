@@ -1,1 +1,1 @@
-"""The functions and classes that users call. Import them from pyprops itself."""
+"""What the package exports: `PropsSI`, `AbstractState` and their kin. Nothing below imports from here."""

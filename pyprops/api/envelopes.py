@@ -87,7 +87,7 @@ def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
     if "T_critical" not in model.constants or (model.equation is not None and model.equation.gas_only):
         raise NotAvailableError(f"{model.label} does not describe both gas and liquid, so it has no phase envelope")
     if model.substance.components:
-        traced = import_module("pyprops.mixtures.envelope").Envelope(model.flash.system)
+        traced = import_module("pyprops.mixtures.envelope.boundary").Envelope(model.flash.system)
         line, ending, tops = traced.line(PARTS), traced.ending, (traced.highest(True), traced.highest(False))
         if not traced.count:
             raise StateError(
@@ -134,6 +134,6 @@ def critical_states(model: Any) -> list[CriticalState]:
         raise NotAvailableError(f"{model.label} has no critical point")
     if not model.substance.components:
         return [CriticalState(known["T_critical"], known["p_critical"], known["rhomolar_critical"])]
-    search = import_module("pyprops.mixtures.critical").critical_points
+    search = import_module("pyprops.mixtures.envelope.critical").critical_points
     found = search(model.flash, model.substance.fractions, known["T_reducing"], known["rhomolar_reducing"])
     return [CriticalState(*each) for each in found]

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from pyprops.api import building, registry, settings
 from pyprops.errors import FluidFileError
 from pyprops.files import Path, read_bytes
 from pyprops.model.substance import Substance
+from pyprops.resolve import building, registry, settings
 
 MAX_BYTES = 10**6  # the largest file in the library has 10 kB
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from pyprops.api import building, registry
-from pyprops.api.fluid_strings import lone_fraction, split_backend
+from pyprops.resolve import building, registry
+from pyprops.resolve.fluid_strings import lone_fraction, split_backend
 
 
 @dataclass(frozen=True)

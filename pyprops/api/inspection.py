@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import Any
 
-from pyprops.api.quantities import in_si
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, PHASES, find_keyed, find_output
+from pyprops.properties.quantities import in_si
 from pyprops.properties.table import ROWS
 
 __all__ = ["BY_KEY", "BY_NAME", "PHASES", "PHASE_NAMES", "ROWS", "find_keyed", "find_output", "of_key", "sample"]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from pyprops.api import building
+from pyprops.resolve import building
 
 if TYPE_CHECKING:
     from pyprops.api.envelopes import PhaseEnvelope

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN
-from cython.cimports.pyprops.api.request import find_request
+from cython.cimports.pyprops.engine.request import find_request
 
-from pyprops.api.fluid_strings import join_fluid
-from pyprops.api.habits import warn
-from pyprops.api.quantities import PLAIN, in_si
 from pyprops.errors import InputError, StateError, UndefinedError, UnknownNameError, quote
 from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
+from pyprops.properties.quantities import PLAIN, in_si
+from pyprops.resolve.fluid_strings import join_fluid
+from pyprops.resolve.leniency import warn
 
 if TYPE_CHECKING:
     import numpy as np
@@ -83,11 +83,11 @@ def PropsSI(
     if not isinstance(output, str):
         output = tuple(output)
     if fractions is not None:
-        run = import_module("pyprops.api.compositions").run_composed
+        run = import_module("pyprops.engine.per_point_fractions").run_composed
         return run(output, name1, value1, name2, value2, fluid, fractions, errors)
     if isinstance(output, str) and isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
         return _scalar(output, name1, value1, name2, value2, fluid, errors)
-    arrays = import_module("pyprops.api.arrays")  # here, so that scalar users never load numpy
+    arrays = import_module("pyprops.engine.arrays")  # here, so that scalar users never load numpy
     given = arrays.broadcast((value1, value2))
     if given[0].size == 0:
         return arrays.np.empty(given[0].shape)

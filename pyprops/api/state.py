@@ -8,17 +8,19 @@ from typing import Any
 
 import cython
 from cython import declare
-from cython.cimports.pyprops.api.cursor import Cursor, open_cursor
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
+from cython.cimports.pyprops.state.core import Cursor, open_cursor
 
-from pyprops.api import binaries, composition, curves, records, registry, settings, variants
+from pyprops.api import binary_parameters
 from pyprops.api.envelope_data import PhaseEnvelopeData
-from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
 from pyprops.properties.derivative_keys import derivative
+from pyprops.properties.quantities import number
 from pyprops.properties.splined import splined_derivative
+from pyprops.resolve import registry, settings
+from pyprops.state import cubic_options, curves, fraction_basis, serialization
 
 # Cython would read a plain `str` or `int` as "no subclass", and refuse enums.
 Text = str
@@ -99,7 +101,7 @@ class AbstractState:
         return self._cursor.read(output) if self._at().valid or self._cursor.failed else -math.inf
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (type(self), records.record(self._at())), getattr(self, "__dict__", None) or None
+        return restore, (type(self), serialization.record(self._at())), getattr(self, "__dict__", None) or None
 
     def __repr__(self) -> str:
         names = (
@@ -119,7 +121,7 @@ class AbstractState:
 
     def update_with_guesses(self, pair: Key, value1: Real, value2: Real, guesses: object) -> None:
         """`update`. Where several states fit, the one nearest to the `T`, `p` or `rhomolar` of the guesses."""
-        import_module("pyprops.api.guesses").update(self._at(), pair, value1, value2, guesses)
+        import_module("pyprops.state.guesses").update(self._at(), pair, value1, value2, guesses)
 
     def specify_phase(self, phase: Key) -> None:
         """Impose a phase on all later updates, which may then give metastable states."""
@@ -149,19 +151,19 @@ class AbstractState:
 
     def set_mole_fractions(self, fractions: Sequence[float]) -> None:
         if not self._at().recompose(fractions):
-            self._cursor.set_fractions(composition.to_own(self._cursor.components, fractions, "mole"))
+            self._cursor.set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "mole"))
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "mass"))
+        self._at().set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "mass"))
 
     def set_volu_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(composition.to_own(self._cursor.components, fractions, "volume"))
+        self._at().set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "volume"))
 
     def get_mole_fractions(self) -> list[float]:
-        return composition.from_own(self._at().components, self._cursor.fractions, "mole")
+        return fraction_basis.from_own(self._at().components, self._cursor.fractions, "mole")
 
     def get_mass_fractions(self) -> list[float]:
-        return composition.from_own(self._at().components, self._cursor.fractions, "mass")
+        return fraction_basis.from_own(self._at().components, self._cursor.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
         """Of the densest phase."""
@@ -172,36 +174,36 @@ class AbstractState:
 
     def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
         """betaT, gammaT, betaV, gammaV or Fij on HEOS; kij on SRK and PR. Components go by place or CAS number."""
-        return float(binaries.StatePairs(self._at(), i, j).get(name))
+        return float(binary_parameters.StatePairs(self._at(), i, j).get(name))
 
     def get_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text) -> str:
         """The "function" or the "citation" of a pair on HEOS."""
-        return str(binaries.StatePairs(self._at(), i, j).get(name))
+        return str(binary_parameters.StatePairs(self._at(), i, j).get(name))
 
     def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
-        binaries.StatePairs(self._at(), i, j).set(name, value)
+        binary_parameters.StatePairs(self._at(), i, j).set(name, value)
 
     def set_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text, value: Text) -> None:
         """Choose the departure "function" of a pair on HEOS."""
-        binaries.StatePairs(self._at(), i, j).choose(name, value)
+        binary_parameters.StatePairs(self._at(), i, j).choose(name, value)
 
     def set_cubic_alpha_C(self, index: Key, form: Text, c1: Real, c2: Real, c3: Real) -> None:
         """Give a component on SRK or PR the alpha function "MC" (Mathias-Copeman) or "Twu" (with L, M and N)."""
-        variants.set_alpha(self._at(), self._component(index), form, (c1, c2, c3))
+        cubic_options.set_alpha(self._at(), self._component(index), form, (c1, c2, c3))
 
     def set_fluid_parameter_double(self, index: Key, name: Text, value: Real) -> None:
         """On SRK or PR, "cm" is a volume in m3/mol that is taken off a component's molar volume."""
-        variants.set_translation(self._at(), self._component(index), name, value)
+        cubic_options.set_translation(self._at(), self._component(index), name, value)
 
     def get_fluid_parameter_double(self, index: Key, name: Text) -> float:
-        return variants.translation(self._at(), self._component(index), name)
+        return cubic_options.translation(self._at(), self._component(index), name)
 
     def change_EOS(self, index: Key, name: Text) -> None:
         """Give a component on HEOS the residual part of "SRK" or "Peng-Robinson"."""
-        variants.make_cubic(self._at(), self._component(index), name)
+        cubic_options.make_cubic(self._at(), self._component(index), name)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
-        binaries.StatePairs(self._at(), i, j).apply(rule)
+        binary_parameters.StatePairs(self._at(), i, j).apply(rule)
 
     def using_mole_fractions(self) -> bool:
         return self._at().components[0].basis == "mole"
@@ -267,7 +269,7 @@ class AbstractState:
 
     def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: Real) -> float:
         """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
-        twin = restore(AbstractState, records.record(self._at()))
+        twin = restore(AbstractState, serialization.record(self._at()))
         return splined_derivative(self, twin, (of, by, held), number(Q_end, "-", "Q_end"))
 
     # Curves
@@ -297,7 +299,7 @@ class AbstractState:
 
     def phases(self) -> list[Any]:
         """Each phase with its share, composition and properties, from the lightest to the densest."""
-        return import_module("pyprops.api.phases").phases_of(self._at())
+        return import_module("pyprops.state.phases").phases_of(self._at())
 
     def phase_envelope(self) -> Any:
         """The dew and bubble lines of the present composition, as a `PhaseEnvelope`."""
@@ -320,14 +322,14 @@ class AbstractState:
 
     def tangent_plane_distance(self, T: Real, p: Real, w: Sequence[float], rhomolar_guess: Real = -1.0) -> float:
         """Over RT, of a phase of mole fractions w from the feed at (T, p). If it is negative, the feed splits."""
-        return import_module("pyprops.api.phases").tangent_plane_distance(self._at(), T, p, w, rhomolar_guess)
+        return import_module("pyprops.state.phases").tangent_plane_distance(self._at(), T, p, w, rhomolar_guess)
 
     # Excess properties, over the ideal mixture of the pure fluids at the same T and p
 
     @cython.cfunc
     @cython.final
     def _excess(self, name: Any, by_mass: Any) -> Any:
-        return import_module("pyprops.api.phases").excess(self._at(), name) / (
+        return import_module("pyprops.state.phases").excess(self._at(), name) / (
             self._get("molar_mass") if by_mass else 1.0
         )
 
@@ -691,5 +693,5 @@ def cursor_of(state: AbstractState) -> Any:
 def restore(cls: Any, saved: Any) -> Any:
     """Pickles name this function, so it keeps its module and its name."""
     state: AbstractState = AbstractState.__new__(cls)
-    state._cursor = records.reopen(saved)
+    state._cursor = serialization.reopen(saved)
     return state

@@ -40,7 +40,7 @@ def _cells(row: Any) -> list[str]:
 def _bench(arguments: Any) -> int:
     from tabulate import tabulate
 
-    from pyprops.crosscheck.peer import MISSING, coolprop, coolprop_name
+    from pyprops.crosscheck.core.coolprop import MISSING, coolprop, coolprop_name
 
     if coolprop() is None:
         raise ValueError(MISSING)

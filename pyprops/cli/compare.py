@@ -4,8 +4,7 @@ import os
 import re
 from typing import Any
 
-from pyprops.api.reference import STANDARD
-from pyprops.api.subjects import subject
+from pyprops.api.reference_states import STANDARD
 from pyprops.cli.common import (
     add_report_option,
     add_table_options,
@@ -16,6 +15,7 @@ from pyprops.cli.common import (
     table_options,
 )
 from pyprops.cli.values import parse_sweeps
+from pyprops.engine.target import subject
 from pyprops.errors import InputError
 
 

@@ -13,7 +13,7 @@ def _diagnose(arguments: Any) -> int:
 
     from pyprops.fitting.diagnosis import helmholtz_model, run_checks
     from pyprops.fitting.plots import diagnosis_figure
-    from pyprops.plotting import save_figure
+    from pyprops.plots.figures import save_figure
 
     model = helmholtz_model(
         load_fluid(arguments.fluid) if arguments.fluid.lower().endswith(".json") else arguments.fluid

@@ -45,7 +45,7 @@ def _plot(found: Any, path: str) -> None:
     import numpy as np
 
     from pyprops.kinetic import lennard_jones
-    from pyprops.plotting import new_figure, save_figure
+    from pyprops.plots.figures import new_figure, save_figure
 
     figure, (well, wall) = new_figure(1, 2)
     r = np.linspace(0.95 * found.r[0], 2.2, 400)

@@ -8,12 +8,12 @@ from contextlib import suppress
 from typing import Any
 
 from pyprops import FluidInfo, PropsSI, UndefinedError, fluid_info, fluid_names
-from pyprops.api import registry
 from pyprops.api.inspection import BY_NAME, PHASES, ROWS
-from pyprops.api.subjects import HUMID_AIR, Fluid, is_humid_air, subject
 from pyprops.cli.common import command
 from pyprops.cli.values import add_units_option, in_system, parse_state
+from pyprops.engine.target import HUMID_AIR, Fluid, is_humid_air, subject
 from pyprops.errors import NotAvailableError, StateError
+from pyprops.resolve import registry
 
 JSON_VERSION = 1
 _ASSIGNMENT = re.compile(r"[\w|]+=")

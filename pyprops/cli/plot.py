@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pyprops.api.subjects import Fluid, subject
 from pyprops.cli.common import command
 from pyprops.cli.values import add_units_option, parse_state, parse_sweeps, parse_value
+from pyprops.engine.target import Fluid, subject
 from pyprops.errors import InputError, quote
 from pyprops.files import check_writable
 

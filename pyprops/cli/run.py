@@ -41,7 +41,7 @@ def _run(arguments: Any) -> int:
         raise ValueError("--report needs --crosscheck, and a script must call pyprops.load_fluid itself")
     if not arguments.crosscheck:
         return _python(arguments, environment(arguments.refprop_as_heos, **options))
-    from pyprops.crosscheck.peer import MISSING, coolprop
+    from pyprops.crosscheck.core.coolprop import MISSING, coolprop
     from pyprops.crosscheck.replay import replay
 
     if coolprop() is None:

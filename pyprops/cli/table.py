@@ -6,9 +6,9 @@ import math
 import sys
 from typing import Any
 
-from pyprops.api.subjects import subject
 from pyprops.cli.common import command
 from pyprops.cli.values import MAX_ROWS, add_units_option, in_system, parse_sweeps
+from pyprops.engine.target import subject
 from pyprops.errors import InputError
 
 JSON_VERSION = 1

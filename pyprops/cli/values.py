@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from pyprops.api.subjects import Fluid
+from pyprops.engine.target import Fluid
 from pyprops.errors import InputError, quote
 
 MAX_ROWS = 10_000_000

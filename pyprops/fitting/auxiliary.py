@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, unknown_name
+from pyprops.properties.quantities import in_si
 
 # The form of each, and the bounds of its five exponents. The vapour pressure has a finite slope at Tc.
 FORMS = {

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import building
 from pyprops.errors import NotAvailableError
 from pyprops.fitting import shapes
 from pyprops.model.sampling import Sample, sample
 from pyprops.properties.ideal_curves import CONDITIONS, trace
+from pyprops.resolve import building
 
 # How far the checks reach beyond the range: in reduced temperature, and in Pa.
 FAR_T, FAR_P = 100.0, 1e9

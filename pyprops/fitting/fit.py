@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from pyprops import PropsSI
-from pyprops.api import fluid_files, registry
-from pyprops.api.quantities import in_si
-from pyprops.api.reference import STANDARD
+from pyprops.api import fluid_files
+from pyprops.api.reference_states import STANDARD
 from pyprops.errors import ConvergenceError, InputError, unknown_name
 from pyprops.fitting import search
 from pyprops.fitting.auxiliary import FORMS, fit_auxiliary
@@ -21,6 +20,8 @@ from pyprops.fitting.measurements import PROPERTIES, Measurements
 from pyprops.fitting.objective import Objective
 from pyprops.fitting.parameters import Parameters, model_of
 from pyprops.fitting.result import FitResult, deviations
+from pyprops.properties.quantities import in_si
+from pyprops.resolve import registry
 
 MAX_POINTS = 100_000
 ISOTHERM_WIDTH = 0.5  # K

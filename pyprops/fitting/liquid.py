@@ -8,9 +8,10 @@ from numpy.polynomial import chebyshev, polynomial
 from scipy.optimize import minimize_scalar
 from tabulate import tabulate
 
-from pyprops.api import fluid_files, registry
+from pyprops.api import fluid_files
 from pyprops.errors import InputError, TableError
 from pyprops.files import Path, write_json
+from pyprops.resolve import registry
 from pyprops.tables import Table, read_table
 
 COLUMNS = {"density": "Dmass", "heat_capacity": "Cpmass", "viscosity": "viscosity", "conductivity": "conductivity"}

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from pyprops import PropsSI, RangeWarning
-from pyprops.api.quantities import in_si
 from pyprops.errors import InputError, TableError, unknown_name
 from pyprops.files import Path
+from pyprops.properties.quantities import in_si
 from pyprops.tables import read_table
 from pyprops.tables.headers import SIDES
 

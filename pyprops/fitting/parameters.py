@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import building, registry
+from pyprops.resolve import building, registry
 
 # The paper's bounds. Each gives way to a start that is outside it.
 BOUNDS = {"t": (0.05, 8.0), "eta": (1.0, 3.0), "epsilon": (0.5, 1.5), "beta": (0.5, 2.0), "gamma": (0.6, 2.4)}

@@ -10,7 +10,7 @@ from pyprops import PropsSI
 from pyprops.fitting import shapes
 from pyprops.fitting.diagnosis import Check, Survey
 from pyprops.model.sampling import sample
-from pyprops.plotting import literal, new_figure
+from pyprops.plots.figures import literal, new_figure
 from pyprops.properties.ideal_curves import CONDITIONS
 
 ISOBARS = (0.03, 0.3, 0.9, 1.1, 1.5, 3, 10, 100)  # p / pc

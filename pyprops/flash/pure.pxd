@@ -1,10 +1,10 @@
 cimport cython
-from pyprops.flash.fluid cimport Fluid
-from pyprops.flash.glide cimport Glide
-from pyprops.flash.isentropes cimport Isentropes
-from pyprops.flash.isochores cimport Isochores
-from pyprops.flash.seeds cimport Seeds
-from pyprops.flash.ties cimport TieLines
+from pyprops.flash.pure_fluid cimport Fluid
+from pyprops.flash.saturation.pseudo_pure cimport Glide
+from pyprops.flash.starts.isentrope_grid cimport Isentropes
+from pyprops.flash.starts.isochore_grid cimport Isochores
+from pyprops.flash.starts.isobar_grid cimport Seeds
+from pyprops.flash.starts.tie_lines cimport TieLines
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
 

@@ -7,21 +7,21 @@ import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, log10
 from cython.cimports.pyprops.flash.domain import SLACK
-from cython.cimports.pyprops.flash.fluid import Fluid
-from cython.cimports.pyprops.flash.glide import Glide
-from cython.cimports.pyprops.flash.isentrope import flash_isentrope
-from cython.cimports.pyprops.flash.isentropes import Isentropes
-from cython.cimports.pyprops.flash.isobar import flash_isobar
-from cython.cimports.pyprops.flash.isochore import flash_isochore
-from cython.cimports.pyprops.flash.isochores import Isochores
-from cython.cimports.pyprops.flash.isotherm import flash_density, flash_isotherm, flash_pressure
-from cython.cimports.pyprops.flash.isotherms import Isotherms
-from cython.cimports.pyprops.flash.saturation import MaxwellSaturation
+from cython.cimports.pyprops.flash.pairs.isentrope import flash_isentrope
+from cython.cimports.pyprops.flash.pairs.isobar import flash_isobar
+from cython.cimports.pyprops.flash.pairs.isochore import flash_isochore
+from cython.cimports.pyprops.flash.pairs.isotherm import flash_density, flash_isotherm, flash_pressure
+from cython.cimports.pyprops.flash.pairs.near_critical import flash_summit
+from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.saturation.curve import MaxwellSaturation
+from cython.cimports.pyprops.flash.saturation.pseudo_pure import Glide
 from cython.cimports.pyprops.flash.screening import screen_lanes
-from cython.cimports.pyprops.flash.seeding import fill_seeds
-from cython.cimports.pyprops.flash.seeds import Seeds
-from cython.cimports.pyprops.flash.summit import flash_summit
-from cython.cimports.pyprops.flash.ties import TieLines
+from cython.cimports.pyprops.flash.starts.fill_isobars import fill_seeds
+from cython.cimports.pyprops.flash.starts.isentrope_grid import Isentropes
+from cython.cimports.pyprops.flash.starts.isobar_grid import Seeds
+from cython.cimports.pyprops.flash.starts.isochore_grid import Isochores
+from cython.cimports.pyprops.flash.starts.isotherm_grid import Isotherms
+from cython.cimports.pyprops.flash.starts.tie_lines import TieLines
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
 from cython.cimports.pyprops.model.dome import flash_quality
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef

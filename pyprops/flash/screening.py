@@ -2,7 +2,7 @@
 
 import cython
 from cython import address, declare
-from cython.cimports.pyprops.flash.fluid import Fluid
+from cython.cimports.pyprops.flash.pure_fluid import Fluid
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, take_phase
 from cython.cimports.pyprops.model.newton import LEAST_Z
 from cython.cimports.pyprops.model.surface import heating, is_stable

@@ -9,17 +9,17 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN
-from cython.cimports.pyprops.functions.entry import Kernel
+from cython.cimports.pyprops.functions.kernel import Kernel
 from cython.cimports.pyprops.model.call import Call
 
-from pyprops.api.habits import warn
-from pyprops.api.quantities import PLAIN, in_si
-from pyprops.api.subjects import is_humid_air
+from pyprops.engine.target import is_humid_air
 from pyprops.errors import InputError, PropsError, quote
 from pyprops.functions import subjects
+from pyprops.functions.adapters.choice import ADAPTERS, package_of
 from pyprops.functions.layout import Layout
-from pyprops.functions.packages import ADAPTERS, package_of
 from pyprops.functions.pointers import CFunction
+from pyprops.properties.quantities import PLAIN, in_si
+from pyprops.resolve.leniency import warn
 
 VERSION = 1
 MAX_OUTPUTS = 100
@@ -27,7 +27,7 @@ Text = str  # Cython would read a plain `str` as "no subclass"
 
 
 def _adapter(name: str) -> Any:
-    return import_module(f"pyprops.functions.{name}")
+    return import_module(f"pyprops.functions.adapters.{name}")
 
 
 @cython.cfunc
@@ -70,7 +70,7 @@ class Function:
     def __call__(self, *values: Any, out: Any = None, where: Any = True) -> Any:
         """The output, or a tuple for a list of them. `out` and `where` are those of a numpy ufunc."""
         if out is not None or where is not True:
-            return self._grouped(_adapter("plain").write(self._columns(0, values), out, where), 0)
+            return self._grouped(_adapter("numpy").write(self._columns(0, values), out, where), 0)
         if self._several or not _are_numbers(values):
             return self._grouped(self._columns(0, values), 0)
         value = 0.0
@@ -103,12 +103,12 @@ class Function:
 
     def casadi(self) -> Any:
         """A `casadi.Function` with a scalar for each input and output, and with their derivatives."""
-        return _adapter("for_casadi").function_of(self)
+        return _adapter("casadi").function_of(self)
 
     @property
     def _numba_type_(self) -> Any:
         """numba asks for this when it meets the function, so nothing is imported before."""
-        return self._made.get("numba") or _adapter("for_numba").type_of(self)
+        return self._made.get("numba") or _adapter("numba").type_of(self)
 
     @cython.cfunc
     def _run(self, call: Call, values: tuple[Any, ...], found: cython.p_double) -> cython.int:
@@ -143,7 +143,7 @@ class Function:
         adapters = {ADAPTERS[package] for package in packages if package in ADAPTERS}
         if len(adapters) > 1:
             raise TypeError(f"Inputs from {' and '.join(packages)} cannot be mixed in one call")
-        return _adapter(adapters.pop() if adapters else "plain").columns(self, order, values)
+        return _adapter(adapters.pop() if adapters else "numpy").columns(self, order, values)
 
     def _in_si(self, values: Sequence[Any]) -> list[Any]:
         keys = self._kernel.subject.inputs

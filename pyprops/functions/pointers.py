@@ -5,7 +5,7 @@ from typing import Any
 
 import cython
 from cython import cast
-from cython.cimports.pyprops.functions.entry import Kernel, enter
+from cython.cimports.pyprops.functions.kernel import Kernel, enter
 from cython.cimports.pyprops.functions.slots import SLOTS, fill_slot
 
 from pyprops.errors import InputError

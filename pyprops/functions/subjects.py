@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
-from pyprops.api import building, humid, records, settings
-from pyprops.api.cursor import Cursor
-from pyprops.api.request import Request, shared_model
+from pyprops.api import humid_air
+from pyprops.engine.request import Request, shared_model
 from pyprops.errors import NotAvailableError
-from pyprops.functions import layout, slope_keys
-from pyprops.functions.differences import Differences, Joined
+from pyprops.functions import exact_derivatives, layout
+from pyprops.functions.finite_differences import Differences, Joined
 from pyprops.properties.catalog import find_output
+from pyprops.resolve import building, settings
+from pyprops.state import serialization
+from pyprops.state.core import Cursor
 
 ORDINALS = ("value", "first derivatives", "second derivatives")
 # For differences, by an input's unit: its step as a share of its value, and its least step.
@@ -55,17 +57,19 @@ class Fluid:
 
     @classmethod
     def reopened(cls, outputs: Sequence[str], inputs: Sequence[str], saved: dict[str, Any]) -> "Fluid":
-        cursor, coolprops = records.reopen(saved["model"]), saved["transport"] == "CoolProp"
+        cursor, coolprops = serialization.reopen(saved["model"]), saved["transport"] == "CoolProp"
         return cls(outputs, inputs, building.with_transport(cursor.model(), coolprops), cursor, coolprops)
 
     def saved(self) -> dict[str, Any]:
-        return {"model": records.record(self.cursor), "transport": "CoolProp" if self.coolprops else "default"}
+        return {"model": serialization.record(self.cursor), "transport": "CoolProp" if self.coolprops else "default"}
 
     def _request(self, outputs: Sequence[Any]) -> Any:
         return Request(tuple(outputs), self.names[0], self.names[1], self.model)
 
     def _exact(self, output: Any, order: int) -> list[Any] | None:
-        slopes = [slope_keys.slope(self.model, output, self.inputs, each) for each in layout.derivatives(2, order)[1:]]
+        slopes = [
+            exact_derivatives.slope(self.model, output, self.inputs, each) for each in layout.derivatives(2, order)[1:]
+        ]
         return None if None in slopes else [output, *slopes]
 
     def call(self, order: int) -> Any:
@@ -74,7 +78,7 @@ class Fluid:
             return self._request([each for found in columns for each in found or ()])
         parts = []
         for output, found in zip(self.outputs, columns, strict=True):
-            if not (found or order <= slope_keys.highest_order(self.model, output)):
+            if not (found or order <= exact_derivatives.highest_order(self.model, output)):
                 raise _lack(self.label, output, order)
             call = self._request(found or [output])
             parts.append(call if found else _differences(call, order, self.inputs))
@@ -85,7 +89,7 @@ class HumidAir:
     label = "humid air"
 
     def __init__(self, outputs: Sequence[str], inputs: Sequence[str]) -> None:
-        self.names, self.values = inputs, humid.find_call(tuple(outputs), *inputs)
+        self.names, self.values = inputs, humid_air.find_call(tuple(outputs), *inputs)
         self.inputs, self.outputs = self.values.given, self.values.outputs
 
     def saved(self) -> None:
@@ -95,5 +99,5 @@ class HumidAir:
         if not order:
             return self.values
         return Joined(
-            [_differences(humid.find_call(each.name, *self.names), order, self.inputs) for each in self.outputs]
+            [_differences(humid_air.find_call(each.name, *self.names), order, self.inputs) for each in self.outputs]
         )

@@ -9,9 +9,9 @@ from scipy.constants import Avogadro, Boltzmann
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
-from pyprops.api.quantities import in_si
 from pyprops.errors import InputError
 from pyprops.kinetic.quadrature import GRID, T_RANGE, CollisionIntegrals, Potential, collision_integrals, lennard_jones
+from pyprops.properties.quantities import in_si
 
 MAX_STEPS = 20
 MAX_ROWS = 256

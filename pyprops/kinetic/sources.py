@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import registry
-from pyprops.api.quantities import number
 from pyprops.errors import InputError, quote
 from pyprops.kinetic.quadrature import GRID, CollisionIntegrals
+from pyprops.properties.quantities import number
+from pyprops.resolve import registry
 
 
 def correlation_integrals(gas: str, T_star: Any = GRID) -> CollisionIntegrals:

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.mixtures.phase_map cimport PhaseMap
+from pyprops.mixtures.phase_map.map cimport PhaseMap
 from pyprops.mixtures.system cimport System
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State

@@ -8,14 +8,8 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, fabs, isnan
 from cython.cimports.libc.stdlib import free
-from cython.cimports.pyprops.mixtures import searches
-from cython.cimports.pyprops.mixtures.coexistence import count_phases, phase_of
-from cython.cimports.pyprops.mixtures.envelope import Envelope
-from cython.cimports.pyprops.mixtures.equilibrium import find_equilibrium, set_homogeneous
-from cython.cimports.pyprops.mixtures.finishing import at_T_and_p, branch_of
-from cython.cimports.pyprops.mixtures.frost import MOST_FROST, thaws_at
-from cython.cimports.pyprops.mixtures.phase_map import PhaseMap
-from cython.cimports.pyprops.mixtures.quality import (
+from cython.cimports.pyprops.mixtures.any_pair import searches
+from cython.cimports.pyprops.mixtures.any_pair.quality import (
     REMOTE,
     accept_split,
     flash_along,
@@ -24,8 +18,14 @@ from cython.cimports.pyprops.mixtures.quality import (
     is_retrograde,
     wilson_estimate,
 )
-from cython.cimports.pyprops.mixtures.slopes import expand_split
+from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, branch_of
+from cython.cimports.pyprops.mixtures.coexistence import count_phases, phase_of
+from cython.cimports.pyprops.mixtures.derivatives import expand_split
+from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
+from cython.cimports.pyprops.mixtures.phase_map.map import PhaseMap
 from cython.cimports.pyprops.mixtures.system import EITHER, System, is_spent, room_of
+from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, set_homogeneous
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, thaws_at
 from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse, refuse_because
 from cython.cimports.pyprops.model.surface import satisfies
@@ -49,7 +49,7 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
-from pyprops.mixtures.probes import at_density
+from pyprops.mixtures.single_phase import at_density
 
 SWEEP_POINTS = declare(cython.int, 24)
 # A limit that a solver gives back with its last digits changed is still inside the range.

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from pyprops import constants as k
-from pyprops.api.fluid_strings import split_backend
 from pyprops.api.state import AbstractState
 from pyprops.errors import ConvergenceError, InputError, StateError
 from pyprops.plots.fluid import QUANTITIES
 from pyprops.plots.lines import Array, ChartData, Line, quantity, trace
+from pyprops.resolve.fluid_strings import split_backend
 
 
 def binary_chart(fluid: str, key: str, held: float, units: str) -> ChartData:

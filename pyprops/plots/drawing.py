@@ -11,9 +11,9 @@ import numpy as np
 from pyprops.errors import InputError
 from pyprops.files import Path
 from pyprops.plots import labels, paths
+from pyprops.plots.figures import literal, new_figure, save_figure
 from pyprops.plots.kinds import ATMOSPHERE, chart_data, kind_named
 from pyprops.plots.lines import ChartData, Line
-from pyprops.plotting import literal, new_figure, save_figure
 
 # By key: the colour, and how far along each line its label belongs.
 STYLES = {

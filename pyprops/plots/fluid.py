@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api import building
 from pyprops.api.envelopes import PhaseEnvelope, envelope_of
 from pyprops.api.props import PropsSI
 from pyprops.errors import InputError, StateError, unknown_name
 from pyprops.plots.lines import Array, Axis, ChartData, Line, quantity, round_values, trace
+from pyprops.resolve import building
 
 Span = tuple[float, float]
 QUANTITIES = {
@@ -123,7 +123,7 @@ class Surface:
                 x,
                 y,
             )
-        follow, found = import_module("pyprops.mixtures.quality_lines").quality_line, []
+        follow, found = import_module("pyprops.mixtures.envelope.quality_lines").quality_line, []
         for Q in values:
             T, p, rho, h, s = np.reshape(follow(self.model.flash.system, Q, 0.3 * self.P[0]), (-1, 5))[::-1].T
             h_shift, s_shift = np.array(self.model.substance.fractions) @ np.array(self.model.shifts)

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api.quantities import in_si
-from pyprops.api.subjects import is_humid_air
+from pyprops.engine.target import is_humid_air
 from pyprops.errors import InputError, RangeWarning, quote, unknown_name
 from pyprops.plots.binary import binary_chart
 from pyprops.plots.fluid import LAYOUTS, QUANTITIES, fluid_chart
 from pyprops.plots.lines import ChartData
 from pyprops.plots.psychrometric import FAMILIES, psychrometric_chart
+from pyprops.properties.quantities import in_si
 from pyprops.tables.units import SYSTEMS
 
 KINDS = (*LAYOUTS, "Txy", "pxy", "psychrometric")

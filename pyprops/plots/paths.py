@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api.humid import HAPropsSI
+from pyprops.api.humid_air import HAPropsSI
 from pyprops.api.props import PropsSI
 from pyprops.errors import InputError, quote
 from pyprops.plots.fluid import states

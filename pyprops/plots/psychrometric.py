@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api.humid import HAPropsSI
+from pyprops.api.humid_air import HAPropsSI
 from pyprops.errors import unknown_name
 from pyprops.plots.lines import Array, Axis, ChartData, Line, quantity, round_values, trace
 from pyprops.tables.units import Conversion

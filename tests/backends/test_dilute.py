@@ -2,12 +2,12 @@ import pickle
 
 import numpy as np
 import pytest
-from pyprops.crosscheck.suites import Options, dilute
+from pyprops.crosscheck.validation.suites import Options, dilute
 from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI, kinetic
-from pyprops.api import settings
+from pyprops.resolve import settings
 
 KEYS = ["V", "diffusion_coefficient", "thermal_diffusion_factor"]
 AT = ("T", 1500, "P", 101325)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from pyprops.crosscheck.suites import debye_huckel
+from pyprops.crosscheck.validation.suites import debye_huckel
 from pytest import approx
 
 import pyprops as pp

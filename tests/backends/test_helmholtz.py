@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pyprops.backends.helmholtz import library
 from pyprops.crosscheck.extract.fluids import FLUIDS, convert
-from pyprops.crosscheck.suites import helmholtz
+from pyprops.crosscheck.validation.suites import helmholtz
 from pytest import approx
 
 import pyprops as pp

@@ -4,7 +4,7 @@ import numpy as np
 import pint
 import pytest
 from pyprops.compat import HumidAirProp
-from pyprops.crosscheck.suites import humid_air as suite
+from pyprops.crosscheck.validation.suites import humid_air as suite
 from pytest import approx
 
 import pyprops as pp

@@ -1,14 +1,15 @@
 import numpy as np
 import pytest
 from pyprops.backends.if97 import COEFFICIENTS, MOLAR_MASS, IF97Flash
-from pyprops.crosscheck import states
-from pyprops.crosscheck.suites import if97
+from pyprops.crosscheck.core import sampling
+from pyprops.crosscheck.validation.suites import if97
 from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI, StateError
-from pyprops.api import building, metering
+from pyprops.engine import metering
 from pyprops.properties.model import Model
+from pyprops.resolve import building
 
 FLUID = "IF97::Water"
 ONE_PER_REGION = [(400.0, 5e6), (700.0, 5e6), (660.0, 30e6), (1500.0, 20e6)]
@@ -89,7 +90,7 @@ def test_states_that_a_plain_search_misses(pair, inputs):
 def test_newtons_method_finds_the_state_of_the_searches(pair):
     model = building.find_model("IF97::Water")
     searching = Model(model.substance, IF97Flash(COEFFICIENTS, MOLAR_MASS, False), model.constants, model.shifts)
-    given = states.join(states.spread("IF97::Water", 3000, seed=1), states.crowded("IF97::Water", 3000, seed=2))
+    given = sampling.join(sampling.spread("IF97::Water", 3000, seed=1), sampling.crowded("IF97::Water", 3000, seed=2))
     inputs = (["T", "D"], pair[0], given[pair[0]], pair[1], given[pair[1]])
     searched = PropsSI(*inputs, searching, errors="nan")
     tolerance = 1e-6 if pair in ("TH", "TU", "SU") else 1e-10

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from pyprops.crosscheck import live
-from pyprops.crosscheck.roundtrip import round_trips
-from pyprops.crosscheck.states import crowded, select
+from pyprops.crosscheck.core.sampling import crowded, select
+from pyprops.crosscheck.validation import coolprop_checks
+from pyprops.crosscheck.validation.round_trips import round_trips
 from pytest import approx
 
 import pyprops as pp
@@ -24,8 +24,10 @@ def test_the_library_is_coolprops(coolprop):
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_values_and_round_trips(fluid, coolprop):
     states, T_critical = crowded(fluid, 120, 3), pp.PropsSI("Tcrit", fluid)
-    assert not failures(live.at_density(fluid, select(states, states["Q"] < 0)))
-    assert not failures(live.on_saturation(fluid, np.linspace(pp.PropsSI("Tmin", fluid), 0.999 * T_critical, 12)))
+    assert not failures(coolprop_checks.at_density(fluid, select(states, states["Q"] < 0)))
+    assert not failures(
+        coolprop_checks.on_saturation(fluid, np.linspace(pp.PropsSI("Tmin", fluid), 0.999 * T_critical, 12))
+    )
     assert not failures(round_trips(fluid, states, T_critical, ("TP", "PH", "PS", "HS", "DU")))
     keys = ["molar_mass", "Tcrit", "Tmin", "Tmax", "pmax"]
     assert [pp.PropsSI(key, fluid) for key in keys] == approx([coolprop.PropsSI(key, fluid) for key in keys], rel=1e-7)

@@ -7,7 +7,7 @@ import pytest
 from pyprops.backends import incompressible
 from pyprops.backends.incompressible import schema
 from pyprops.compat import CoolProp
-from pyprops.crosscheck.suites import liquids
+from pyprops.crosscheck.validation.suites import liquids
 from pytest import approx
 from scipy.integrate import quad
 

@@ -2,9 +2,9 @@ import subprocess
 import sys
 
 import pytest
-from pyprops.crosscheck import states
-from pyprops.crosscheck.roundtrip import round_trips
-from pyprops.crosscheck.suites import r1216
+from pyprops.crosscheck.core import sampling
+from pyprops.crosscheck.validation.round_trips import round_trips
+from pyprops.crosscheck.validation.suites import r1216
 from pytest import approx
 
 import pyprops as pp
@@ -32,7 +32,7 @@ def test_measurements(all_pass, measurements):
 
 
 def test_round_trips(all_pass):
-    all_pass(round_trips("R1216", states.crowded("R1216", 3000, seed=2), pp.PropsSI("Tcrit", "R1216")))
+    all_pass(round_trips("R1216", sampling.crowded("R1216", 3000, seed=2), pp.PropsSI("Tcrit", "R1216")))
 
 
 def test_names_and_citation():

@@ -5,12 +5,12 @@ import sys
 
 import numpy as np
 import pytest
-from pyprops.crosscheck.suites import scaling
+from pyprops.crosscheck.validation.suites import scaling
 from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI
-from pyprops.api import registry
+from pyprops.resolve import registry
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyprops.ModelWarning")
 

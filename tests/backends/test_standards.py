@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from pyprops.crosscheck.suites import standards
+from pyprops.crosscheck.validation.suites import standards
 from pytest import approx
 
 import pyprops as pp

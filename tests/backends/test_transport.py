@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from pyprops.backends.helmholtz import library
-from pyprops.crosscheck.suites import transport
+from pyprops.crosscheck.validation.suites import transport
 from pytest import approx
 
 import pyprops as pp

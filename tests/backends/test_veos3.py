@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from pyprops.crosscheck import effective_limit
-from pyprops.crosscheck.suites import veos3
+from pyprops.crosscheck.validation.suites import veos3
 from pytest import approx
 
 import pyprops as pp

@@ -47,7 +47,7 @@ def failures(case):
 
     json.load = disturbed
     warnings.simplefilter("ignore")
-    from pyprops.crosscheck import suites
+    from pyprops.crosscheck.validation import suites
 
     if case == "humid air":
         from pyprops.backends.humid_air import ingredients

@@ -1,12 +1,12 @@
 import numpy as np
 from pyprops.backends.helmholtz import library
-from pyprops.crosscheck import live
-from pyprops.crosscheck.arbiter import OURS_ALONE, Ruling
 from pyprops.crosscheck.bench.timing import race
-from pyprops.crosscheck.comparison import Subject, compare
+from pyprops.crosscheck.core.arbiter import OURS_ALONE, Ruling
+from pyprops.crosscheck.core.comparison import Subject, compare
+from pyprops.crosscheck.validation import coolprop_checks
 
 from pyprops import PropsSI
-from pyprops.api import settings
+from pyprops.resolve import settings
 
 SUBJECT = Subject("kind", "source", "fluid", "T")
 
@@ -54,7 +54,7 @@ def test_one_coefficient_off_by_a_millionth_fails_and_names_the_fluid(run_cli, m
 
 
 def test_without_coolprop_the_rest_runs(run_cli, monkeypatch):
-    monkeypatch.setattr(live, "coolprop", lambda: None)
+    monkeypatch.setattr(coolprop_checks, "coolprop", lambda: None)
     code, out, _ = run_cli("crosscheck", "--fluid", "Water", "--model", "HEOS", "--points", 100)
     assert code == 0
     assert "skipped: Water, all properties (CoolProp" in out and "CoolProp is not installed" in out

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from pyprops.crosscheck import live, roundtrip
-from pyprops.crosscheck.states import crowded, ours, select
-from pyprops.crosscheck.suites import catalogue, humid_air, if97, liquids, mixture_flash, mixtures, transport
+from pyprops.crosscheck.core.sampling import crowded, ours, select
+from pyprops.crosscheck.validation import coolprop_checks, round_trips
+from pyprops.crosscheck.validation.suites import catalogue, humid_air, if97, liquids, mixture_flash, mixtures, transport
 
 pytest.importorskip("CoolProp")
 ROWS = {
@@ -57,11 +57,29 @@ def dry(fluid):
 PLANTED = {
     "IF97's backward equations and seams": (if97, "T", "PH", 1.001, lambda: if97.against_coolprop(300, 1)),
     "IF97's region 3": (if97, "D", "TP", 1 + 1e-6, lambda: if97.against_coolprop(300, 1)),
-    "rounding in p, and their dome": (live, "P", "TD", 1.001, lambda: live.at_density("CO2", dry("CO2"))),
-    "rounding in cp": (live, "Cpmass", "TD", 1.01, lambda: live.at_density("CO2", dry("CO2"))),
-    "Maxwell": (live, "S", "TQ", 1.001, lambda: live.on_saturation("MethylOleate", np.array([255.0, 260.0]))),
-    "closed dome": (live, "D", "TQ", 0.7, lambda: live.on_saturation("SES36", np.array([450.2]))),
-    "arbiter": (live, "T", "PH", 1.001, lambda: live.after_flash("CO2", crowded("CO2", 100, 1), "PH")),
+    "rounding in p, and their dome": (
+        coolprop_checks,
+        "P",
+        "TD",
+        1.001,
+        lambda: coolprop_checks.at_density("CO2", dry("CO2")),
+    ),
+    "rounding in cp": (coolprop_checks, "Cpmass", "TD", 1.01, lambda: coolprop_checks.at_density("CO2", dry("CO2"))),
+    "Maxwell": (
+        coolprop_checks,
+        "S",
+        "TQ",
+        1.001,
+        lambda: coolprop_checks.on_saturation("MethylOleate", np.array([255.0, 260.0])),
+    ),
+    "closed dome": (coolprop_checks, "D", "TQ", 0.7, lambda: coolprop_checks.on_saturation("SES36", np.array([450.2]))),
+    "arbiter": (
+        coolprop_checks,
+        "T",
+        "PH",
+        1.001,
+        lambda: coolprop_checks.after_flash("CO2", crowded("CO2", 100, 1), "PH"),
+    ),
     "ideal-gas part": (mixtures, "H", "T|gasDmolar", 1.001, lambda: mixtures.against_coolprop("R513A.mix", 20, 1)),
     "conformal state": (transport, "viscosity", "TD", 1.1, lambda: transport.against_coolprop("R14", 200, 1)),
     "a liquid's entropy": (liquids, "S", "TP", 1.001, lambda: liquids.against_coolprop("NaK", 60, 1)),
@@ -90,9 +108,9 @@ def test_no_excuse_covers_a_planted_error(name, monkeypatch):
 
 
 def test_the_original_state_is_no_excuse_for_another_equation(monkeypatch):
-    theirs = live.theirs
-    monkeypatch.setattr(live, "theirs", lambda *given: theirs(*given[:-1], "NitrousOxide"))
-    for each in live.after_flash("CO2", dry("CO2"), "PH"):
+    theirs = coolprop_checks.theirs
+    monkeypatch.setattr(coolprop_checks, "theirs", lambda *given: theirs(*given[:-1], "NitrousOxide"))
+    for each in coolprop_checks.after_flash("CO2", dry("CO2"), "PH"):
         assert each.beyond > 50
         assert not each.explained
 
@@ -117,7 +135,7 @@ def test_ice_vi_is_excused_by_its_known_factor_only(monkeypatch):
 
 @pytest.mark.parametrize(("fluid", "pair"), [("Water", "HS"), ("CO2", "TH"), ("R410A", "DQ")])
 def test_no_excuse_covers_a_wrong_way_back(fluid, pair, monkeypatch):
-    states, right = crowded(fluid, 300, 1), roundtrip.complete
-    monkeypatch.setattr(roundtrip, "complete", lambda a, x, b, y, name: right(a, x * 0.999, b, y, name))
-    (row,) = roundtrip.round_trips(fluid, states, catalogue.pp.PropsSI("Tcrit", fluid), [pair])
+    states, right = crowded(fluid, 300, 1), round_trips.complete
+    monkeypatch.setattr(round_trips, "complete", lambda a, x, b, y, name: right(a, x * 0.999, b, y, name))
+    (row,) = round_trips.round_trips(fluid, states, catalogue.pp.PropsSI("Tcrit", fluid), [pair])
     assert row.beyond > 0.9 * row.points

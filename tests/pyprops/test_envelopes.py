@@ -6,8 +6,8 @@ import threading
 
 import numpy as np
 import pytest
-from pyprops.crosscheck.everyday import LNG, WET_GAS
-from pyprops.crosscheck.suites import mixture_flash
+from pyprops.crosscheck.validation.everyday_mixtures import LNG, WET_GAS
+from pyprops.crosscheck.validation.suites import mixture_flash
 from pytest import approx
 
 import pyprops as pp

@@ -2,28 +2,29 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pyprops.crosscheck import live, states
-from pyprops.crosscheck.roundtrip import round_trips
-from pyprops.crosscheck.suites import Options, hard_calls
+from pyprops.crosscheck.core import sampling
+from pyprops.crosscheck.validation import coolprop_checks
+from pyprops.crosscheck.validation.round_trips import round_trips
+from pyprops.crosscheck.validation.suites import Options, hard_calls
 from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI, RangeWarning, StateError
-from pyprops.api import building, settings
+from pyprops.resolve import building, settings
 
 FLUIDS = ["CO2", "Water"]
 
 
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_round_trips_through_every_pair(fluid, all_pass):
-    trips = all_pass(round_trips(fluid, states.crowded(fluid, 20000, seed=7), PropsSI("Tcrit", fluid)))
+    trips = all_pass(round_trips(fluid, sampling.crowded(fluid, 20000, seed=7), PropsSI("Tcrit", fluid)))
     assert len(trips) == 20
     assert sum(each.explained for each in trips) <= 2
 
 
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_the_bracketed_searches_need_no_seeds(fluid, all_pass, monkeypatch):
-    points, flash = states.crowded(fluid, 3000, seed=8), building.PureFlash
+    points, flash = sampling.crowded(fluid, 3000, seed=8), building.PureFlash
     monkeypatch.setattr(building, "PureFlash", lambda substance: flash(substance, seeded=False))
     monkeypatch.setattr(building, "pure_parts", building.pure_parts.__wrapped__)
     settings.changed()
@@ -55,10 +56,10 @@ def test_any_numbers_give_a_state_or_a_value_error(fluid, keys, a, b):
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_random_inputs_are_answered_rightly_or_refused_by_cause(fluid):
     """Values of unrelated states, paired up: many are solid or out of range, and none may fail to converge."""
-    first, second = states.crowded(fluid, 400, seed=1), states.spread(fluid, 400, seed=2)
+    first, second = sampling.crowded(fluid, 400, seed=1), sampling.spread(fluid, 400, seed=2)
     for pair in ("PH", "PS", "PU", "HS", "SU", "DH", "DS", "DU", "PD", "TS", "TH"):
         a, b = first[pair[0]], second[pair[1]]
-        T = states.ours("T" if "T" not in pair else "D", pair[0], a, pair[1], b, fluid)
+        T = sampling.ours("T" if "T" not in pair else "D", pair[0], a, pair[1], b, fluid)
         for x, y in zip(a[np.isnan(T)], b[np.isnan(T)], strict=True):
             with pytest.raises(StateError):
                 PropsSI("Phase", pair[0], x, pair[1], y, fluid)
@@ -66,7 +67,7 @@ def test_random_inputs_are_answered_rightly_or_refused_by_cause(fluid):
 
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_against_coolprop(fluid, all_pass):
-    all_pass(live.pure_fluid(fluid, 400, seed=3))
+    all_pass(coolprop_checks.pure_fluid(fluid, 400, seed=3))
 
 
 @pytest.mark.parametrize("job", list(hard_calls.jobs(Options())), ids=lambda job: job.title)
@@ -120,7 +121,7 @@ def test_of_several_states_the_documented_one():
 
 def test_imposed_phases_give_metastable_states(coolprop):
     for key, T, p in (("T|liquid", 390, 1e5), ("T|gas", 365, 1e5), ("T|liquid", 260, 1e5)):
-        with states.quiet():
+        with sampling.quiet():
             rho, h = PropsSI(["D", "H"], key, T, "P", p, "Water")
             assert rho == approx(coolprop.PropsSI("D", key, T, "P", p, "Water"), rel=1e-9)
             assert PropsSI("T", "P" + key[1:], p, "H", h, "Water") == approx(T, rel=1e-9)
@@ -173,8 +174,8 @@ def test_extrapolation_gives_coolprops_number_with_a_warning(inputs, coolprop):
 @pytest.mark.parametrize("fluid", ["Chlorine", "SES36", "R410A", "R507A", "R404A", "R407C", "Air"])
 def test_no_state_at_the_top_of_a_dome_is_refused(fluid):
     rng, model = np.random.default_rng(5), building.find_model(fluid).flash.fluid.saturation
-    T = [top * (1 - states.log_uniform(rng, 1e-13, 1e-5, 400)) for top in (model.T_critical, model.T_merged)]
+    T = [top * (1 - sampling.log_uniform(rng, 1e-13, 1e-5, 400)) for top in (model.T_critical, model.T_merged)]
     T.append(model.T_critical * (1 - rng.uniform(1.1e-7, 1.3e-7, 200)))  # where chlorine's liquid line all but jumps
-    start = states.complete("T", np.concatenate(T), "Q", np.clip(rng.uniform(-0.2, 1.2, 1000), 0, 1), fluid)
+    start = sampling.complete("T", np.concatenate(T), "Q", np.clip(rng.uniform(-0.2, 1.2, 1000), 0, 1), fluid)
     for pair in ("DH", "DS", "DU", "HS", "SU", "DQ", "HQ", "SQ", "UQ"):
         PropsSI("Phase", pair[0], start[pair[0]], pair[1], start[pair[1]], fluid, errors="raise")

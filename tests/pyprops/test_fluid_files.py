@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pyprops.backends.helmholtz import HEOS, library
 
 import pyprops as pp
-from pyprops.api import settings
+from pyprops.resolve import settings
 
 
 def mine():

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from pyprops.crosscheck.states import complete, log_uniform, quiet, select
+from pyprops.crosscheck.core.sampling import complete, log_uniform, quiet, select
 from pytest import approx
 
 import pyprops as pp

@@ -4,12 +4,13 @@ import itertools
 
 import numpy as np
 import pytest
-from pyprops.crosscheck.states import crowded, join, quiet, select, spread
+from pyprops.crosscheck.core.sampling import crowded, join, quiet, select, spread
 
 import pyprops as pp
 from pyprops import PropsSI
-from pyprops.api import building, metering, registry
 from pyprops.api.inspection import BY_NAME
+from pyprops.engine import metering
+from pyprops.resolve import building, registry
 
 PAIRS = [pair for pair in itertools.combinations("TPDHSU", 2) if pair != ("H", "U")]
 # Between them they have every family of terms, every shape of dome and every kind of melting line.

@@ -3,15 +3,15 @@ import pickle
 
 import numpy as np
 import pytest
-from pyprops.crosscheck import states
+from pyprops.crosscheck.core import sampling
 from pyprops.crosscheck.extract.mixtures import FILES
-from pyprops.crosscheck.roundtrip import round_trips
-from pyprops.crosscheck.suites import mixtures
+from pyprops.crosscheck.validation.round_trips import round_trips
+from pyprops.crosscheck.validation.suites import mixtures
 from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI
-from pyprops.api import registry
+from pyprops.resolve import registry
 
 WET = "CO2[0.8]&Water[0.2]"
 
@@ -29,7 +29,7 @@ def test_every_departure_function_against_coolprop(coolprop):
             seen.add(function)
             fluid = f"{second}[0.4]&{first}[0.6]"
             inputs = ("T|gas", 1.1 * PropsSI("T_reducing", fluid), "Dmolar", PropsSI("rhomolar_reducing", fluid), fluid)
-            assert states.ours("alphar", *inputs) == approx(coolprop.PropsSI("alphar", *inputs), rel=1e-11), fluid
+            assert sampling.ours("alphar", *inputs) == approx(coolprop.PropsSI("alphar", *inputs), rel=1e-11), fluid
     assert len(seen) > 25
 
 
@@ -77,9 +77,9 @@ def test_flashes(fluids, T, p, all_pass):
 )
 def test_other_pairs_in_one_and_two_phases(pair, fluid, T, p):
     rng = np.random.default_rng(4)
-    start = states.complete("T", rng.uniform(*T, 30), "P", rng.uniform(*p, 30), fluid)
+    start = sampling.complete("T", rng.uniform(*T, 30), "P", rng.uniform(*p, 30), fluid)
     assert 5 < (start["Q"] > 0).sum() < 30
-    start = states.select(start, start["Q"] > (0 if "Q" in pair else -2))
+    start = sampling.select(start, start["Q"] > (0 if "Q" in pair else -2))
     found = PropsSI(["T", "D"], pair[0], start[pair[0]], pair[1], start[pair[1]], fluid, errors="raise")
     assert found == approx(np.c_[start["T"], start["D"]], rel=1e-7)
 
@@ -160,7 +160,7 @@ def test_pure_cubics(fluid, all_pass, coolprop):
         coolprop.PropsSI(["P", "D"], "T", T, "Q", 0, fluid), rel=1e-7
     )
     assert PropsSI("pcrit", fluid) == approx(coolprop.PropsSI("pcrit", fluid), rel=1e-10)
-    all_pass(round_trips(fluid, states.crowded(fluid, 2000, 1), PropsSI("Tcrit", fluid)))
+    all_pass(round_trips(fluid, sampling.crowded(fluid, 2000, 1), PropsSI("Tcrit", fluid)))
 
 
 @pytest.mark.parametrize(("backend", "name"), [("HEOS", "betaT"), ("HEOS", "Fij"), ("PR", "kij"), ("SRK", "kij")])

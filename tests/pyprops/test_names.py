@@ -9,8 +9,8 @@ from pytest import approx
 
 import pyprops as pp
 from pyprops import AbstractState, PropsSI
-from pyprops.api import building, registry
 from pyprops.model.substance import read_data
+from pyprops.resolve import building, registry
 
 
 def test_chemical_names_lead_to_the_fluid_with_their_cas_number():

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import pyprops as pp
-from pyprops.api import threads
+from pyprops.engine import threads
 
 RNG = np.random.default_rng(1)
 T, P = RNG.uniform(200, 900, 60_000), np.exp(RNG.uniform(9, 18, 60_000))

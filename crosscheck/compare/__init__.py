@@ -1,0 +1,1 @@
+"""Users' own comparisons, which `pyprops compare` runs."""

@@ -1,0 +1,1 @@
+"""What all comparisons share: verdicts, scales, sampled states, reference tables and the real CoolProp."""

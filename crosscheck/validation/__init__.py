@@ -1,0 +1,1 @@
+"""The validation of pyprops itself, which `pyprops crosscheck` runs."""

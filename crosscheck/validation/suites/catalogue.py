@@ -1,0 +1,132 @@
+"""The rest of what ships, entry by entry, against CoolProp: constants, limits, pairs, cubic fluids and equilibria."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from pyprops.crosscheck.core.comparison import Comparison, compare, skipped
+from pyprops.crosscheck.core.coolprop import MISSING, coolprop, theirs
+from pyprops.crosscheck.core.sampling import log_uniform, ours, quiet
+from pyprops.crosscheck.validation import coolprop_checks
+from pyprops.crosscheck.validation.suites import Job, Options
+from pyprops.crosscheck.validation.suites.helmholtz import chosen_fluids, is_from_coolprop
+from pyprops.crosscheck.validation.suites.mixtures import blends
+
+import pyprops as pp
+from pyprops.resolve import registry
+from pyprops.resolve.fluid_strings import split_backend
+
+CONSTANTS = ("molar_mass", "gas_constant", "Tmin", "Tmax", "pmax", "Ttriple", "acentric", "T_reducing")
+CUBIC_CONSTANTS = ("molar_mass", "Tcrit", "pcrit", "acentric")
+# Without --full, every so many pairs, blends and cubic fluids.
+EVERY = 40
+ICE_VI = "CoolProp starts ice VI at 623.4 MPa, where IAPWS has 632.4; equal after that factor"
+
+
+def _constants(fluid: str, keys: tuple[str, ...]) -> Iterator[Comparison]:
+    for key in keys:
+        mine, reference = (each.PropsSI(key, fluid) for each in (pp, coolprop()))
+        yield compare(coolprop_checks.subject(fluid, ""), key, mine, reference, 1e-12, {})
+
+
+def _melting_pressure(library: Any, state: Any, T: float) -> float:
+    try:
+        return float(state.melting_line(library.iP, library.iT, T))
+    except ValueError:
+        return np.nan
+
+
+def _melting(fluid: str) -> Iterator[Comparison]:
+    mine, other = pp.AbstractState("HEOS", fluid), coolprop().AbstractState("HEOS", fluid)
+    if other.has_melting_line():
+        low, high = (other.melting_line(getattr(coolprop(), key), -1, -1) for key in ("iT_min", "iT_max"))
+        T = np.linspace(low, high, 42)[1:-1]
+        a = np.array([_melting_pressure(pp, mine, each) for each in T])
+        b = np.array([_melting_pressure(coolprop(), other, each) for each in T])
+        excuses = {ICE_VI: (fluid == "Water") & (abs(a / b * 623.4 / 632.4 - 1) < 1e-9)}
+        yield compare(coolprop_checks.subject(fluid, "T"), "melting pressure", a, b, 1e-9, {"T": T}, excuses=excuses)
+
+
+def limits(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
+    """The states are drawn from CoolProp's range, so that one of ours that is too narrow shows."""
+    yield from _constants(fluid, CONSTANTS)
+    yield from _melting(fluid)
+    rng, constant = np.random.default_rng(seed), coolprop().PropsSI
+    T = log_uniform(rng, constant("Tmin", fluid), constant("Tmax", fluid), points)
+    p = log_uniform(rng, 1e3, constant("pmax", fluid), points)
+    a, b = (each("D", "T", T, "P", p, fluid) for each in (ours, theirs))
+    with quiet():
+        rigid = theirs("d(P)/d(D)|T", "T|gas", T, "D", b, fluid) * theirs("Cvmass", "T|gas", T, "D", b, fluid) > 0
+    excuses = {"CoolProp's root is unstable, and we refuse": np.isnan(a) & ~rigid}
+    yield compare(
+        coolprop_checks.subject(fluid, "TP"), "D, over CoolProp's range", a, b, 1e-6, {"T": T, "P": p}, excuses=excuses
+    )
+
+
+def _bare(fluid: str, T: Any, rho: Any, keys: tuple[str, ...]) -> Iterator[Comparison]:
+    for key, a, b in zip(keys, *(each(keys, "T|gas", T, "Dmolar", rho, fluid) for each in (ours, theirs)), strict=True):
+        yield compare(
+            coolprop_checks.subject(fluid, "TD"), key, a, b, coolprop_checks.AT_DENSITY, {"T": T, "Dmolar": rho}
+        )
+
+
+def _fugacities(state: Any, phase: Any, T: float) -> Any:
+    state.set_mole_fractions(list(phase.mole_fractions))
+    state.update(coolprop().DmolarT_INPUTS, phase["Dmolar"], T)
+    return np.log([state.fugacity(k) for k in range(len(phase.mole_fractions))])
+
+
+def equilibria(fluid: str) -> Iterator[Comparison]:
+    """Our bubble and dew points must have equal fugacities in CoolProp's equation, whose own flash often fails."""
+    backend, text = split_backend(fluid)
+    mine = pp.AbstractState(backend, text)
+    other = coolprop().AbstractState(backend, "&".join(mine.fluid_names()))
+    other.specify_phase(coolprop().iphase_gas)
+    gaps, at = [], {"P": [5e5, 5e5], "Q": [0.0, 1.0]}
+    for p, Q in zip(*at.values(), strict=True):
+        try:
+            with quiet():
+                mine.update(pp.PQ_INPUTS, p, Q)
+        except ValueError:
+            gaps.append(np.nan)
+            continue
+        first, second = (_fugacities(other, each, mine.T()) for each in mine.phases()[:2])
+        gaps.append(abs(first - second).max())
+    note = "at 5 bar, where such a point exists above freezing"
+    expected = np.where(np.isnan(gaps), np.nan, 0.0)
+    yield compare(coolprop_checks.subject(fluid, "PQ"), "ln fugacity", gaps, expected, 1e-8, at, scale=1.0, note=note)
+
+
+def pair(first: str, second: str) -> Iterator[Comparison]:
+    """At densities where every term of a departure function counts."""
+    fluid = f"{first}[0.4]&{second}[0.6]"
+    T, rho = (coolprop().PropsSI(key, fluid) for key in ("T_reducing", "rhomolar_reducing"))
+    yield from _bare(fluid, T * np.array([1.2, 1.5, 1.3]), rho * np.array([0.4, 1.0, 1.9]), ("P",))
+    yield from equilibria(fluid)
+
+
+def cubic(fluid: str) -> Iterator[Comparison]:
+    yield from _constants(fluid, CUBIC_CONSTANTS)
+    T, p = (coolprop().PropsSI(key, fluid) for key in ("Tcrit", "pcrit"))
+    yield from _bare(fluid, T * np.array([1.1, 1.5]), p / (8.314 * T) * np.array([0.5, 4.0]), ("P", "Cpmolar"))
+
+
+def _job(title: str, backend: str, fluids: tuple[str, ...], run: Any) -> Job:
+    return Job(
+        title, backend, fluids, run if coolprop() else lambda: [skipped(coolprop_checks.subject(title, ""), MISSING)]
+    )
+
+
+def jobs(options: Options) -> Iterator[Job]:
+    every = 1 if options.full or options.fluids else EVERY
+    for fluid in chosen_fluids(options):
+        if is_from_coolprop(fluid):
+            yield _job(f"{fluid} limits", "HEOS", (fluid,), partial(limits, fluid, options.points // 5, options.seed))
+    for names in registry.particular("HEOS").mixing.stored_pairs()[::every]:
+        yield _job("&".join(names), "HEOS", names, partial(pair, *names))
+    yield _job("Equilibria of blends", "HEOS", (), lambda: chain.from_iterable(map(equilibria, blends()[::every])))
+    for backend in ("SRK", "PR"):
+        for name in pp.fluid_names(backend)[::every]:
+            yield _job(f"{backend}::{name}", backend, (name,), partial(cubic, f"{backend}::{name}"))

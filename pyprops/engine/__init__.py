@@ -1,0 +1,1 @@
+"""Runs a parsed call on numbers and arrays, and words its errors and warnings."""

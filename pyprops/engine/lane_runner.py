@@ -1,0 +1,208 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""Runs the points of an array in lanes, and hands each that the lanes leave undone to the call for one state.
+
+Which way a point goes depends on its own inputs alone, so the same inputs always give the same bits.
+"""
+
+import cython
+from cython import address, cast, declare, sizeof
+from cython.cimports.libc.math import INFINITY, NAN, fabs
+from cython.cimports.libc.stdlib import free, malloc
+from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.lane_runner import Block, BlockRef, QueueRef, StepRef, Work
+from cython.cimports.pyprops.model.call import Call, Columns, TallyRef, run_point
+from cython.cimports.pyprops.model.contract import Correlation
+from cython.cimports.pyprops.model.lanes import CACHE_LINE, LANES, MAX_KINDS, LanesRef, aligned, take_phase
+from cython.cimports.pyprops.model.surface import set_single, values_of_lanes
+from cython.cimports.pyprops.model.types import (
+    BASIC,
+    NOT_IMPOSED,
+    OK,
+    VAR_D,
+    VAR_Q,
+    State,
+    is_liquid,
+    pair_code,
+)
+from cython.cimports.pyprops.properties.evaluate import evaluate
+from cython.cimports.pyprops.properties.formulas import CONDUCTIVITY, VISCOSITY, prandtl, prandtl_lanes
+from cython.cimports.pyprops.properties.model import Model
+from cython.cimports.pyprops.properties.recipe import OF_PHASE, VARIABLE
+
+# Inputs beyond these sizes would leave the range of the lanes' logarithm.
+TINY, HUGE = declare(cython.double, 1e-100), declare(cython.double, 1e100)
+MAX_PASSES = declare(cython.int, 6)
+
+
+def _append(queue: QueueRef, lanes: LanesRef, k: cython.int, point: cython.Py_ssize_t, passes: cython.int) -> None:
+    place = queue.count
+    queue.a[place], queue.b[place], queue.T[place], queue.rho[place] = lanes.a[k], lanes.b[k], lanes.T[k], lanes.rho[k]
+    queue.point[place], queue.passes[place], queue.count = point, passes, place + 1
+
+
+def _take(queue: QueueRef, lanes: LanesRef, points: cython.p_Py_ssize_t, passes: cython.p_int) -> cython.int:
+    """Move the last of a queue into the lanes, and return how many. Spare lanes repeat the first."""
+    for k in range(queue.count, LANES):
+        queue.a[k], queue.b[k], queue.T[k], queue.rho[k] = queue.a[0], queue.b[0], queue.T[0], queue.rho[0]
+    count = min(queue.count, LANES)
+    queue.count -= count
+    for k in range(LANES):
+        j = queue.count + k
+        lanes.a[k], lanes.b[k], lanes.T[k], lanes.rho[k] = queue.a[j], queue.b[j], queue.T[j], queue.rho[j]
+        points[k], passes[k], lanes.solved[k], lanes.moving[k] = queue.point[j], queue.passes[j], True, False
+    return count
+
+
+def _has_lanes(correlation: cython.p_void, order: cython.int) -> bool:
+    return cast(Correlation, correlation).has_lanes and cast(Correlation, correlation).order <= order
+
+
+def _reads_lanes(model: Model, step: StepRef, order: cython.int) -> bool:
+    """Whether an output can be had for all lanes at once, from phases that are complete to this order."""
+    if step.recipe.kind != OF_PHASE:
+        return step.recipe.kind == VARIABLE
+    if step.recipe.correlation:
+        return _has_lanes(step.recipe.correlation, order)
+    if step.recipe.formula != prandtl or order == BASIC:
+        return False
+    return _has_lanes(model.correlations[VISCOSITY], order) and _has_lanes(model.correlations[CONDUCTIVITY], order)
+
+
+class LaneRunner:
+    def __init__(self, model: Model, pair: Pair, imposed: cython.int) -> None:
+        self.model, self.pair, self.imposed = model, pair, imposed
+
+    def plan(self, steps: StepRef, count: cython.int) -> None:
+        """Part of building. The steps belong to the call."""
+        self.steps, self.count, self.order = steps, count, BASIC
+        for j in range(count):
+            correlation = steps[j].recipe.correlation
+            self.order = max(
+                self.order, steps[j].recipe.order, cast(Correlation, correlation).order if correlation else BASIC
+            )
+
+    def run(
+        self,
+        call: Call,
+        columns: Columns,
+        size: cython.Py_ssize_t,
+        out: cython.p_double,
+        missing: float,
+        tally: TallyRef,
+    ) -> None:
+        block = Block(columns, out, missing, tally)
+        room = malloc(sizeof(Work) + CACHE_LINE)  # too large for a small stack
+        if not room:
+            Call.run_block(call, columns, size, out, missing, tally)
+            return
+        work = cast(cython.pointer[Work], aligned(room))
+        lanes, queues, swapped = address(work.lanes), address(work.queues[0]), self.pair.swapped
+        lanes.first, lanes.second = self.pair.template.first, self.pair.template.second
+        for kind in range(MAX_KINDS):
+            queues[kind].count = 0
+        for turn in range((size + LANES - 1) // LANES):
+            start: cython.Py_ssize_t = turn * LANES
+            count: cython.int = min(size - start, LANES)
+            for k in range(LANES):
+                lanes.valid[k] = True
+            self._load(lanes, block.columns[swapped] + start, count, lanes.first, self.pair.mass_first, lanes.a)
+            self._load(lanes, block.columns[1 - swapped] + start, count, lanes.second, self.pair.mass_second, lanes.b)
+            self.model.flash.start_lanes(lanes)
+            for k in range(count):
+                _append(queues + lanes.kind[k] * lanes.valid[k], lanes, k, start + k, 0)
+            least = LANES if start + count < size else 1
+            for kind in range(MAX_KINDS):
+                while queues[kind].count >= least:  # each pass uses up one of the few that a point has
+                    self._solve(call, kind, queues + kind, lanes, address(block))
+        free(room)
+
+    def _load(
+        self,
+        lanes: LanesRef,
+        values: cython.p_double,
+        count: cython.int,
+        variable: cython.int,
+        mass: cython.int,
+        out: cython.p_double,
+    ) -> None:
+        """One input, per mole and on the default reference state. A lane that is not valid gets a harmless number."""
+        for k in range(LANES):
+            out[k] = values[k] if k < count else NAN
+        above, below = self.model.M if mass < 0 else 1.0, self.model.M if mass > 0 else 1.0
+        shift, least = self.model.shift_of(variable), TINY if variable <= VAR_D else -HUGE
+        for k in range(LANES):
+            value = out[k] * above / below - shift
+            valid: cython.bint = (value > least) & (value < HUGE)
+            out[k] = value if valid else 1.0
+            lanes.valid[k] &= valid
+
+    def _solve(self, call: Call, kind: cython.int, queue: QueueRef, lanes: LanesRef, block: BlockRef) -> None:
+        """One pass over as many of a queue as the lanes hold."""
+        points, passes = declare(cython.Py_ssize_t[LANES]), declare(cython.int[LANES])
+        count = _take(queue, lanes, points, passes)
+        if not kind:
+            for k in range(count):
+                run_point(call, block.columns, points[k], block.out, block.missing, block.tally)
+            return
+        lanes.order = self.order
+        self.model.flash.solve_lanes(kind, lanes)
+        if self.model.shifted:
+            self.model.shift_lanes(lanes)
+        if self.imposed != NOT_IMPOSED:  # only a state on the imposed side stands
+            liquid: cython.bint = is_liquid(self.imposed)
+            for k in range(LANES):
+                lanes.solved[k] &= (lanes.p[k] > lanes.p_critical) | ((lanes.rho[k] > lanes.rho_critical) == liquid)
+        self._read(lanes, points, count, block)
+        for k in range(count):
+            if lanes.moving[k] and passes[k] < MAX_PASSES:
+                _append(queue, lanes, k, points[k], passes[k] + 1)
+            elif not lanes.solved[k]:
+                run_point(call, block.columns, points[k], block.out, block.missing, block.tally)
+
+    def _read(self, lanes: LanesRef, points: cython.p_Py_ssize_t, count: cython.int, block: BlockRef) -> None:
+        """Write the outputs. A lane in which one fails is no longer solved."""
+        values = declare(cython.double[LANES])
+        by_state: cython.bint = False
+        for j in range(self.count):
+            step = address(self.steps[j])
+            if step.echo:
+                for k in range(count):
+                    block.out[points[k] * self.count + j] = block.columns[step.echo - 1][points[k]]
+            elif _reads_lanes(self.model, step, lanes.order):
+                self._read_lanes(step, lanes, values)
+                for k in range(count):
+                    block.out[points[k] * self.count + j] = values[k]
+            else:
+                by_state = True
+        for k in range(count if by_state else 0):
+            lanes.solved[k] = lanes.solved[k] and self._read_state(lanes, k, block.out + points[k] * self.count)
+
+    def _read_lanes(self, step: StepRef, lanes: LanesRef, out: cython.p_double) -> None:
+        if step.recipe.correlation:
+            cast(Correlation, step.recipe.correlation).evaluate_lanes(lanes, out)
+        elif step.recipe.kind == OF_PHASE:
+            prandtl_lanes(self.model, lanes, out)
+        elif step.recipe.variables[0] == VAR_Q:
+            for k in range(LANES):
+                out[k] = -1.0
+        else:
+            values_of_lanes(lanes, step.recipe.variables[0], out)
+        above, below = self.model.M if step.recipe.mass > 0 else 1.0, self.model.M if step.recipe.mass < 0 else 1.0
+        for k in range(LANES):
+            out[k] = out[k] * above / below
+            lanes.solved[k] &= fabs(out[k]) < INFINITY
+
+    def _read_state(self, lanes: LanesRef, k: cython.int, out: cython.p_double) -> bool:
+        """The other outputs of one lane; false if any fails or calls for a warning."""
+        state = declare(State)
+        take_phase(lanes, k, address(state.first))
+        set_single(address(state), lanes.T_critical, lanes.p_critical, state.first.rho > lanes.rho_critical)
+        state.flags, state.M, state.given = 0, self.model.M, pair_code(lanes.first, lanes.second)
+        if self.imposed != NOT_IMPOSED:
+            state.phase, state.given = self.imposed, -1
+        for j in range(self.count):
+            step = address(self.steps[j])
+            if not _reads_lanes(self.model, step, lanes.order):
+                if evaluate(self.model, address(step.recipe), address(state), out + j) != OK:
+                    return False
+        return not state.flags

@@ -1,0 +1,96 @@
+"""The words for what the solvers report as numbers."""
+
+from typing import Any
+
+import cython
+from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.model import types as t
+from cython.cimports.pyprops.model.types import StateRef
+from cython.cimports.pyprops.properties.model import Model
+
+from pyprops.errors import ConvergenceError, InputError, NotAvailableError, StateError, UndefinedError
+from pyprops.resolve.leniency import NOTES
+
+CAUSES = {
+    t.NOT_FINITE: (InputError, "both inputs must be finite numbers"),
+    t.NOT_POSITIVE: (InputError, "temperature, pressure and density must be above zero"),
+    t.BAD_QUALITY: (InputError, "the quality must be from 0 to 1"),
+    t.BAD_PAIR: (NotAvailableError, "this model does not take this pair of inputs"),
+    t.TOO_COLD: (StateError, "the state is colder than {:.8g} K, the lowest temperature that the model reaches there"),
+    t.TOO_HOT: (StateError, "the state is hotter than {:.8g} K, the highest temperature that the model reaches"),
+    t.PRESSURE_TOO_HIGH: (StateError, "the pressure is above {:.8g} Pa, the highest that the model reaches there"),
+    t.PRESSURE_TOO_LOW: (StateError, "the pressure is below {:.8g} Pa, the lowest that the model reaches there"),
+    t.NO_STATE: (StateError, "no fluid state has these two values"),
+    t.UNSTABLE: (StateError, "the equation has no stable state there"),
+    t.ON_SATURATION: (
+        StateError,
+        "T and P do not fix a state at saturation; give Q or impose a phase. Saturation pressure: {:.12g} Pa",
+    ),
+    t.ABOVE_CRITICAL_T: (StateError, "there is no saturation above the critical temperature, {:.10g} K"),
+    t.ABOVE_CRITICAL_P: (StateError, "there is no saturation above the critical pressure, {:.10g} Pa"),
+    t.NO_SATURATION: (StateError, "the equation has no sound saturation curve above {:.8g} K"),
+    t.NOT_IN_PHASE: (StateError, "the imposed phase does not exist there, not even as a metastable one"),
+    t.NOT_CONVERGED: (ConvergenceError, "the solver found no state that gives these inputs back"),
+    t.ONE_PHASE_ONLY: (UndefinedError, "it is not defined inside the two-phase region; use Q=0 or Q=1 for one phase"),
+    t.SATURATION_ONLY: (UndefinedError, "it is defined only for saturated and two-phase states"),
+    t.FOUR_PHASES: (StateError, "four phases coexist there, and pyprops solves for at most three"),
+    t.NO_SPLIT: (
+        StateError,
+        "no stable two-phase state with this quality was found; it may be past the phase envelope",
+    ),
+    t.UNDEFINED: (UndefinedError, "it has no finite value in this state"),
+}
+
+
+def _where(model: Model, pair: Pair, value1: float, value2: float) -> str:
+    return f"{model.label} at {pair.outputs[0].name}={value1!r}, {pair.outputs[1].name}={value2!r}"
+
+
+def _frozen(model: Model, frozen: Any) -> str:
+    return " and ".join([each.name for k, each in enumerate(model.substance.components) if frozen >> k & 1])
+
+
+def _solid(model: Model, pair: Pair, value1: float, value2: float, frozen: Any) -> str:
+    if model.count > 1:
+        what = f"{_frozen(model, frozen)} (over 2 % of the moles)" if frozen else "a component"
+        return f"{what} would freeze out, and pyprops has no model of solids"
+    given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
+    T = model.flash.freezing_temperature(given["P"]) if "P" in given else 0.0
+    if T > 0.0:
+        return f"the state is solid; at this pressure the fluid ends at {T:.8g} K"
+    return f"the state is solid, past the melting or sublimation line (triple point {model.constants['T_triple']:g} K)"
+
+
+def explain(
+    status: cython.int, model: Model, pair: Pair, value1: float, value2: float, state: StateRef, output: Any
+) -> Any:
+    """The exception for a failed flash, or for a failed `output` of a sound state."""
+    kind: Any
+    if status == t.SOLID:
+        kind, cause = StateError, _solid(model, pair, value1, value2, state.frozen)
+    elif status == t.REFUSED:
+        kind, cause = StateError, state.reason.decode().format(f"{state.limit:.8g}")
+    else:
+        kind, cause = CAUSES[status][0], CAUSES[status][1].format(state.limit)
+    what = "" if output is None else f"No {output.name} for "
+    return kind(f"{what}{_where(model, pair, value1, value2)}: {cause}")
+
+
+def range_warning(model: Model, pair: Pair, state: StateRef) -> str:
+    if state.flags & t.BARE:
+        return NOTES["dome"]
+    causes = []
+    if state.flags & t.ABOVE_T_MAX:
+        causes.append(f"extrapolated above T_max = {model.constants['T_max']:g} K")
+    if state.flags & t.ABOVE_P_MAX:
+        causes.append(f"extrapolated above P_max = {model.constants['P_max']:g} Pa")
+    if state.flags & t.BELOW_T_MIN:
+        causes.append(f"extrapolated below T_min = {model.constants['T_min']:g} K, where the stable phase may be solid")
+    if state.flags & t.PAST_FREEZING:
+        causes.append("extrapolated past the melting or sublimation line, where the stable phase is solid")
+    if state.flags & t.FROST:
+        causes.append(f"{_frozen(model, state.frozen)} would freeze out, but is treated as if it stayed dissolved")
+    if state.flags & t.CAUTION:
+        causes.append(state.reason.decode().format(f"{state.limit:.3g}"))
+    # Without the inputs, so that Python shows the warning once for a loop instead of once a point.
+    return f"{model.label} from {pair.outputs[0].name} and {pair.outputs[1].name}: {'; '.join(causes)}"

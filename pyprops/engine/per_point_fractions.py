@@ -1,0 +1,115 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""PropsSI with a composition for each point.
+
+Points with the same components present share a model, which is recomposed for each. Where that cannot be done, for a
+constant of the fluid or on a backend with its own flash, each different composition gets a model.
+"""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+import cython
+import numpy as np
+from cython import cast, declare
+from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
+from cython.cimports.pyprops.engine.request import Request
+from cython.cimports.pyprops.model.call import MAX_INPUTS, Call
+from cython.cimports.pyprops.model.mixture import ABSENT
+
+from pyprops.engine import arrays
+from pyprops.errors import InputError
+from pyprops.properties.quantities import in_si
+from pyprops.resolve import building, registry, settings
+from pyprops.resolve.fluid_strings import SUM_TOLERANCE, split_backend
+
+MAX_MODELS = 20000
+
+
+class Composed(Call):
+    """Its inputs are the two of PropsSI, the place of a sample composition, and the fractions."""
+
+    def __init__(self, make: Callable[[Any], Any], samples: Any, recomposes: bool) -> None:
+        self.make, self.samples, self.recomposes, self.threads = make, samples, recomposes, {}
+        self.requests = [make(each) for each in samples]
+        self.inputs, self.count, self.slow = 3 + len(samples[0]), self.requests[0].count, True
+        self.pointers = cast(cython.pp_void, PyMem_Malloc(len(samples) * cython.sizeof(cython.p_void)))
+        if not self.pointers:
+            raise MemoryError
+        for k in range(len(samples)):
+            request: Request = self.requests[k]
+            self.pointers[k] = cast(cython.p_void, request)
+        self.own = threading.get_ident()
+
+    def __dealloc__(self) -> None:
+        PyMem_Free(self.pointers)
+
+    def for_one_thread(self) -> Any:
+        thread = threading.get_ident()
+        if self.recomposes and thread != self.own and thread not in self.threads:
+            self.threads[thread] = Composed(self.make, self.samples, True)
+        return self.threads.get(thread, self)
+
+    def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
+        request, z = self.pointers[cast(cython.int, values[2])], declare(cython.double[MAX_INPUTS])
+        if self.recomposes and cast(Request, request).model.flash.recomposes:
+            count, total = declare(cython.int, 0), 0.0
+            for k in range(3, self.inputs):
+                z[count], total = values[k], total + values[k]
+                count += values[k] > 0.0
+            for k in range(count):
+                z[k] = max(z[k] / total, ABSENT)
+            cast(Request, request).model.recompose(z)
+        return cast(Request, request).run(values, out, missing, flags)
+
+    def _exact(self, values: cython.p_double) -> Call:
+        return self.make([values[k] for k in range(3, self.inputs)])
+
+    def error(self, values: cython.p_double) -> Any:
+        return self._exact(values).error(values)
+
+    def warning(self, values: cython.p_double) -> str:
+        return self._exact(values).warning(values)
+
+
+def _groups(rows: Any) -> tuple[Any, Any]:
+    """The first row of each kind, and the kind of each row."""
+    _, first, kinds = np.unique(rows, axis=0 if rows.ndim > 1 else None, return_index=True, return_inverse=True)
+    if len(first) > MAX_MODELS:
+        raise InputError(f"This call needs a model for each of {len(first)} compositions; the limit is {MAX_MODELS}")
+    return first, kinds.ravel()
+
+
+def run_composed(
+    outputs: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, fractions: Any, errors: Any
+) -> Any:
+    components, own = registry.resolve(*split_backend(fluid))
+    z = arrays.as_array(in_si(fractions, "-", "A fraction")).astype(float)
+    if own is not None and len(components) > 1:
+        raise InputError(f"{fluid} has its own fractions; with `fractions`, name only the components, as in A&B")
+    if z.ndim == 0 or z.shape[z.ndim - 1] != len(components):
+        raise InputError(f"The last axis of `fractions` must have one value for each of {len(components)} components")
+    rows, shifts = z.reshape(-1, len(components)), settings.shifts_of(components)
+    sound = ((rows >= 0) & (rows <= 1)).all(axis=1) & (
+        (abs(rows.sum(axis=1) - 1) <= SUM_TOLERANCE) | (components[0].basis != "mole")
+    )
+    for row in np.flatnonzero(~sound)[:1]:
+        try:
+            building.checked_fractions(components, rows[row].tolist())
+        except InputError as error:
+            raise InputError(f"In row {row} of `fractions`: {error}") from None
+
+    def make(given: Any) -> Any:
+        x = building.checked_fractions(components, given)
+        model = building.build_model(components, x, shifts, {}, building.present(components, x))
+        return Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
+
+    given = arrays.broadcast((value1, value2, z[..., 0]))
+    if given[0].size == 0:
+        return np.empty(given[0].shape)
+    fullest: Request = make(rows[np.argmax((rows > 0).sum(axis=1))].tolist())
+    recomposes = fullest.model.flash.recomposes and not any([each.is_constant for each in fullest.outputs])  # noqa: C419, RUF100
+    first, kinds = _groups((rows > 0) @ (2 ** np.arange(len(components))) if recomposes else rows)
+    given = arrays.broadcast((value1, value2, kinds.reshape(z.shape[: z.ndim - 1]), *np.moveaxis(z, -1, 0)))
+    out = arrays.run_arrays(Composed(make, rows[first].tolist(), recomposes), given, errors)
+    return arrays.shaped(out, given[0].shape, isinstance(outputs, tuple))

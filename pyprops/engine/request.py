@@ -1,0 +1,153 @@
+# mypy: disable-error-code="attr-defined, has-type, var-annotated"
+"""A PropsSI call without its numbers: parsed once, then run for any values."""
+
+from typing import Any
+
+import cython
+from cython import address, cast, declare, sizeof
+from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
+from cython.cimports.libc.math import NAN
+from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.lane_runner import LaneRunner
+from cython.cimports.pyprops.engine.messages import explain, range_warning
+from cython.cimports.pyprops.model.call import Call, Columns, TallyRef
+from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, TWO_PHASE, UNKNOWN_PHASE, VAR_Q, State, StateRef
+from cython.cimports.pyprops.properties.evaluate import evaluate
+from cython.cimports.pyprops.properties.recipe import Output, Step
+
+from pyprops.errors import InputError, NotAvailableError, StateError, check_length
+from pyprops.properties.catalog import find_output, get_phase_index
+from pyprops.resolve import building, settings
+
+MAX_OUTPUTS = 1000
+
+_cache = declare(list, settings.cache)
+
+
+def _split_phase(key: Any) -> tuple[Any, int]:
+    """An input key and the phase imposed on it, as in T|liquid."""
+    if not isinstance(key, str) or "|" not in key:
+        return find_output(key), NOT_IMPOSED
+    check_length("key", key)
+    name, _, phase = key.partition("|")
+    index = get_phase_index(phase)
+    return find_output(name), NOT_IMPOSED if index == UNKNOWN_PHASE else index
+
+
+def _as_output(key: Any) -> Any:
+    return key if isinstance(key, Output) else find_output(key)
+
+
+class Request(Call):
+    def __init__(self, names: tuple[Any, ...], name1: Any, name2: Any, model: Any) -> None:
+        if not 0 < len(names) <= MAX_OUTPUTS:
+            raise InputError(f"{len(names)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
+        self.model, self.outputs, self.count = model, tuple(map(_as_output, names)), len(names)
+        self.inputs = 2
+        self.steps = cast(cython.pointer[Step], PyMem_Malloc(self.count * sizeof(Step)))
+        if not self.steps:
+            raise MemoryError
+        inputs: tuple[Any, ...] = ()
+        if not all([output.is_constant for output in self.outputs]):  # noqa: C419, RUF100
+            (first, phase1), (second, phase2) = _split_phase(name1), _split_phase(name2)
+            if NOT_IMPOSED not in (phase1, phase2):
+                raise InputError(f"A phase goes on one input key only, not on both {name1} and {name2}")
+            self.pair, self.imposed = Pair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
+            inputs = (first, second)
+        self.needs_state, self.slow = False, self.model.flash.recomposes
+        for k in range(self.count):
+            output: Output = self.outputs[k]
+            self.steps[k].echo, self.steps[k].lacking = inputs.index(output) + 1 if output in inputs else 0, False
+            try:
+                self.steps[k].recipe = output.prepare(self.model)
+            except (NotAvailableError, StateError) as error:
+                self.steps[k].lacking, self.lack = True, self.lack or error
+            self.needs_state = self.needs_state or not (output.is_constant or output in inputs)
+        if all([self.steps[k].lacking for k in range(self.count)]):  # noqa: C419, RUF100
+            raise self.lack
+        if self.needs_state and self.model.flash.has_lanes and self.lack is None:
+            if self.pair.template.second != VAR_Q and self.imposed != TWO_PHASE:
+                self.lanes = LaneRunner(self.model, self.pair, self.imposed)
+                self.lanes.plan(self.steps, self.count)
+
+    def __dealloc__(self) -> None:
+        PyMem_Free(self.steps)
+
+    def expect(self, points: int) -> None:
+        if self.model.flash.learns and self.needs_state:
+            self.model.flash.expect(points, self.pair.is_tested(self.imposed))
+
+    def solve(self, values: cython.p_double, state: StateRef) -> cython.int:
+        state.flags, state.guess = 0, NAN
+        return self.pair.update(self.model, values[0], values[1], self.imposed, state) if self.needs_state else OK
+
+    def read(self, values: cython.p_double, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
+        failures = 0
+        for k in range(self.count):
+            step = address(self.steps[k])
+            if step.echo:
+                out[k] = values[step.echo - 1]
+            elif step.lacking or evaluate(self.model, address(step.recipe), state, out + k) != OK:
+                out[k] = missing
+                failures += 1
+        return failures
+
+    def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
+        state = declare(State)
+        if self.solve(values, address(state)) != OK:
+            flags[0] = 0
+            for k in range(self.count):
+                out[k] = missing
+            return self.count
+        failures = self.read(values, address(state), out, missing)
+        flags[0] = state.flags
+        return failures
+
+    def run_block(
+        self, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
+    ) -> None:
+        if self.lanes is None:
+            Call.run_block(self, columns, size, out, missing, tally)
+        else:
+            self.lanes.run(self, columns, size, out, missing, tally)
+
+    def error(self, values: cython.p_double) -> Any:
+        state, value = declare(State), 0.0
+        status = self.solve(values, address(state))
+        if status == OK and self.lack is not None:
+            return type(self.lack)(*self.lack.args)
+        failed = None
+        for k in range(self.count):
+            if status == OK:
+                failed = self.outputs[k]
+                status = evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
+        return explain(status, self.model, self.pair, values[0], values[1], address(state), failed)
+
+    def warning(self, values: cython.p_double) -> str:
+        state, value = declare(State), 0.0
+        self.solve(values, address(state))
+        for k in range(self.count):
+            if not self.steps[k].lacking:
+                evaluate(self.model, address(self.steps[k].recipe), address(state), address(value))
+        return range_warning(self.model, self.pair, address(state))
+
+
+def shared_model(cache: dict[Any, Any], fluid: Any) -> Any:
+    """One for all calls on a fluid string, with all that it learns."""
+    model = cache.get((fluid,))
+    if model is None:
+        model = building.find_model(fluid)
+        settings.remember(cache, (fluid,), model)
+    return model
+
+
+def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
+    """`outputs` is one name or a tuple of names."""
+    key = (outputs, name1, name2, fluid)
+    cache: dict[Any, Any] = _cache[0]
+    request = cache.get(key)
+    if request is None:
+        model = shared_model(cache, fluid)
+        request = Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
+        settings.remember(cache, key, request)
+    return request

@@ -1,0 +1,1 @@
+"""The solvers of a pure fluid, one for each input that is held while the other is met."""

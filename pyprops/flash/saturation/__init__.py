@@ -1,0 +1,1 @@
+"""The two-phase dome of a pure fluid or of a pseudo-pure blend."""

@@ -1,0 +1,17 @@
+cimport cython
+from pyprops.flash.saturation.maxwell cimport Tracer
+from pyprops.model.contract cimport Equation, Saturation
+from pyprops.model.types cimport Phase, State
+from pyprops.numerics.chebyshev cimport Piecewise
+
+cdef enum:
+    LOG_P, RHO_LIQUID, LOG_RHO_VAPOUR, H_LIQUID, H_VAPOUR, S_LIQUID, S_VAPOUR
+
+@cython.final
+cdef class MaxwellSaturation(Saturation):
+    cdef readonly Piecewise table, inverse
+    cdef Phase critical
+    cdef void _row(self, Phase* liquid, Phase* vapour, double* row) noexcept nogil
+    cdef bint _fit(self, Tracer tracer, double lo, double hi, int depth, double before) noexcept
+    cdef void _close(self, Tracer tracer) noexcept
+    cdef void _invert(self) noexcept

@@ -1,5 +1,0 @@
-from pyprops.flash.fluid cimport Fluid
-from pyprops.flash.seeds cimport Seeds
-
-cdef void _fill_row(Seeds seeds, Fluid fluid, int row, double p) noexcept nogil
-cdef void fill_seeds(Seeds seeds, Fluid fluid) noexcept nogil

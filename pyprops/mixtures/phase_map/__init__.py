@@ -1,0 +1,1 @@
+"""What is learnt about one composition that is used often."""

@@ -1,0 +1,1 @@
+"""From names and process-wide settings to models that are ready for use."""

@@ -1,0 +1,204 @@
+"""From fluids and settings to models that are ready for use."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+from importlib import import_module
+from itertools import combinations
+from typing import Any
+
+from pyprops.errors import ConvergenceError, InputError, ModelWarning, NotAvailableError, UnknownNameError
+from pyprops.flash.pure import PureFlash
+from pyprops.model.backend import Pairs
+from pyprops.model.substance import SOLUTIONS, Substance
+from pyprops.properties.model import Model
+from pyprops.resolve import leniency, registry, settings
+from pyprops.resolve.fluid_strings import in_range, normalise, split_backend
+
+BORROWERS = ("SRK", "PR", "GERG2008", "GERG2004")
+TRANSPORT = ("viscosity", "conductivity", "surface_tension")
+
+
+def current_pair(first: Substance, second: Substance) -> dict[str, Any]:
+    backend = registry.find_backend(first.backend)
+    leader, pair = settings.pairs.get(frozenset((first, second))) or (first, backend.pair(first, second))
+    return pair if leader is first else backend.reverse(pair)
+
+
+def current_pairs(components: Sequence[Substance], fractions: Sequence[float] | None = None) -> Pairs:
+    """A pair without parameters is an error, unless one of the two has fraction zero. Then it is left out."""
+    pairs = {}
+    for j, second in enumerate(components):
+        for i, first in enumerate(components[:j]):
+            try:
+                pairs[i, j] = current_pair(first, second)
+            except NotAvailableError:
+                if fractions is None or (fractions[i] and fractions[j]):
+                    raise
+    return pairs
+
+
+def checked_fractions(components: Sequence[Substance], given: Sequence[float]) -> tuple[float, ...]:
+    """Those of a mixture add up to one. A solution has its concentration, and a pure liquid ignores any."""
+    if components[0].basis == "mole":
+        return normalise(given, len(components))
+    fractions = in_range(given, 1)
+    return fractions if components[0].basis in SOLUTIONS else (1.0,)
+
+
+def present(components: Sequence[Substance], fractions: Sequence[float]) -> tuple[int, ...]:
+    """The places of the components that make up the model."""
+    keep_all = len(components) == 1 or registry.find_backend(components[0].backend).keeps_absent
+    return tuple(k for k, fraction in enumerate(fractions) if fraction or keep_all)
+
+
+def _mixture_flash(substance: Substance, components: Sequence[Substance]) -> Any:
+    known = [each.constants if "T_critical" in each.constants else pure_parts(each)[1] for each in components]
+    return import_module("pyprops.mixtures.flash").MixtureFlash(substance, known)
+
+
+def _with_mass_densities(constants: dict[str, float]) -> dict[str, float]:
+    for point in ("critical", "reducing"):
+        if f"rhomolar_{point}" in constants:
+            constants[f"rhomass_{point}"] = constants[f"rhomolar_{point}"] * constants["molar_mass"]
+    return constants
+
+
+@lru_cache(maxsize=512)
+def pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
+    """The flash of a pure fluid, and its constants with those that follow from its equation."""
+    constants = dict(substance.constants)
+    flash = substance.flash
+    if flash is None and substance.equation.gas_only:
+        flash = _mixture_flash(substance, [substance])
+    elif flash is None:
+        try:
+            flash = PureFlash(substance)
+        except ConvergenceError as error:
+            raise ConvergenceError(f"{substance.name} cannot be used: {error}") from None
+        if leniency.lenient[0]:
+            flash.pass_melting_line()
+        derived = flash.constants()
+        constants = derived | constants
+        if "T_triple" in constants:  # a cubic equation has none
+            constants.setdefault("p_triple", derived["P_min"])
+    return flash, _with_mass_densities(constants)
+
+
+@lru_cache(maxsize=512)
+def _give_notice(substance: Substance) -> None:
+    if substance.notice:
+        warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
+
+
+def set_lenient(on: bool) -> None:
+    leniency.set_lenient(on)
+    pure_parts.cache_clear()
+    settings.changed()
+
+
+def _estimate(substance: Substance, name: str) -> Any:
+    estimates = registry.particular("HEOS").estimates
+    return (estimates.of_mixture if substance.components else estimates.of_pure)(substance, name, pure_parts)
+
+
+def _borrow(substance: Substance, name: str) -> Any:
+    """From HEOS. A pair that HEOS lacks gets an estimate, which only sets the density."""
+    heos = registry.find_backend("HEOS")
+    try:
+        fluids = [heos.find(each.name) for each in substance.components or (substance,)]
+    except UnknownNameError:
+        raise NotAvailableError(
+            f"{substance.backend} takes its {name} from HEOS, which lacks a fluid of {substance.name}"
+        ) from None
+    pairs = {}
+    for (i, first), (j, second) in combinations(enumerate(fluids), 2):
+        try:
+            pairs[i, j] = current_pair(first, second)
+        except NotAvailableError:
+            pairs[i, j] = heos.simple_rule(first, second, "Lorentz-Berthelot")
+    lender = build_model(fluids, substance.fractions, [settings.NO_SHIFT] * len(fluids), pairs, range(len(fluids)))
+    return import_module("pyprops.properties.borrowed").Borrowed(name, substance.equation, lender)
+
+
+def _own_correlations(substance: Substance) -> Mapping[str, Any]:
+    build = _estimate if substance.backend == "HEOS" else _borrow if substance.backend in BORROWERS else None
+    return {**substance.correlations, **{name: partial(build, substance, name) for name in TRANSPORT if build}}
+
+
+def _correlations(substance: Substance) -> Mapping[str, Any]:
+    """A substance's own are CoolProp's."""
+    return substance.correlations if settings.coolprop_transport[0] else _own_correlations(substance)
+
+
+def transport_models(substance: Substance) -> dict[str, str]:
+    """In words, for a pure fluid."""
+    if substance.backend in BORROWERS and not settings.coolprop_transport[0]:
+        return dict.fromkeys(TRANSPORT, "That of HEOS, at the same temperature, pressure and phase")
+    if substance.backend != "HEOS" or settings.coolprop_transport[0]:
+        return {name: substance.citations[name] for name in TRANSPORT if name in substance.citations}
+    return {name: registry.particular("HEOS").estimates.describe(substance, name, pure_parts) for name in TRANSPORT}
+
+
+def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT) -> Any:
+    _give_notice(substance)
+    return Model(substance, *pure_parts(substance), (shift,), _correlations(substance))
+
+
+def build_model(
+    components: Sequence[Substance],
+    fractions: Sequence[float],
+    shifts: Sequence[settings.Shift],
+    pairs: Pairs,
+    places: Sequence[int],
+) -> Any:
+    """Of the components at these places. `pairs` may lack some, which are then the current ones."""
+    if components[0].basis in SOLUTIONS:
+        solution = registry.find_backend(components[0].backend).solution(components[0], fractions[0])
+        return Model(solution, solution.flash, solution.constants, tuple(shifts), solution.correlations)
+    if len(places) == 1:
+        return pure_model(components[places[0]], shifts[places[0]])
+    pairs = {
+        (a, b): pairs[i, j] if (i, j) in pairs else current_pair(components[i], components[j])
+        for b, j in enumerate(places)
+        for a, i in enumerate(places[:b])
+    }
+    components, shifts = [components[k] for k in places], tuple(shifts[k] for k in places)
+    for each in components:
+        _give_notice(each)
+    substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)
+    flash = substance.flash or _mixture_flash(substance, components)
+    constants = _with_mass_densities(dict(substance.constants))
+    if substance.equation is not None and not substance.equation.gas_only:
+        constants = import_module("pyprops.mixtures.envelope.critical").WithCriticalPoint(
+            constants, flash, substance.fractions
+        )
+    return Model(substance, flash, constants, shifts, _correlations(substance))
+
+
+def resolve_fluid(fluid: str) -> tuple[tuple[Substance, ...], tuple[float, ...]]:
+    """The components of a fluid string, and their checked fractions."""
+    backend, text = split_backend(fluid)
+    components, fractions = registry.resolve(backend, text)
+    if fractions is None and len(components) == 1:  # as in CoolProp; few solutions reach it
+        fractions = (1.0,)
+    if fractions is None:
+        names = [each.name for each in components]
+        raise InputError(f"The mixture {text} needs mole fractions, as in {names[0]}[0.8]&{names[1]}[0.2]")
+    return components, checked_fractions(components, fractions)
+
+
+def find_model(fluid: Any) -> Any:
+    """The model that a fluid string names, on the current reference states. A model stands for itself."""
+    if isinstance(fluid, Model):
+        return fluid
+    components, fractions = resolve_fluid(fluid)
+    return build_model(
+        components, fractions, settings.shifts_of(components, fractions), {}, present(components, fractions)
+    )
+
+
+def with_transport(model: Any, coolprops: bool) -> Any:
+    """The same with CoolProp's transport models or ours, whatever the setting."""
+    builders = model.substance.correlations if coolprops else _own_correlations(model.substance)
+    return Model(model.substance, model.flash, model.constants, model.shifts, builders)

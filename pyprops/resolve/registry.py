@@ -1,0 +1,153 @@
+"""From names to backends and fluids. This is the only place that imports backends, each on first use."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from pyprops.errors import InputError, NotAvailableError, UnknownNameError, check_length, unknown_name
+from pyprops.model.backend import Backend
+from pyprops.model.substance import Substance
+from pyprops.resolve import settings
+from pyprops.resolve.fluid_strings import lone_fraction, split_components
+
+BACKENDS = {
+    "HEOS": "helmholtz:HEOS",
+    "IF97": "if97:IF97",
+    "GERG2008": "gerg:GERG2008",
+    "GERG2004": "gerg:GERG2004",
+    "VEOS3": "virial:SMOOTHED",
+    "VEOS3-UNSMOOTHED": "virial:UNSMOOTHED",
+    "SRK": "cubic:SRK",
+    "PR": "cubic:PR",
+    "DILUTE": "dilute:CORRELATION",
+    "DILUTE-TABLE2": "dilute:TABLE2",
+    "INCOMP": "incompressible:CHEBYSHEV",
+    "INCOMP-CLASSIC": "incompressible:CLASSIC",
+}
+HUMID_AIR = "humid_air"
+"""It has three inputs, and so is no backend of PropsSI."""
+SPELLINGS = {
+    **dict.fromkeys(("HELMHOLTZEOS", "HELMHOLTZEOSMIXTURE"), "HEOS"),
+    **dict.fromkeys(("PENG-ROBINSON", "PENGROBINSON"), "PR"),
+    "GERG-2008": "GERG2008",
+    "GERG-2004": "GERG2004",
+    "INCOMPRESSIBLE": "INCOMP",
+}
+"""With or without the ending "Backend", which `AbstractState.backend_name` adds."""
+TABLES = ("BICUBIC", "TTSE", "SVDSBTL")
+"""These approximate the backend after the &, which answers in their place."""
+ABSENT = {
+    "REFPROP": "use HEOS, which has the same reference equation for most fluids",
+    "PCSAFT": "use HEOS",
+    "VTPR": "use PR or HEOS",
+    "CVTSRK": "no source that we can read specifies it; use SRK",
+}
+
+MAX_COMPONENTS = 32  # as in model/types.pxd
+
+
+def backend_name(text: str) -> str:
+    name = text.strip().upper()
+    if name.partition("&")[0].partition("?")[0] in TABLES:
+        name = name.partition("&")[2].partition("?")[0]
+    if name in ("", "?"):
+        return "HEOS"
+    if name not in settings.added:
+        name = name.removesuffix("BACKEND")
+    name = SPELLINGS.get(name, name)
+    name = settings.stand_ins.get(name, name)
+    if name in ABSENT:
+        raise NotAvailableError(f"pyprops has no {name} backend: {ABSENT[name]}")
+    if name not in BACKENDS and name not in settings.added:
+        raise unknown_name("backend", text, [*BACKENDS, *settings.added])
+    return name
+
+
+def coolprop_backend_name(backend: str, components: int) -> str:
+    """What CoolProp's `backend_name` says."""
+    if backend == "HEOS":
+        return "HelmholtzEOSMixtureBackend" if components > 1 else "HelmholtzEOSBackend"
+    return (
+        f"{ {'PR': 'PengRobinson', 'INCOMP': 'Incompressible'}.get(backend.removesuffix('-CLASSIC'), backend) }Backend"
+    )
+
+
+def find_backend(backend: str) -> Backend:
+    """By its own name, which `backend_name` gives for a user's text."""
+    if backend not in BACKENDS and backend not in settings.added:
+        raise unknown_name("backend", backend, BACKENDS)
+    if backend in settings.added:
+        return settings.added[backend]
+    return _built_in(backend)
+
+
+@cache
+def _built_in(backend: str) -> Backend:
+    module, _, member = BACKENDS[backend].partition(":")
+    return getattr(import_module(f"pyprops.backends.{module}"), member)
+
+
+def particular(backend: str) -> Any:
+    """A backend, for code that uses what it has beyond the protocol."""
+    return find_backend(backend)
+
+
+def humid_air() -> Any:
+    return import_module(f"pyprops.backends.{HUMID_AIR}")
+
+
+def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> None:
+    source = type(particular("DILUTE"))(backend, table, gases, {})
+    source.find("Argon")  # a bad table fails here
+    source.saved, settings.added[backend] = (table, gases), source
+    settings.changed()
+
+
+def _find(source: Backend, name: str) -> Substance:
+    """A backend's own names, users' among them, come before chemical names and looser spellings."""
+    try:
+        return source.find(name)
+    except (UnknownNameError, NotAvailableError):
+        for known in particular("HEOS").library.loosely(name):
+            with suppress(UnknownNameError, NotAvailableError):
+                return source.find(known)
+        raise
+
+
+def _blend_name(backend: str, name: str) -> str | None:
+    """R454B means R454B.mix, where no fluid has that name."""
+    if name.lower().endswith(".mix"):
+        return name
+    try:
+        _find(find_backend(backend_name(backend)), name)
+    except (UnknownNameError, NotAvailableError):
+        return f"{name}.mix" if particular("HEOS").mixing.is_blend(f"{name}.mix") else None
+    return None
+
+
+def find_components(backend: str, names: Sequence[str]) -> tuple[Substance, ...]:
+    source = find_backend(backend_name(backend))
+    if len(names) > MAX_COMPONENTS:
+        raise InputError(f"A mixture has at most {MAX_COMPONENTS} components, not {len(names)}")
+    components = tuple(_find(source, name) for name in names)
+    for k, each in enumerate(components):
+        if each in components[:k]:
+            raise InputError(f"{each.name} is in the mixture twice")
+    return components
+
+
+def resolve(backend: str, text: str) -> tuple[tuple[Substance, ...], tuple[float, ...] | None]:
+    """The components of a fluid string or of a predefined blend, and their mole fractions if it has any."""
+    if backend_name(backend).startswith("INCOMP"):
+        check_length("fluid string", text)
+        liquid, fraction = lone_fraction(text)
+        return find_components(backend, [liquid]), None if fraction is None else (fraction,)
+    names, fractions = split_components(text)
+    if backend.strip().upper() == "REFPROP":
+        names = tuple(name[:-4] if name.lower().endswith((".fld", ".ppf")) else name for name in names)
+    if len(names) == 1 and (name := _blend_name(backend, names[0])):
+        blend = particular("HEOS").mixing.blend(name)
+        names, fractions = tuple(blend), tuple(blend.values())
+    return find_components(backend, names), fractions

@@ -1,0 +1,102 @@
+"""The phases of a state one by one, and a mixture beside other phases and beside its pure components."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from pyprops import constants as k
+from pyprops.errors import InputError, NotAvailableError, StateError
+from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
+from pyprops.properties.quantities import number
+from pyprops.resolve.fluid_strings import normalise
+from pyprops.state.core import Cursor
+
+
+@dataclass(frozen=True)
+class Phase:
+    """One phase of a state. `phase["Hmass"]` gives any output; later updates of the state do not change it."""
+
+    name: str
+    share: float
+    """Of the moles."""
+    mass_share: float
+    mole_fractions: tuple[float, ...]
+    _cursor: Any
+    _place: int | None
+
+    def __getitem__(self, key: str) -> float:
+        output = find_output(key)
+        if output.name == "molar_mass":
+            return self["Dmass"] / self["Dmolar"]
+        if self._place is None:
+            return float(self._cursor.value(output.name))
+        return float(self._cursor.read_phase(output, self._place))
+
+    def __repr__(self) -> str:
+        return f"Phase({self.name!r}, share={self.share:.6g}, mole_fractions={self.mole_fractions})"
+
+
+def phases_of(original: Any) -> list[Phase]:
+    shares, cursor = original.shares(), original.snapshot()
+    if len(shares) == 1:
+        return [Phase(PHASE_NAMES[int(cursor.value("Phase"))], 1.0, 1.0, cursor.fractions, cursor, None)]
+    found = []
+    for place in (1, 2, 0) if len(shares) == 3 else (1, 0):
+        M = cursor.read_phase(BY_NAME["Dmass"], place) / cursor.read_phase(BY_NAME["Dmolar"], place)
+        share, x = shares[place], tuple(cursor.composition(place))
+        found.append(
+            Phase("gas" if place == 1 else "liquid", share, share * M / cursor.value("molar_mass"), x, cursor, place)
+        )
+    return found
+
+
+def _require_equation(model: Any, what: str) -> None:
+    if model.equation is None:
+        raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no {what}; use HEOS")
+
+
+def tangent_plane_distance(cursor: Any, T: Any, p: Any, w: Sequence[float], guess: Any) -> float:
+    """If the cursor has a state at this T and p, the plane is that state's."""
+    T, p, guess = number(T, "K", "T"), number(p, "Pa", "P"), number(guess, "mol/m^3", "The guess of Dmolar")
+    if not (0 < T < math.inf and 0 < p < math.inf):
+        raise InputError("The temperature and pressure must be finite and above zero")
+    model, w = cursor.model(), normalise(w, len(cursor.components))
+    _require_equation(model, "tangent plane")
+    if not model.substance.components:
+        raise NotAvailableError(f"The tangent plane distance belongs to mixtures, and {model.label} is pure")
+    if any(x and not z for x, z in zip(w, cursor.fractions, strict=True)):
+        return math.inf
+    probes, system = import_module("pyprops.mixtures.single_phase"), model.flash.system
+
+    def log_fugacities(x: Sequence[float], guess: float) -> Any:
+        rho = probes.density(system, T, p, x, guess)
+        if rho is None:
+            raise StateError(f"{model.label} has no homogeneous phase of mole fractions {x} at T={T!r}, P={p!r}")
+        return probes.at_density(system, T, rho, x)[1]
+
+    trial = [w[i] for i in cursor.places]
+    if cursor.valid and math.isclose(cursor.value("T"), T) and math.isclose(cursor.value("P"), p):
+        plane = [math.log(cursor.potentials()[1][i]) for i in cursor.places]
+    else:
+        plane = log_fugacities(model.substance.fractions, -1.0)
+    return math.fsum(x * (own - feed) for x, own, feed in zip(trial, log_fugacities(trial, guess), plane, strict=True))
+
+
+def excess(cursor: Any, name: str) -> float:
+    """Per mole; "Dmolar" stands for the volume. Each pure fluid is in its own stable phase."""
+    model = cursor.model()
+    _require_equation(model, "excess properties")
+    T, p, power = cursor.value("T"), cursor.value("P"), -1 if name == "Dmolar" else 1
+    total = cursor.value(name) ** power
+    if not model.substance.components:
+        return 0.0
+    per_log = {"Smolar": -1.0, "Gmolar": T, "Helmholtzmolar": T}.get(name, 0.0) * cursor.value("gas_constant")
+    for component, x, shift in zip(cursor.components, cursor.fractions, cursor.shifts, strict=True):
+        if x:
+            pure: Any = Cursor((component,), (shift,), {})
+            pure.set_fractions([1.0])
+            pure.update_as(k.PT_INPUTS, p, T, k.iphase_not_imposed)
+            total -= x * (pure.value(name) ** power + per_log * math.log(x))
+    return float(total)
