@@ -8,9 +8,9 @@ from scipy.optimize import brentq
 
 from pyprops import PropsSI
 from pyprops import constants as k
-from pyprops.api.input_pairs import PAIR_KEYS
-from pyprops.api.inspection import BY_KEY, PHASE_NAMES, sample
 from pyprops.errors import InputError, NotAvailableError
+from pyprops.model.sampling import sample
+from pyprops.properties.catalog import BY_KEY, PAIR_KEYS, PHASE_NAMES
 from pyprops.resolve import registry
 
 STEP = 1e-3  # of a five-point difference, whose error is then near 1e-9

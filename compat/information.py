@@ -7,8 +7,8 @@ from pyprops.compat import configuration
 
 import pyprops
 from pyprops import AbstractState, NotAvailableError, PropsSI, fluid_info, fluid_names, get_parameter_index
-from pyprops.api.inspection import BY_NAME, find_keyed
 from pyprops.errors import unknown_name
+from pyprops.properties.catalog import BY_NAME, find_keyed
 from pyprops.resolve import registry
 from pyprops.resolve.fluid_strings import lone_fraction, split_backend, split_components
 

@@ -10,9 +10,8 @@ from typing import Any
 from pyprops.compat.formats import fluid, terms
 
 from pyprops import PropsSI, fluid_info, load_fluid
-from pyprops.api import binary_parameters, fluid_files
 from pyprops.errors import FluidFileError, ModelWarning, NotAvailableError, UnknownNameError
-from pyprops.resolve import building, registry, settings
+from pyprops.resolve import building, pair_changes, registry, settings
 from pyprops.resolve.fluid_strings import normalise
 
 MAX_LENGTH = 50 * 10**6
@@ -77,7 +76,7 @@ def add_fluids_as_JSON(backend: str, text: str, /) -> bool:
                 head | {"backend": each, "name": source["name"]} | fluid.convert_cubic(source) for each in ("SRK", "PR")
             ]
         for each in files:
-            building.pure_model(fluid_files.from_data(each))
+            building.pure_model(registry.from_data(each))
         return files
 
     for files in _read(text, "Fluid", convert):
@@ -107,7 +106,7 @@ def _component(data: dict[str, Any], k: int) -> Any:
 
 def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
     first, second = _component(data, 1), _component(data, 2)
-    pair = binary_parameters.by_rule(first, second, "linear")
+    pair = pair_changes.by_rule(first, second, "linear")
     if "xi" in data:  # Lemmon's reducing functions add to the linear ones
         T, v = zip(
             *((each.equation.T_reducing, 1 / each.equation.rho_reducing) for each in (first, second)), strict=True
@@ -118,9 +117,7 @@ def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
         }
     else:
         values = {key: data[key] for key in ("betaT", "gammaT", "betaV", "gammaV")}
-    pair = binary_parameters.changed("HEOS", pair, values | {"Fij": data["F"]}) | {
-        "citation": _cite(data.get("BibTeX", ""))
-    }
+    pair = pair_changes.changed("HEOS", pair, values | {"Fij": data["F"]}) | {"citation": _cite(data.get("BibTeX", ""))}
     return first, second, registry.particular("HEOS").mixing.with_function(pair, data["function"] if data["F"] else "")
 
 

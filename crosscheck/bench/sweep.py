@@ -12,7 +12,7 @@ from pyprops.crosscheck.core.coolprop import coolprop
 from pyprops.crosscheck.core.sampling import quiet
 
 import pyprops
-from pyprops.api.inspection import BY_NAME
+from pyprops.properties.catalog import BY_NAME
 
 # Each with a one-phase (T, p), and a temperature in its dome.
 MODELS = {

@@ -11,11 +11,11 @@ from pyprops.crosscheck.core.sampling import quiet
 from pyprops.crosscheck.report.document import Report
 
 from pyprops import InputError, NotAvailableError, TableError
-from pyprops.engine.target import HUMID_AIR, subject
+from pyprops.engine.target import HUMID_AIR, find_target
 from pyprops.properties.quantities import in_si
 from pyprops.tables import Table
 
-AIR = subject(HUMID_AIR)
+AIR = find_target(HUMID_AIR)
 MAX_STATES = 10**6
 # Least scales of the properties that cross zero, by the first letter of their keys.
 FLOORS = {"H": 1e4, "U": 1e4, "S": 100.0, "W": 1e-9}

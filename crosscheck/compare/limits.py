@@ -8,7 +8,7 @@ from pyprops.crosscheck.core.sampling import ours, quiet
 from scipy.optimize import brentq
 
 from pyprops import InputError, PropsSI
-from pyprops.api.inspection import of_key
+from pyprops.properties.catalog import in_unit_of
 
 POINTS = 160
 
@@ -32,7 +32,7 @@ def effective_limit(
     >>> round(effective_limit("VEOS3::CO2", "CO2", 2000).p / 1e6)
     160
     """
-    T, p_max, threshold = of_key(T, "T"), of_key(p_max, "P"), of_key(threshold, "Z")
+    T, p_max, threshold = in_unit_of(T, "T"), in_unit_of(p_max, "P"), in_unit_of(threshold, "Z")
     if not (0 < threshold < 1 and 0 < p_max < math.inf):
         raise InputError("The threshold must be between 0 and 1, and p_max above zero")
     thin = 1.0 / (8.314 * T) if T > 0 else 1.0  # at 1 Pa

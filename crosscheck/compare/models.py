@@ -15,8 +15,8 @@ from pyprops.crosscheck.report.document import Report
 from pyprops.crosscheck.report.maps import property_maps
 
 from pyprops import InputError
-from pyprops.api.inspection import find_output, of_key
 from pyprops.engine.target import is_humid_air
+from pyprops.properties.catalog import find_output, in_unit_of
 
 OUTPUTS = ("T", "P", "Dmass", "Hmass", "Smass", "Cpmass", "speed_of_sound")
 MAX_STATES = 10**7
@@ -43,7 +43,7 @@ def _grid(inputs: Mapping[str, Any]) -> tuple[str, Any, str, Any]:
     if len(inputs) != 2:
         raise InputError("Give two inputs, as in T=300:400:11 P=1e5:1e7:9:log, or none for the whole common range")
     (name1, values1), (name2, values2) = (
-        (name, np.asarray(of_key(values, name), float).ravel()) for name, values in inputs.items()
+        (name, np.asarray(in_unit_of(values, name), float).ravel()) for name, values in inputs.items()
     )
     if not 0 < values1.size * values2.size <= MAX_STATES:
         raise InputError(f"A comparison has from 1 to {MAX_STATES} states")

@@ -8,7 +8,7 @@ from pyprops.crosscheck.compare.sides import Side
 from pyprops.crosscheck.core import scales
 
 from pyprops import TableError
-from pyprops.api.inspection import BY_NAME
+from pyprops.properties.catalog import BY_NAME
 from pyprops.tables import Column, Table
 
 PHASES = {"liquid": 0.0, "vapour": 1.0}

@@ -18,10 +18,10 @@ from pyprops.crosscheck.report.document import Report
 from pyprops.crosscheck.report.maps import property_maps
 
 from pyprops import InputError, TableError
-from pyprops.api.inspection import find_output, of_key
 from pyprops.engine.target import is_humid_air
 from pyprops.errors import quote
 from pyprops.files import Path, read_bytes
+from pyprops.properties.catalog import find_output, in_unit_of
 from pyprops.tables import BadRow, Column, Table, read_table, thermoml
 from pyprops.tables.table import MAX_BYTES, of_data_set, parse_table
 
@@ -227,7 +227,7 @@ def compare_table(
     if is_humid_air(str(model)):
         return humid_air.with_table(read_table(path, **table_options), inputs, given or {}, tolerance)
     names = [find_output(key).name for key in inputs] if inputs else None
-    constants = {key: of_key(value, key) for key, value in (given or {}).items()}
+    constants = {key: in_unit_of(value, key) for key, value in (given or {}).items()}
     choices = Choices(names, constants, tolerance, reference_state, progress)
     progress("Reading the table")
     content = read_bytes(path, MAX_BYTES, TableError)

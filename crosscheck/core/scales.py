@@ -6,7 +6,7 @@ import numpy as np
 from pyprops.crosscheck.core.sampling import States
 
 from pyprops import PropsSI
-from pyprops.api.inspection import find_output
+from pyprops.properties.catalog import find_output
 
 ENERGIES = ("H", "U", "G", "Helmholtz")
 NOTE = (

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pyprops.api.input_pairs import PAIR_NAMES
-from pyprops.api.inspection import PHASES
+from pyprops.properties.catalog import PAIR_NAMES, PHASES
 
 PAIRS = {name: pair for pair, name in PAIR_NAMES.items()}
 

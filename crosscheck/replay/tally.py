@@ -12,8 +12,8 @@ from pyprops.crosscheck.core.sampling import ours
 from pyprops.crosscheck.replay.player import PAIRS, fluid_string, without_fractions
 
 import pyprops
-from pyprops.api.input_pairs import PAIR_KEYS, PAIR_NAMES
-from pyprops.api.inspection import BY_KEY, BY_NAME, PHASES, ROWS
+from pyprops.properties.catalog import BY_KEY, BY_NAME, PAIR_KEYS, PAIR_NAMES, PHASES
+from pyprops.properties.table import ROWS
 
 NO_INPUTS = ("", np.nan, "", np.nan)
 # The output that a method of AbstractState reads.

@@ -101,7 +101,7 @@ def on_saturation(fluid: str, T: Any, tolerance: float = ON_SATURATION) -> Itera
     our_miss, their_miss = (maxwell_miss(T, each[0][0], each[0][1], each[1][1], fluid) for each in (mine, reference))
     they_miss = (our_miss < MAXWELL) & ~(their_miss < 10 * our_miss)
     closing = T > (
-        max(find_model(fluid).flash.glide.T_join, BLEND_TOP * PropsSI("Tcrit", fluid))
+        max(find_model(fluid).flash.published_dome_ends_at(), BLEND_TOP * PropsSI("Tcrit", fluid))
         if "::" not in fluid and is_blend(fluid)
         else np.inf
     )

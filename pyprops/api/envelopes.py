@@ -87,7 +87,7 @@ def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
     if "T_critical" not in model.constants or (model.equation is not None and model.equation.gas_only):
         raise NotAvailableError(f"{model.label} does not describe both gas and liquid, so it has no phase envelope")
     if model.substance.components:
-        traced = import_module("pyprops.mixtures.envelope.boundary").Envelope(model.flash.system)
+        traced = model.flash.envelope()
         line, ending, tops = traced.line(PARTS), traced.ending, (traced.highest(True), traced.highest(False))
         if not traced.count:
             raise StateError(

@@ -3,12 +3,10 @@
 import json
 import os
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from pyprops.errors import FluidFileError
 from pyprops.files import Path, read_bytes
-from pyprops.model.substance import Substance
 from pyprops.resolve import building, registry, settings
 
 MAX_BYTES = 10**6  # the largest file in the library has 10 kB
@@ -34,19 +32,6 @@ def _parse(content: bytes) -> Any:
         raise FluidFileError("it is nested too deeply") from None
 
 
-@lru_cache(maxsize=64)
-def _build(backend: str, text: str) -> Substance:
-    return registry.find_backend(backend).build(json.loads(text))
-
-
-def from_data(data: Any) -> Substance:
-    """The fluid that a file's contents describe, without giving it a name in this process."""
-    kind, backend = data.get("format") if isinstance(data, dict) else None, "HEOS"
-    if kind in ("pyprops-liquid", "pyprops-cubic"):
-        backend = "INCOMP" if kind == "pyprops-liquid" else "SRK" if data.get("backend") == "SRK" else "PR"
-    return _build(backend, json.dumps(data, default=repr))
-
-
 def load_fluid(source: Path | Mapping[str, Any]) -> str:
     """Load a fluid file, or its contents, for this process, and return the name to call it by.
 
@@ -54,7 +39,7 @@ def load_fluid(source: Path | Mapping[str, Any]) -> str:
     """
     try:
         data = dict(source) if isinstance(source, Mapping) else _parse(read_bytes(source, MAX_BYTES, FluidFileError))
-        substance = from_data(data)
+        substance = registry.from_data(data)
         building.pure_model(substance)  # an unusable equation fails here
         for build in substance.correlations.values():
             build()

@@ -1,7 +1,6 @@
 """HAPropsSI: humid air."""
 
 from collections.abc import Sequence
-from functools import cache
 from importlib import import_module
 from typing import Any, Literal
 
@@ -12,37 +11,13 @@ from cython.cimports.pyprops.model.call import Call
 
 from pyprops.errors import InputError, quote
 from pyprops.properties.quantities import PLAIN, in_si, number
-from pyprops.resolve import building, registry, settings
+from pyprops.resolve import air_model, registry
 from pyprops.resolve.leniency import warn
 
 Text = str  # Cython would read a plain `str` as "no subclass", and refuse numpy's strings
 Real = float  # nor may a number be stripped of its unit on the way in
 _PLAIN = declare(set, PLAIN)
-_calls = declare(dict, {})  # no setting changes humid air
-
-
-@cache
-def _model() -> tuple[Any, Any]:
-    backend, heos = registry.humid_air(), registry.find_backend("HEOS")
-    air, water = heos.find("Air"), heos.find("Water")
-
-    def transport() -> list[Any]:
-        correlations = [each.correlations[name]() for each in (air, water) for name in ("viscosity", "conductivity")]
-        return [building.pure_model(air).flash, *correlations]
-
-    saturation = building.pure_model(water).flash.fluid.saturation
-    parts = backend.Ingredients(air, water, saturation, registry.find_backend("IF97").find("Water").flash)
-    return parts, backend.HumidAir(parts, transport)
-
-
-def find_call(outputs: Any, name1: Any, name2: Any, name3: Any) -> Any:
-    """`outputs` is one name or a tuple of names."""
-    key = (outputs, name1, name2, name3)
-    call = _calls.get(key)
-    if call is None:
-        call = registry.humid_air().AirCall(_model()[1], outputs if isinstance(outputs, tuple) else (outputs,), key[1:])
-        settings.remember(_calls, key, call)
-    return call
+_calls = declare(dict, air_model.calls)
 
 
 def HAPropsSI(
@@ -70,7 +45,7 @@ def HAPropsSI(
     if errors != "raise" and errors != "nan" and errors != "inf":
         raise InputError(f"errors must be 'raise', 'inf' or 'nan', not {quote(errors)}")
     wanted = output if isinstance(output, str) else tuple(output)
-    call: Call = _calls.get((wanted, name1, name2, name3)) or find_call(wanted, name1, name2, name3)
+    call: Call = _calls.get((wanted, name1, name2, name3)) or air_model.find_call(wanted, name1, name2, name3)
     if type(value1) not in _PLAIN or type(value2) not in _PLAIN or type(value3) not in _PLAIN:
         keys = cython.cast(object, call).given
         value1, value2, value3 = [in_si(x, keys[j].unit, keys[j].name) for j, x in enumerate((value1, value2, value3))]
@@ -106,7 +81,7 @@ def HAProps_Aux(name: Text, T: Real, p: Real, W: Real, /) -> tuple[float, str]:
     1.00428
     """
     values = number(T, "K", "T"), number(p, "Pa", "P"), number(W, "kg/kg", "W")
-    return registry.humid_air().auxiliary(*_model(), name, *values)
+    return registry.humid_air().auxiliary(*air_model.parts_and_model(), name, *values)
 
 
 def cair_sat(T: Real, /) -> float:

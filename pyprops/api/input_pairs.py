@@ -1,18 +1,11 @@
 """CoolProp's input pairs."""
 
-import re
 from typing import SupportsIndex
 
 from pyprops import constants
-from pyprops.properties.catalog import BY_KEY
+from pyprops.properties.catalog import BY_KEY, PAIR_KEYS
 from pyprops.properties.quantities import PLAIN, number
 
-_PARTS = re.compile(r"[DHSU](?:mass|molar)|Qmass|[TPQ]")
-
-PAIR_NAMES: dict[int, str] = {getattr(constants, name): name for name in constants.__all__ if name.endswith("_INPUTS")}
-PAIR_KEYS: dict[int, list[str]] = {
-    pair: _PARTS.findall(name.removesuffix("_INPUTS")) for pair, name in PAIR_NAMES.items()
-}
 _BY_KEYS = {tuple(getattr(constants, f"i{name}") for name in names): pair for pair, names in PAIR_KEYS.items()}
 
 

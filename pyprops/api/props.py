@@ -6,15 +6,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import cython
-from cython import address, declare
-from cython.cimports.libc.math import NAN
-from cython.cimports.pyprops.engine.request import find_request
+from cython import declare
+from cython.cimports.pyprops.engine.request import run_request, run_scalar
 
 from pyprops.errors import InputError, StateError, UndefinedError, UnknownNameError, quote
 from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
 from pyprops.properties.quantities import PLAIN, in_si
 from pyprops.resolve.fluid_strings import join_fluid
-from pyprops.resolve.leniency import warn
 
 if TYPE_CHECKING:
     import numpy as np
@@ -24,7 +22,16 @@ Text = str  # Cython would read a plain `str` as "no subclass", and refuse numpy
 Real = float  # nor may a number be stripped of its unit on the way in
 Errors = Literal["inf", "nan", "raise"]
 _PLAIN = declare(set, PLAIN)
-_ABSENT = declare(object, object())
+
+
+class _NotGiven:
+    """The default of the four arguments that a call for a constant leaves out."""
+
+    def __repr__(self) -> str:
+        return "..."
+
+
+_ABSENT = declare(object, _NotGiven())
 
 
 @overload
@@ -85,14 +92,7 @@ def PropsSI(
     if fractions is not None:
         run = import_module("pyprops.engine.per_point_fractions").run_composed
         return run(output, name1, value1, name2, value2, fluid, fractions, errors)
-    if isinstance(output, str) and isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
-        return _scalar(output, name1, value1, name2, value2, fluid, errors)
-    arrays = import_module("pyprops.engine.arrays")  # here, so that scalar users never load numpy
-    given = arrays.broadcast((value1, value2))
-    if given[0].size == 0:
-        return arrays.np.empty(given[0].shape)
-    out = arrays.run_arrays(find_request(output, name1, name2, fluid), given, errors)
-    return arrays.shaped(out, given[0].shape, isinstance(output, tuple))
+    return run_request(output, name1, value1, name2, value2, fluid, errors)
 
 
 @cython.cfunc
@@ -100,24 +100,6 @@ def _in_si(value: Any, key: Any) -> Any:
     """A key that is no input is left to the request, which has no use for it if the outputs are constants."""
     output = BY_NAME.get(key.partition("|")[0]) if isinstance(key, str) else None
     return value if output is None else in_si(value, output.unit, output.name)
-
-
-@cython.cfunc
-def _scalar(output: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
-    request = find_request(output, name1, name2, fluid)
-    values = declare(cython.double[2])
-    try:
-        values[0], values[1] = value1, value2
-    except OverflowError:
-        raise InputError("An input is too large for a float") from None
-    flags, value = declare(cython.int), 0.0
-    if request.model.flash.learns:
-        request.expect(1)
-    if request.run(values, address(value), NAN, address(flags)) and errors != "nan":
-        raise request.error(values)
-    if flags:
-        warn(request.warning(values))
-    return value
 
 
 def Props1SI(fluid: Text, output: Text, /) -> float:
@@ -134,7 +116,7 @@ def Props1SI(fluid: Text, output: Text, /) -> float:
         raise InputError(
             f"{output} depends on the state; give two inputs, as in PropsSI({output!r}, 'T', 300, 'P', 1e5, fluid)"
         )
-    return _scalar(output, "", 0.0, "", 0.0, fluid, "raise")
+    return run_scalar(output, "", 0.0, "", 0.0, fluid, "raise")
 
 
 def _is_fluid(text: Text) -> bool:
@@ -153,7 +135,7 @@ def PhaseSI(name1: Text, value1: Real, name2: Text, value2: Real, fluid: Text, /
     """
     try:
         value1, value2 = _in_si(value1, name1), _in_si(value2, name2)
-        return PHASE_NAMES[int(_scalar("Phase", name1, value1, name2, value2, fluid, "raise"))]
+        return PHASE_NAMES[int(run_scalar("Phase", name1, value1, name2, value2, fluid, "raise"))]
     except ValueError as error:
         return f"unknown: {error}"
 

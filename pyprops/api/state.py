@@ -12,7 +12,6 @@ from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
 from cython.cimports.pyprops.state.core import Cursor, open_cursor
 
-from pyprops.api import binary_parameters
 from pyprops.api.envelope_data import PhaseEnvelopeData
 from pyprops.errors import InputError, quote
 from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
@@ -20,7 +19,7 @@ from pyprops.properties.derivative_keys import derivative
 from pyprops.properties.quantities import number
 from pyprops.properties.splined import splined_derivative
 from pyprops.resolve import registry, settings
-from pyprops.state import cubic_options, curves, fraction_basis, serialization
+from pyprops.state import cubic_options, curves, fraction_basis, own_pairs, serialization
 
 # Cython would read a plain `str` or `int` as "no subclass", and refuse enums.
 Text = str
@@ -174,18 +173,18 @@ class AbstractState:
 
     def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
         """betaT, gammaT, betaV, gammaV or Fij on HEOS; kij on SRK and PR. Components go by place or CAS number."""
-        return float(binary_parameters.StatePairs(self._at(), i, j).get(name))
+        return float(own_pairs.StatePairs(self._at(), i, j).get(name))
 
     def get_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text) -> str:
         """The "function" or the "citation" of a pair on HEOS."""
-        return str(binary_parameters.StatePairs(self._at(), i, j).get(name))
+        return str(own_pairs.StatePairs(self._at(), i, j).get(name))
 
     def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
-        binary_parameters.StatePairs(self._at(), i, j).set(name, value)
+        own_pairs.StatePairs(self._at(), i, j).set(name, value)
 
     def set_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text, value: Text) -> None:
         """Choose the departure "function" of a pair on HEOS."""
-        binary_parameters.StatePairs(self._at(), i, j).choose(name, value)
+        own_pairs.StatePairs(self._at(), i, j).choose(name, value)
 
     def set_cubic_alpha_C(self, index: Key, form: Text, c1: Real, c2: Real, c3: Real) -> None:
         """Give a component on SRK or PR the alpha function "MC" (Mathias-Copeman) or "Twu" (with L, M and N)."""
@@ -203,7 +202,7 @@ class AbstractState:
         cubic_options.make_cubic(self._at(), self._component(index), name)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
-        binary_parameters.StatePairs(self._at(), i, j).apply(rule)
+        own_pairs.StatePairs(self._at(), i, j).apply(rule)
 
     def using_mole_fractions(self) -> bool:
         return self._at().components[0].basis == "mole"

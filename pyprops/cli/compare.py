@@ -15,14 +15,14 @@ from pyprops.cli.common import (
     table_options,
 )
 from pyprops.cli.values import parse_sweeps
-from pyprops.engine.target import subject
+from pyprops.engine.target import find_target
 from pyprops.errors import InputError
 
 
 def _compare(arguments: Any) -> int:
     from pyprops.crosscheck import compare_models, compare_table
 
-    sweeps = parse_sweeps(arguments.sweeps, subject(re.sub("(?i)^coolprop:+", "", arguments.model)))
+    sweeps = parse_sweeps(arguments.sweeps, find_target(re.sub("(?i)^coolprop:+", "", arguments.model)))
     shared = {"tolerance": arguments.tolerance, "reference_state": arguments.reference_state, "progress": progress}
     target = arguments.reference
     if re.search(r"(?i)\.(csv|tsv|txt|dat|xml|xlsx?)$", target) or (

@@ -8,33 +8,36 @@ from contextlib import suppress
 from typing import Any
 
 from pyprops import FluidInfo, PropsSI, UndefinedError, fluid_info, fluid_names
-from pyprops.api.inspection import BY_NAME, PHASES, ROWS
 from pyprops.cli.common import command
 from pyprops.cli.values import add_units_option, in_system, parse_state
-from pyprops.engine.target import HUMID_AIR, Fluid, is_humid_air, subject
+from pyprops.engine.target import HUMID_AIR, Target, find_target, is_humid_air
 from pyprops.errors import NotAvailableError, StateError
+from pyprops.properties.catalog import BY_NAME, PHASES
+from pyprops.properties.table import ROWS
 from pyprops.resolve import registry
 
 JSON_VERSION = 1
 _ASSIGNMENT = re.compile(r"[\w|]+=")
 
 
-def _state_of(words: list[str]) -> tuple[Fluid, dict[str, float]]:
+def _state_of(words: list[str]) -> tuple[Target, dict[str, float]]:
     """From FLUID KEY=VALUE ..., or from NAME1 VALUE1 ... FLUID."""
     if any(map(_ASSIGNMENT.match, words)):
         if not all(map(_ASSIGNMENT.match, words[1:])):
             raise ValueError("give the fluid first, then each input as KEY=VALUE")
-        return subject(words[0]), parse_state([word.split("=", 1) for word in words[1:]], subject(words[0]))
+        return find_target(words[0]), parse_state([word.split("=", 1) for word in words[1:]], find_target(words[0]))
     if len(words) % 2 == 0:
         raise ValueError("give FLUID KEY=VALUE KEY=VALUE, or NAME1 VALUE1 NAME2 VALUE2 FLUID")
-    return subject(words[-1]), parse_state(list(zip(words[:-1:2], words[1::2], strict=True)), subject(words[-1]))
+    return find_target(words[-1]), parse_state(
+        list(zip(words[:-1:2], words[1::2], strict=True)), find_target(words[-1])
+    )
 
 
 def _props(arguments: Any) -> None:
     words = arguments.words
     if len(words) == 2 and not any(map(_ASSIGNMENT.match, words)):
         value = PropsSI(*words)
-        key = Fluid("").key(words[0] if words[0] in BY_NAME and BY_NAME[words[0]].is_constant else words[1])
+        key = Target("").key(words[0] if words[0] in BY_NAME and BY_NAME[words[0]].is_constant else words[1])
     elif len(words) == 6 and BY_NAME.get(words[0]) and BY_NAME[words[0]].is_constant:  # its inputs may be dummies
         value, key = PropsSI(words[0], words[5]), BY_NAME[words[0]]
     else:
@@ -114,7 +117,7 @@ def _fluids(arguments: Any) -> None:
 def _outputs(arguments: Any) -> None:
     from tabulate import tabulate
 
-    keys = subject(HUMID_AIR).keys(True) if arguments.humid_air else ROWS
+    keys = find_target(HUMID_AIR).keys(True) if arguments.humid_air else ROWS
     rows = [
         (
             row.name,

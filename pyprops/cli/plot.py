@@ -4,7 +4,7 @@ from typing import Any
 
 from pyprops.cli.common import command
 from pyprops.cli.values import add_units_option, parse_state, parse_sweeps, parse_value
-from pyprops.engine.target import Fluid, subject
+from pyprops.engine.target import Target, find_target
 from pyprops.errors import InputError, quote
 from pyprops.files import check_writable
 
@@ -22,7 +22,7 @@ def _ranges(texts: list[str]) -> dict[str, Any]:
         name, _, values = text.partition("=")
         if name not in ("T", "P") or name in found or not values:
             raise InputError(f"{quote(text)} is not a value or range of T or P, such as P=1bar or T=-40C:120C")
-        found[name] = [parse_value(each, Fluid("").key(name)) for each in values.split(":")]
+        found[name] = [parse_value(each, Target("").key(name)) for each in values.split(":")]
     return found
 
 
@@ -30,7 +30,7 @@ def _plot(arguments: Any) -> None:
     from pyprops.plots import chart
 
     check_writable(arguments.out)
-    fluid = subject(arguments.fluid)
+    fluid = find_target(arguments.fluid)
     bare = dict.fromkeys(each for each in arguments.isolines if "=" not in each)
     isolines = bare | parse_sweeps([each for each in arguments.isolines if "=" in each], fluid)
     points, cycle = (

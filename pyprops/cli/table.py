@@ -8,7 +8,7 @@ from typing import Any
 
 from pyprops.cli.common import command
 from pyprops.cli.values import MAX_ROWS, add_units_option, in_system, parse_sweeps
-from pyprops.engine.target import subject
+from pyprops.engine.target import find_target
 from pyprops.errors import InputError
 
 JSON_VERSION = 1
@@ -19,7 +19,7 @@ def _columns(arguments: Any) -> list[tuple[str, str, Any]]:
     """Name, SI unit and values of each column."""
     import numpy as np
 
-    fluid = subject(arguments.fluid)
+    fluid = find_target(arguments.fluid)
     sweeps = parse_sweeps(arguments.sweeps, fluid)
     if len(sweeps) + arguments.saturation != fluid.count or (arguments.saturation and fluid.count == 3):
         raise InputError(f"give {fluid.counted} inputs" + ", or one of T and P with --saturation" * (fluid.count == 2))

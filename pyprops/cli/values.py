@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from pyprops.engine.target import Fluid
+from pyprops.engine.target import Target
 from pyprops.errors import InputError, quote
 
 MAX_ROWS = 10_000_000
@@ -47,7 +47,7 @@ def _each(parts: Sequence[str], key: Any, text: str) -> list[float]:
     return [parse_value(part, key) for part in parts]
 
 
-def parse_sweep(text: str, subject: Fluid) -> tuple[str, Any]:
+def parse_sweep(text: str, target: Target) -> tuple[str, Any]:
     """KEY=VALUE, KEY=A,B,C, KEY=FROM:TO:COUNT or KEY=FROM:TO:COUNT:log."""
     import numpy as np
 
@@ -62,8 +62,8 @@ def parse_sweep(text: str, subject: Fluid) -> tuple[str, Any]:
     ):
         raise malformed
     if len(parts) == 1:
-        return name, np.array(_each(values.split(","), subject.key(name), text))
-    low, high = _each(parts[:2], subject.key(name), text)
+        return name, np.array(_each(values.split(","), target.key(name), text))
+    low, high = _each(parts[:2], target.key(name), text)
     if (
         not re.fullmatch(r"\s*[+-]?\d{1,20}\s*", parts[2])
         or not math.isfinite(high - low)
@@ -75,15 +75,15 @@ def parse_sweep(text: str, subject: Fluid) -> tuple[str, Any]:
     return name, (np.geomspace if parts[3:] else np.linspace)(low, high, int(parts[2]))
 
 
-def parse_sweeps(texts: Sequence[str], subject: Fluid) -> dict[str, Any]:
-    sweeps = dict(parse_sweep(text, subject) for text in texts)
+def parse_sweeps(texts: Sequence[str], target: Target) -> dict[str, Any]:
+    sweeps = dict(parse_sweep(text, target) for text in texts)
     if len(sweeps) < len(texts):
         raise InputError("an input is given twice")
     return sweeps
 
 
-def parse_state(pairs: Sequence[Sequence[str]], subject: Fluid) -> dict[str, float]:
-    return {name: parse_value(text, subject.key(name)) for name, text in pairs}
+def parse_state(pairs: Sequence[Sequence[str]], target: Target) -> dict[str, float]:
+    return {name: parse_value(text, target.key(name)) for name, text in pairs}
 
 
 def add_units_option(parser: Any, default: str = "SI") -> None:

@@ -20,3 +20,5 @@ cdef class Request(Call):
     cdef int read(self, double* values, State* state, double* out, double missing) noexcept nogil
 
 cpdef Request find_request(object outputs, object name1, object name2, object fluid)
+cdef object run_scalar(object output, object name1, object value1, object name2, object value2, object fluid, object errors)
+cpdef object run_request(object outputs, object name1, object value1, object name2, object value2, object fluid, object errors)

@@ -1,6 +1,7 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """A PropsSI call without its numbers: parsed once, then run for any values."""
 
+from importlib import import_module
 from typing import Any
 
 import cython
@@ -18,6 +19,7 @@ from cython.cimports.pyprops.properties.recipe import Output, Step
 from pyprops.errors import InputError, NotAvailableError, StateError, check_length
 from pyprops.properties.catalog import find_output, get_phase_index
 from pyprops.resolve import building, settings
+from pyprops.resolve.leniency import warn
 
 MAX_OUTPUTS = 1000
 
@@ -151,3 +153,34 @@ def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
         request = Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
         settings.remember(cache, key, request)
     return request
+
+
+def run_scalar(output: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
+    """One output for two plain numbers in SI units. `fluid` is a fluid string or a model."""
+    request = find_request(output, name1, name2, fluid)
+    values = declare(cython.double[2])
+    try:
+        values[0], values[1] = value1, value2
+    except OverflowError:
+        raise InputError("An input is too large for a float") from None
+    flags = declare(cython.int)
+    value = 0.0
+    if request.model.flash.learns:
+        request.expect(1)
+    if request.run(values, address(value), NAN, address(flags)) and errors != "nan":
+        raise request.error(values)
+    if flags:
+        warn(request.warning(values))
+    return value
+
+
+def run_request(outputs: Any, name1: Any, value1: Any, name2: Any, value2: Any, fluid: Any, errors: Any) -> Any:
+    """The same for one name or a tuple of names, and for numbers or arrays."""
+    if isinstance(outputs, str) and isinstance(value1, (float, int)) and isinstance(value2, (float, int)):
+        return run_scalar(outputs, name1, value1, name2, value2, fluid, errors)
+    arrays = import_module("pyprops.engine.arrays")  # here, so that scalar users never load numpy
+    given = arrays.broadcast((value1, value2))
+    if given[0].size == 0:
+        return arrays.np.empty(given[0].shape)
+    out = arrays.run_arrays(find_request(outputs, name1, name2, fluid), given, errors)
+    return arrays.shaped(out, given[0].shape, isinstance(outputs, tuple))

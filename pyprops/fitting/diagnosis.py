@@ -39,8 +39,8 @@ class Survey:
     def __init__(self, model: Any, far: bool) -> None:
         self.equation, self.flash, self.far = model.equation, model.flash, far
         limits = model.constants
-        saturation = self.flash.fluid.saturation
-        self.Tc, self.rho_c, self.T_min = saturation.T_critical, saturation.rho_critical, limits["T_min"]
+        self.Tc, self.rho_c, self.T_triple = self.flash.landmarks()
+        self.T_min = limits["T_min"]
         self.T_max = max(limits["T_max"], FAR_T * self.Tc if far else 0.0)
         self.p_max = max(limits["P_max"], FAR_P if far else 0.0)
         near = self.Tc * (1 + np.outer([-1, 1], np.geomspace(1e-4, 0.1, 40)).ravel())
@@ -55,7 +55,7 @@ class Survey:
             rho = np.concatenate([vapour * np.linspace(0.02, 0.9999, 25), [1.0001 * liquid], rho[rho > 1.001 * liquid]])
         a = sample(self.equation, T, rho)
         keep = np.cumsum(a.p > self.p_max) == 0
-        if self.flash.fluid.domain.T_triple < T < 10 * self.Tc:
+        if self.T_triple < T < 10 * self.Tc:
             keep[keep] = [self.flash.is_fluid(T, *point) for point in zip(rho[keep], a.p[keep], strict=True)]
         return Sample(*(column[keep] for column in a))
 

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from pyprops import PropsSI
-from pyprops.api import fluid_files
 from pyprops.api.reference_states import STANDARD
 from pyprops.errors import ConvergenceError, InputError, unknown_name
 from pyprops.fitting import search
@@ -190,7 +189,7 @@ def fit(
         "ideal": ideal,
         "residual": origin["residual"],
     }
-    fluid_files.from_data(file)
+    registry.from_data(file)
     has_cp0 = any(each.property == "cp0" for each in used)
     if has_cp0 and "planck_einstein" not in ideal:
         raise InputError(

@@ -8,7 +8,6 @@ from numpy.polynomial import chebyshev, polynomial
 from scipy.optimize import minimize_scalar
 from tabulate import tabulate
 
-from pyprops.api import fluid_files
 from pyprops.errors import InputError, TableError
 from pyprops.files import Path, write_json
 from pyprops.resolve import registry
@@ -145,6 +144,6 @@ def fit_liquid(path: Path, name: str, **table_options: Any) -> LiquidFit:
         fit, error = _fit_one(key, T, y, span)
         data[key] = fit | ({"above_T": float(T.min())} if key == "vapour_pressure" else {})
         errors.append(error)
-    if not registry.find_backend("INCOMP").is_users(fluid_files.from_data(data)):
+    if not registry.find_backend("INCOMP").is_users(registry.from_data(data)):
         raise InputError(f"{name!r} is the name of a liquid of the library; choose another")
     return LiquidFit(data, tuple(errors))

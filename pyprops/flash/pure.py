@@ -110,6 +110,14 @@ class PureFlash(Flash):
     def freezing_temperature(self, p: float) -> float:
         return self.fluid.domain.coldest(p) + SLACK
 
+    def published_dome_ends_at(self) -> float:
+        """Of a pseudo-pure blend: the temperature, in K, above which its dome leaves the published curves to close."""
+        return self.glide.T_join
+
+    def landmarks(self) -> tuple[float, float, float]:
+        """The equation's own critical temperature and density, and the cold end of its dome, in K and mol/m3."""
+        return self.fluid.saturation.T_critical, self.fluid.saturation.rho_critical, self.fluid.domain.T_triple
+
     def saturated(self, T: float) -> tuple[float, float, float]:
         """The vapour pressure and both densities, unchecked; for tools that examine the equation."""
         dome = declare(State)

@@ -12,12 +12,13 @@ from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.functions.kernel import Kernel
 from cython.cimports.pyprops.model.call import Call
 
-from pyprops.engine.target import is_humid_air
+from pyprops.engine.target import HumidAirTarget, Target, is_humid_air
 from pyprops.errors import InputError, PropsError, quote
-from pyprops.functions import subjects
 from pyprops.functions.adapters.choice import ADAPTERS, package_of
 from pyprops.functions.layout import Layout
+from pyprops.functions.planning import Plan
 from pyprops.functions.pointers import CFunction
+from pyprops.functions.snapshot import Snapshot
 from pyprops.properties.quantities import PLAIN, in_si
 from pyprops.resolve.leniency import warn
 
@@ -52,11 +53,15 @@ class Function:
     __weakref__: object
 
     def __init__(self, subject: Any, outputs: Text | Sequence[Text], inputs: Sequence[Text], fluid: Text) -> None:
-        self._kernel, self._several = Kernel(subject), not isinstance(outputs, str)
+        """Call `pyprops.function`, which makes the subject: a target, and the snapshot of its settings."""
+        target, self._snapshot = subject
+        plan = Plan(target, _names(outputs), inputs)
+        self._kernel = Kernel(plan)
+        self._several = not isinstance(outputs, str)
         self._values = self._kernel.call(0)
         self.outputs, self.inputs, self.fluid = _names(outputs), tuple(inputs), fluid
         self._layout = Layout(self.outputs, self.inputs)
-        self.__name__ = "_".join([each.name for each in subject.outputs])
+        self.__name__ = "_".join([each.name for each in plan.outputs])
         self._made: dict[Any, Any] = {}  # what the adapters have built for it
 
     def __repr__(self) -> str:
@@ -65,7 +70,8 @@ class Function:
 
     def __reduce__(self) -> tuple[Any, ...]:
         names = {"outputs": list(self.outputs) if self._several else self.outputs[0], "inputs": list(self.inputs)}
-        return restore, ({"version": VERSION, **names, "fluid": self.fluid, "settings": self._kernel.subject.saved()},)
+        settings = None if self._snapshot is None else self._snapshot.saved()
+        return restore, ({"version": VERSION, **names, "fluid": self.fluid, "settings": settings},)
 
     def __call__(self, *values: Any, out: Any = None, where: Any = True) -> Any:
         """The output, or a tuple for a list of them. `out` and `where` are those of a numpy ufunc."""
@@ -146,7 +152,7 @@ class Function:
         return _adapter(adapters.pop() if adapters else "numpy").columns(self, order, values)
 
     def _in_si(self, values: Sequence[Any]) -> list[Any]:
-        keys = self._kernel.subject.inputs
+        keys = self._kernel.plan.inputs
         return [
             each if type(each) in PLAIN else in_si(each, key.unit, key.name)
             for each, key in zip(values, keys, strict=True)
@@ -179,12 +185,9 @@ def make(outputs: Any, inputs: Sequence[Any], fluid: Any, saved: Any = None) -> 
     if len(inputs) != (3 if humid else 2):
         raise InputError(f"{quote(fluid)} takes {3 if humid else 2} inputs, not {len(inputs)}; humid air takes 3")
     if humid:
-        subject: Any = subjects.HumidAir(_names(outputs), inputs)
-    elif saved is None:
-        subject = subjects.Fluid.named(_names(outputs), inputs, fluid)
-    else:
-        subject = subjects.Fluid.reopened(_names(outputs), inputs, saved)
-    return Function(subject, outputs, inputs, fluid)
+        return Function((HumidAirTarget(fluid), None), outputs, inputs, fluid)
+    snapshot = Snapshot.of_fluid(fluid) if saved is None else Snapshot.reopen(saved)
+    return Function((Target(fluid, snapshot.model), snapshot), outputs, inputs, fluid)
 
 
 def restore(saved: dict[str, Any]) -> Function:

@@ -8,7 +8,7 @@ cdef int enter(void* kernel, int order, const double* inputs, double* outputs) n
 
 @cython.final
 cdef class Kernel:
-    cdef readonly object subject
+    cdef readonly object plan
     cdef list calls
     cdef void* pointers[ORDERS]
     cpdef Call call(self, int order)

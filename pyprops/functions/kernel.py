@@ -25,12 +25,12 @@ def enter(
 class Kernel:
     """The calls of one function, for each order of derivatives. Each is built on first use, and then stays."""
 
-    def __init__(self, subject: Any) -> None:
-        self.subject, self.calls = subject, [None] * ORDERS
+    def __init__(self, plan: Any) -> None:
+        self.plan, self.calls = plan, [None] * ORDERS
 
     def call(self, order: cython.int) -> Call:
         if self.calls[order] is None:
-            built: Call = self.subject.call(order)
+            built: Call = self.plan.call(order)
             if self.calls[order] is None:  # another thread may have been quicker
                 self.calls[order], self.pointers[order] = built, cast(cython.p_void, built)
         return self.calls[order]

@@ -49,6 +49,7 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
+from pyprops.mixtures.envelope.quality_lines import quality_line
 from pyprops.mixtures.single_phase import at_density
 
 SWEEP_POINTS = declare(cython.int, 24)
@@ -84,6 +85,14 @@ class MixtureFlash(Flash):
         self.system.mixture.recompose(z)
         self.system.set_limits()
         self.system.guided, self.calls, self.uses, self.learns = False, 0, 0, not self.system.thorough
+
+    def envelope(self) -> Any:
+        """The traced boundary of the one-phase states."""
+        return Envelope(self.system)
+
+    def quality_line(self, Q: float, p_least: float) -> list[tuple[float, ...]]:
+        """T, p, density, h and s along a line of constant quality, from a pressure in Pa up to the critical point."""
+        return quality_line(self.system, Q, p_least)
 
     def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> list[list[float]]:
         return at_density(self.system, T, rho, x)[2]

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -123,9 +122,9 @@ class Surface:
                 x,
                 y,
             )
-        follow, found = import_module("pyprops.mixtures.envelope.quality_lines").quality_line, []
+        found = []
         for Q in values:
-            T, p, rho, h, s = np.reshape(follow(self.model.flash.system, Q, 0.3 * self.P[0]), (-1, 5))[::-1].T
+            T, p, rho, h, s = np.reshape(self.model.flash.quality_line(Q, 0.3 * self.P[0]), (-1, 5))[::-1].T
             h_shift, s_shift = np.array(self.model.substance.fractions) @ np.array(self.model.shifts)
             points = replace(self.envelope, T=T, p=p, rhomolar=rho, hmolar=h + h_shift, smolar=s + s_shift)
             found += [Line("Q", Q, self._on_envelope(x.key, points), self._on_envelope(y.key, points))] * (len(T) > 1)

@@ -1,11 +1,13 @@
-"""Finding outputs and phases by name or number."""
+"""Finding outputs, phases and input pairs by name or number."""
 
+import re
 import sys
 from typing import Any, SupportsIndex
 
 from pyprops import constants
 from pyprops.errors import InputError, check_length, quote, unknown_name
 from pyprops.properties.derivative_keys import parse_derivative
+from pyprops.properties.quantities import in_si
 from pyprops.properties.table import ROWS
 
 BY_KEY: dict[int, Any] = {row.key: row for row in ROWS}
@@ -16,6 +18,12 @@ PHASES: dict[str, int] = {
     name.removeprefix("iphase_"): getattr(constants, name) for name in constants.__all__ if name.startswith("iphase_")
 }
 PHASE_NAMES = {index: name for name, index in PHASES.items()}
+PAIR_NAMES: dict[int, str] = {getattr(constants, name): name for name in constants.__all__ if name.endswith("_INPUTS")}
+PAIR_KEYS: dict[int, list[str]] = {
+    pair: re.findall(r"[DHSU](?:mass|molar)|Qmass|[TPQ]", name.removesuffix("_INPUTS"))
+    for pair, name in PAIR_NAMES.items()
+}
+"""The names of the two inputs of each pair, in the order of its values."""
 
 
 def _named(name: str) -> Any:
@@ -30,6 +38,17 @@ def find_output(name: str) -> Any:
         raise TypeError(f"A key must be a str, not {type(name).__name__}")
     check_length("key", name)
     return parse_derivative(str(name), _named) if name.startswith("d(") else _named(name)
+
+
+def find_input(key: str) -> Any:
+    """The same for an input key, which may carry an imposed phase, as in T|liquid."""
+    return find_output(key.partition("|")[0])
+
+
+def in_unit_of(value: Any, key: str) -> Any:
+    """A value in the SI unit of an input key."""
+    output = find_input(key)
+    return in_si(value, output.unit, output.name)
 
 
 def find_keyed(key: SupportsIndex) -> Any:

@@ -1,8 +1,9 @@
 """From names to backends and fluids. This is the only place that imports backends, each on first use."""
 
+import json
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any
 
@@ -103,6 +104,23 @@ def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> No
     source.find("Argon")  # a bad table fails here
     source.saved, settings.added[backend] = (table, gases), source
     settings.changed()
+
+
+@lru_cache(maxsize=64)
+def _from_text(backend: str, text: str) -> Substance:
+    return find_backend(backend).build(json.loads(text))
+
+
+def from_data(data: Any) -> Substance:
+    """The fluid that a file's contents describe, without giving it a name in this process."""
+    kind = data.get("format") if isinstance(data, dict) else None
+    if kind == "pyprops-liquid":
+        backend = "INCOMP"
+    elif kind == "pyprops-cubic":
+        backend = "SRK" if data.get("backend") == "SRK" else "PR"
+    else:
+        backend = "HEOS"
+    return _from_text(backend, json.dumps(data, default=repr))
 
 
 def _find(source: Backend, name: str) -> Substance:

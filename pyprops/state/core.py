@@ -30,10 +30,9 @@ from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 
-from pyprops.api.input_pairs import PAIR_KEYS
 from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedError, quote
 from pyprops.model.substance import SOLUTIONS
-from pyprops.properties.catalog import BY_NAME
+from pyprops.properties.catalog import BY_NAME, PAIR_KEYS
 from pyprops.properties.quantities import PLAIN, in_si
 from pyprops.resolve import building, registry, settings
 from pyprops.resolve.fluid_strings import SUM_TOLERANCE

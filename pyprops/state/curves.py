@@ -3,10 +3,10 @@
 from typing import Any
 
 from pyprops import constants as k
-from pyprops.api.props import PropsSI
+from pyprops.engine.request import run_request
 from pyprops.errors import InputError, NotAvailableError, StateError
 from pyprops.properties.catalog import BY_KEY
-from pyprops.properties.quantities import number
+from pyprops.properties.quantities import in_si, number
 
 # Rounding may put a value this far, relatively, past the end of its curve.
 END_TOLERANCE = 1e-9
@@ -59,6 +59,7 @@ def saturation_ancillary(model: Any, wanted: int, Q: int, given: int, value: flo
     if name == "p" and "p_dew" in substance.auxiliary:
         name = "p_dew" if Q else "p_bubble"
     if not (substance.auxiliary or substance.components) and {wanted, given} == {k.iT, key}:
-        return PropsSI(BY_KEY[wanted].name, BY_KEY[given].name, value, "Q", Q, model)
+        value = in_si(value, BY_KEY[given].unit, BY_KEY[given].name)
+        return run_request(BY_KEY[wanted].name, BY_KEY[given].name, value, "Q", Q, model, "inf")
     curves = [substance.auxiliary[name]] if name in substance.auxiliary else []
     return _read(f"auxiliary equation for {name} of {substance.name}", curves, wanted, given, value, key)

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from pyprops import constants as k
-from pyprops.api.input_pairs import PAIR_KEYS
-from pyprops.api.props import PropsSI
+from pyprops.engine.request import run_request
 from pyprops.errors import RangeWarning, StateError
-from pyprops.properties.catalog import BY_NAME
+from pyprops.properties.catalog import BY_NAME, PAIR_KEYS
 from pyprops.properties.quantities import number
 
 POINTS = 49
@@ -66,12 +65,12 @@ def _other_state(
         return None
     axis, guess = ("Dmolar", rho) if held == "T" else ("T", T)
     if math.isnan(guess) and p > 0 and held != density:
-        guess = PropsSI(axis, "P", p, held, given[held], model, errors="nan")
+        guess = run_request(axis, "P", p, held, given[held], model, "nan")
     if not guess > 0:
         return None
 
     def miss(x: Any) -> Any:
-        return PropsSI(key, axis, np.exp(x), held, given[held], model, errors="nan") - value
+        return run_request(key, axis, np.exp(x), held, given[held], model, "nan") - value
 
     root = _nearer(miss, guess, cursor.value(axis))
     if root is None:
@@ -84,7 +83,8 @@ def _other_state(
 def _nearest_phase(cursor: Any, p: float, T: float, rho: float) -> int:
     """At (T, p) near saturation, a pure fluid has a metastable state beside the stable one."""
     model, sides = cursor.model(), {k.iphase_not_imposed: "T", k.iphase_liquid: "T|liquid", k.iphase_gas: "T|gas"}
-    found = {side: PropsSI("Dmolar", key, T, "P", p, model, errors="nan") for side, key in sides.items()}
+    p, T = number(p, "Pa", "P"), number(T, "K", "T")
+    found = {side: run_request("Dmolar", key, T, "P", p, model, "nan") for side, key in sides.items()}
     distances = {side: round(abs(math.log(each / rho)), 6) for side, each in found.items() if each > 0}
     return min(distances, key=distances.__getitem__, default=k.iphase_not_imposed)
 

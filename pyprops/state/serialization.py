@@ -5,10 +5,8 @@ import warnings
 from typing import Any
 
 from pyprops import constants
-from pyprops.api import fluid_files
-from pyprops.api.input_pairs import PAIR_NAMES
 from pyprops.errors import InputError, PropsError, RangeWarning, quote
-from pyprops.properties.catalog import PHASE_NAMES, PHASES
+from pyprops.properties.catalog import PAIR_NAMES, PHASE_NAMES, PHASES
 from pyprops.resolve import registry, settings
 from pyprops.state.core import Cursor
 
@@ -42,7 +40,7 @@ def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
         if backend not in settings.added:
             registry.add_dilute(backend, *saved["integrals"])
     return tuple(
-        fluid_files.from_data(files[name]) if name in files else registry.find_backend(backend).find(name)
+        registry.from_data(files[name]) if name in files else registry.find_backend(backend).find(name)
         for name in saved["fluids"]
     )
 

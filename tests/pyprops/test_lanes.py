@@ -8,8 +8,8 @@ from pyprops.crosscheck.core.sampling import crowded, join, quiet, select, sprea
 
 import pyprops as pp
 from pyprops import PropsSI
-from pyprops.api.inspection import BY_NAME
 from pyprops.engine import metering
+from pyprops.properties.catalog import BY_NAME
 from pyprops.resolve import building, registry
 
 PAIRS = [pair for pair in itertools.combinations("TPDHSU", 2) if pair != ("H", "U")]

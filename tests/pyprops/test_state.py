@@ -8,7 +8,7 @@ from pytest import approx
 
 import pyprops as pp
 from pyprops import AbstractState
-from pyprops.api.input_pairs import PAIR_KEYS
+from pyprops.properties.catalog import PAIR_KEYS
 
 
 class LikeTespy(AbstractState):

@@ -15,7 +15,7 @@ from pyprops.crosscheck.validation import coolprop_checks
 from pyprops.crosscheck.validation.round_trips import PAIRS, gives_back, round_trip, summarise
 from pyprops.crosscheck.validation.suites import Job, Options
 
-from pyprops.api.inspection import sample
+from pyprops.model.sampling import sample
 from pyprops.resolve.registry import particular
 
 FLUID = "IF97::Water"

@@ -62,7 +62,7 @@ def _of_order(function: Any, order: int) -> Any:
 
 
 def columns(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    keys = function._kernel.subject.inputs
+    keys = function._kernel.plan.inputs
     given = [
         each if isinstance(each, jax.Array) else in_si(each, key.unit, key.name)
         for each, key in zip(values, keys, strict=True)

@@ -1,0 +1,51 @@
+"""The binary parameters that one AbstractState has for itself."""
+
+from typing import Any
+
+from pyprops.errors import InputError, quote, unknown_name
+from pyprops.resolve import registry
+from pyprops.resolve.pair_changes import SPELLINGS, by_rule, changed
+
+
+class StatePairs:
+    """The parameters of one AbstractState, by the places or the CAS numbers of its components."""
+
+    def __init__(self, cursor: Any, i: Any, j: Any) -> None:
+        self.cursor, self.backend = cursor, cursor.components[0].backend
+        places = {
+            key: k for k, each in enumerate(cursor.components) for key in (k, each.name, each.identifiers.get("CAS"))
+        }
+        if i not in places or j not in places or places[i] == places[j]:
+            raise InputError(f"{quote(i)} and {quote(j)} are not two different components of this fluid")
+        self.i, self.j = places[i], places[j]
+
+    def _oriented(self, pair: dict[str, Any]) -> dict[str, Any]:
+        return pair if self.i < self.j else registry.find_backend(self.backend).reverse(pair)
+
+    def _read(self) -> dict[str, Any]:
+        return self._oriented(self.cursor.binary(min(self.i, self.j), max(self.i, self.j)))
+
+    def _write(self, pair: dict[str, Any]) -> None:
+        self.cursor.set_pairs(self.cursor.pairs | {(min(self.i, self.j), max(self.i, self.j)): self._oriented(pair)})
+
+    def get(self, name: str) -> Any:
+        pair = self._read()
+        if SPELLINGS.get(name, name) not in pair:
+            raise unknown_name(f"binary parameter of {self.backend}", name, pair)
+        return pair[SPELLINGS.get(name, name)]
+
+    def set(self, name: str, value: float) -> None:
+        self._write(changed(self.backend, self._read(), {name: value}))
+
+    def choose(self, name: str, value: str) -> None:
+        if name != "function" or self.backend != "HEOS":
+            raise InputError(f"Only the departure function of a pair on HEOS can be chosen, not {quote(name)}")
+        self._write(registry.particular("HEOS").mixing.with_function(self._read(), value))
+
+    def apply(self, rule: str) -> None:
+        kept = {
+            key: value
+            for key, value in self.cursor.pairs.get((min(self.i, self.j), max(self.i, self.j)), {}).items()
+            if key in ("Fij", "function", "terms")
+        }
+        self._write(by_rule(self.cursor.components[self.i], self.cursor.components[self.j], rule) | kept)
