@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from pyprops import InputError, NotAvailableError
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.resolve import settings
 
 __all__ = [
@@ -43,7 +44,7 @@ DEFAULTS: dict[str, Any] = {
     "DONT_CHECK_PROPERTY_LIMITS": False,
     "HENRYS_LAW_TO_GENERATE_VLE_GUESSES": False,
     "PHASE_ENVELOPE_STARTING_PRESSURE_PA": 100.0,
-    "R_U_CODATA": 8.31446261815324,
+    "R_U_CODATA": GAS_CONSTANT,
     "VTPR_UNIFAC_PATH": "",
     "SPINODAL_MINIMUM_DELTA": 0.5,
     "OVERWRITE_FLUIDS": False,

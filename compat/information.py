@@ -127,7 +127,7 @@ def is_trivial_parameter(key: int) -> bool:
 
 
 def extract_backend(text: str) -> tuple[str, str]:
-    return split_backend(text) if "::" in text else ("?", text)
+    return split_backend(text, "?")
 
 
 def extract_fractions(text: str) -> tuple[list[str], list[float]]:

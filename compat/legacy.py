@@ -12,6 +12,7 @@ from pyprops.compat.state import AbstractState
 from pyprops import constants as c
 from pyprops import generate_update_pair
 from pyprops.errors import InputError, StateError
+from pyprops.resolve.fluid_strings import split_backend
 
 __all__ = ["State"]
 
@@ -35,7 +36,7 @@ class State:
 
     def set_Fluid(self, Fluid: str | bytes, backend: str | bytes) -> None:
         fluid, default = (each.decode() if isinstance(each, bytes) else each for each in (Fluid, backend))
-        prefix, _, name = fluid.rpartition("::")
+        prefix, name = split_backend(fluid, default)
         self.pAS, self.Fluid = AbstractState(prefix or default, name), name.encode()
         if self.phase.lower() in (b"gas", b"liquid"):
             self.pAS.specify_phase(c.iphase_gas if self.phase.lower() == b"gas" else c.iphase_liquid)

@@ -6,6 +6,7 @@ from hypothesis import settings
 import pyprops
 from pyprops.resolve import registry
 from pyprops.resolve import settings as process
+from pyprops.resolve.fluid_strings import split_backend
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
@@ -47,8 +48,7 @@ def no_users_fluids():
 @pytest.fixture
 def state_at():
     def make(fluid, name1, value1, name2, value2, phase=None):
-        backend, _, name = fluid.rpartition("::")
-        state = pyprops.AbstractState(backend or "HEOS", name)
+        state = pyprops.AbstractState(*split_backend(fluid))
         if phase is not None:
             state.specify_phase(phase)
         key1, key2 = pyprops.get_parameter_index(name1), pyprops.get_parameter_index(name2)

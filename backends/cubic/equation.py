@@ -17,8 +17,7 @@ from cython.cimports.pyprops.numerics.quad import Quad, plus, quad, scaled
 from cython.cimports.pyprops.numerics.series import Series, add_scaled, monomial, times
 
 from pyprops.errors import InputError
-
-R = 8.31446261815324
+from pyprops.model.physical_constants import GAS_CONSTANT as R
 
 
 class PureCubic(Equation):

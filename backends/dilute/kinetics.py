@@ -33,10 +33,12 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.linear import solve_linear
 
+from pyprops.model import physical_constants
+
 OUTPUTS = ("viscosity", "diffusion_coefficient", "thermal_diffusion_factor")
-BOLTZMANN = declare(cython.double, 1.380649e-23)
-AVOGADRO = declare(cython.double, 6.02214076e23)
-R = 1.380649e-23 * 6.02214076e23
+BOLTZMANN = declare(cython.double, physical_constants.BOLTZMANN)
+AVOGADRO = declare(cython.double, physical_constants.AVOGADRO)
+R = physical_constants.GAS_CONSTANT
 # Above this number of molecules in a volume sigma^3, density changes diffusion by about 2 % and viscosity by 0.3 %.
 DENSE = declare(cython.double, 0.005)
 ROUNDING = declare(cython.double, 1.0 + 1e-12)

@@ -21,8 +21,8 @@ from cython.cimports.pyprops.model.types import (
 from pyprops.backends.helmholtz.folding import fold
 
 from pyprops.errors import InputError
+from pyprops.model.physical_constants import GAS_CONSTANT
 
-R_UNIVERSAL = 8.31446261815324
 # The scratch space holds the reducing temperature and volume, whether the parts are folded into one sum, each part's
 # Jet, what each part keeps, and what that sum keeps.
 HEAD = declare(cython.int, 3)
@@ -79,7 +79,7 @@ class MultiFluid(Mixture):
         fractions: Sequence[float],
         pairs: Mapping[tuple[int, int], Any],
         functions: Mapping[str, Any],
-        R: float = R_UNIVERSAL,
+        R: float = GAS_CONSTANT,
     ) -> None:
         Mixture.__init__(self, R, components, fractions)
         T, v = [each.T_reducing for each in components], [1.0 / each.rho_reducing for each in components]

@@ -15,7 +15,7 @@ from cython.cimports.pyprops.backends.transport.component import THERMAL, VISCOU
 from cython.cimports.pyprops.model.contract import Correlation, Equation
 from cython.cimports.pyprops.model.types import BASIC, OK, Ideal, Jet, Phase, State
 
-BOLTZMANN, AVOGADRO = 1.380649e-23, 6.02214076e23
+from pyprops.model.physical_constants import AVOGADRO, BOLTZMANN
 
 
 def collisions(t: float) -> float:

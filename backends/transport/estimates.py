@@ -9,6 +9,7 @@ from typing import Any
 from pyprops.backends import transport
 
 from pyprops.errors import ModelWarning, NotAvailableError
+from pyprops.model.physical_constants import AVOGADRO, BOLTZMANN
 from pyprops.model.substance import Substance
 
 Parts = Callable[[Substance], tuple[Any, Mapping[str, float]]]
@@ -128,9 +129,9 @@ def _pure(fluid: Substance, name: str, parts: Parts) -> Any:
         return scaling(name, fluid.equation, [fluid], parts)
     known = parts(fluid)[1]
     scale = (
-        1.380649e-23
+        BOLTZMANN
         * known["T_critical"]
-        * (6.02214076e23 * known["rhomolar_critical"]) ** (2 / 3)
+        * (AVOGADRO * known["rhomolar_critical"]) ** (2 / 3)
         * (4.35 + 4.14 * known["acentric"])
     )
     form = {

@@ -24,7 +24,7 @@ from pyprops.backends.transport.symbols import (
 Numbers = Sequence[float]
 Table = Sequence[Numbers]
 # The value of 2010, as CoolProp has it in these correlations.
-BOLTZMANN = 1.3806488e-23
+BOLTZMANN = 1.3806488e-23  # of CODATA 2010, which CoolProp's critical enhancement has
 
 
 def rational(

@@ -26,7 +26,10 @@ from cython.cimports.pyprops.model.types import (
     StateRef,
 )
 
-BOLTZMANN, AVOGADRO = declare(cython.double, 1.380649e-23), declare(cython.double, 6.02214076e23)
+from pyprops.model import physical_constants
+
+BOLTZMANN = declare(cython.double, physical_constants.BOLTZMANN)
+AVOGADRO = declare(cython.double, physical_constants.AVOGADRO)
 # From this mole fraction on, a mixture is drawn towards the reference correlation of its main component.
 NEARLY_PURE = declare(cython.double, 0.9)
 

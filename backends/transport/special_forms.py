@@ -17,6 +17,8 @@ from pyprops.backends.transport.symbols import (
     surface,
 )
 
+from pyprops.model import physical_constants
+
 # Shared by the IAPWS releases for ordinary and heavy water. Lengths are in nm.
 XI0, GAMMA0, EXPONENT, REFERENCE_T = 0.13, 0.06, 0.63 / 1.239, 1.5
 
@@ -72,7 +74,7 @@ def muzny_residual(s: Any, T0: float, rho0: float, c: Numbers) -> Any:
 
 def plus_scaling(s: Any, scale: float, n: Numbers, t: Numbers) -> Any:
     """Krypton: Polychroniadou et al. (2022), with the viscosity scaled by the residual entropy to the 2/3."""
-    entropy, avogadro = s.alphar - s.a10, s.R / 1.380649e-23
+    entropy, avogadro = s.alphar - s.a10, s.R / physical_constants.BOLTZMANN
     dense = (s.rho * avogadro / entropy) ** (2 / 3) * sqrt(s.M * s.R * s.T) / avogadro
     thin = (s.rho * apply("second_virial", s.T) / entropy) ** (2 / 3)
     return dense * scale * (exp(powers(n, entropy, t)) - 1) + s.dilute * (thin - 1)

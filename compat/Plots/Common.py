@@ -10,6 +10,7 @@ from pyprops import PropsSI
 from pyprops import constants as k
 from pyprops.api.state import cursor_of
 from pyprops.errors import InputError, quote, unknown_name
+from pyprops.resolve.fluid_strings import split_backend
 
 KEYS = {k.iT: "T", k.iP: "P", k.iDmass: "D", k.iHmass: "H", k.iSmass: "S", k.iUmass: "U", k.iQ: "Q"}
 INDICES = {name: index for index, name in KEYS.items()}
@@ -122,8 +123,7 @@ class BasePlot:
 
     @state.setter
     def state(self, fluid: Any) -> None:
-        backend, _, name = fluid.rpartition("::") if isinstance(fluid, str) else ("", "", "")
-        self._state = AbstractState(backend or "HEOS", name) if name else fluid
+        self._state = AbstractState(*split_backend(fluid)) if isinstance(fluid, str) and fluid else fluid
 
     @property
     def _model(self) -> Any:

@@ -10,6 +10,8 @@ from typing import Any
 from pyprops.crosscheck.bench.timing import Work
 from pyprops.crosscheck.core.sampling import States
 
+from pyprops.resolve.fluid_strings import split_backend
+
 KEYS = {"T": "iT", "P": "iP", "D": "iDmass", "H": "iHmass", "S": "iSmass", "U": "iUmass", "Q": "iQ"}
 GETTERS = {"T": "T", "P": "p", "D": "rhomass", "H": "hmass"}
 
@@ -36,8 +38,7 @@ def scalar(library: Any, output: str, names: Sequence[str], states: States, flui
 
 
 def update(library: Any, output: str, names: Sequence[str], states: States, fluid: str, count: int) -> Work:
-    backend, _, name = fluid.rpartition("::")
-    state = library.AbstractState(backend or "HEOS", name)
+    state = library.AbstractState(*split_backend(fluid))
     key1, key2 = (getattr(library, KEYS[name]) for name in names)
     pair, lead, _ = library.generate_update_pair(key1, 1.0, key2, 2.0)
     points = list(

@@ -11,6 +11,7 @@ from pyprops.crosscheck.bench.timing import Row, Work, race
 from pyprops.crosscheck.validation.suites.standards import nist_gas
 
 import pyprops as pp
+from pyprops.resolve.fluid_strings import split_backend
 
 THEIR_NAMES = (
     "methane nitrogen carbon_dioxide ethane propane isobutane n_butane isopentane n_pentane hexane heptane octane "
@@ -19,7 +20,7 @@ THEIR_NAMES = (
 
 
 def _peer(fluid: str, T: Any, p: Any) -> Work:
-    library, state = import_module("pyaga8"), pp.AbstractState(*fluid.split("::"))
+    library, state = import_module("pyaga8"), pp.AbstractState(*split_backend(fluid))
     gas, composition, names = library.Gerg2008(), library.Composition(), pp.fluid_names("GERG2008")
     for name, x in zip(state.fluid_names(), state.get_mole_fractions(), strict=True):
         setattr(composition, THEIR_NAMES[names.index(name)], x)

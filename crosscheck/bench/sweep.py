@@ -13,6 +13,7 @@ from pyprops.crosscheck.core.sampling import quiet
 
 import pyprops
 from pyprops.properties.catalog import BY_NAME
+from pyprops.resolve.fluid_strings import split_backend
 
 # Each with a one-phase (T, p), and a temperature in its dome.
 MODELS = {
@@ -57,7 +58,7 @@ def _seconds(call: Call) -> float:
 
 
 def _state(library: Any, fluid: str) -> Any:
-    backend, _, names = fluid.partition("::")
+    backend, names = split_backend(fluid)
     parts = [each.rstrip("]").split("[") for each in names.split("&")]
     state = library.AbstractState(backend, "&".join(each[0] for each in parts))
     if len(parts) > 1:

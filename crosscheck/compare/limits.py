@@ -8,6 +8,7 @@ from pyprops.crosscheck.core.sampling import ours, quiet
 from scipy.optimize import brentq
 
 from pyprops import InputError, PropsSI
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.properties.catalog import in_unit_of
 
 POINTS = 160
@@ -35,7 +36,7 @@ def effective_limit(
     T, p_max, threshold = in_unit_of(T, "T"), in_unit_of(p_max, "P"), in_unit_of(threshold, "Z")
     if not (0 < threshold < 1 and 0 < p_max < math.inf):
         raise InputError("The threshold must be between 0 and 1, and p_max above zero")
-    thin = 1.0 / (8.314 * T) if T > 0 else 1.0  # at 1 Pa
+    thin = 1.0 / (GAS_CONSTANT * T) if T > 0 else 1.0  # at 1 Pa
     with quiet():  # raises for a bad fluid, key or temperature
         PropsSI(output, "T|gas", T, "Dmolar", thin, model), PropsSI(output, "T", T, "P", 1.0, reference)
 

@@ -6,6 +6,7 @@ import numpy as np
 from pyprops.crosscheck.core.sampling import States
 
 from pyprops import PropsSI
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.properties.catalog import find_output
 
 ENERGIES = ("H", "U", "G", "Helmholtz")
@@ -21,7 +22,7 @@ def family(key: str) -> tuple[str, bool]:
     return name.partition("molar" if molar else "mass")[0], molar
 
 
-def floor_of(key: str, T: Any, molar_mass: float, R: float = 8.314462618) -> Any:
+def floor_of(key: str, T: Any, molar_mass: float, R: float = GAS_CONSTANT) -> Any:
     symbol, molar = family(key)
     R = R if molar else R / molar_mass
     return R * T if symbol in ENERGIES else R if symbol == "S" else 1.0 if symbol == "Q" else 0.0

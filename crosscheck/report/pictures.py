@@ -11,6 +11,7 @@ from pyprops.crosscheck.report.maps import maps
 from pyprops.crosscheck.validation.suites import SUITES, debye_huckel, dilute, r1216, veos3
 
 from pyprops.plots.figures import new_figure, render
+from pyprops.resolve.fluid_strings import split_backend
 
 
 def _joined(comparisons: Sequence[Comparison]) -> Samples:
@@ -113,7 +114,7 @@ def oxygen_and_co2(comparisons: Sequence[Comparison]) -> Iterator[Picture]:
     labels = ("viscosity / (µPa s)", "diffusion coefficient / (cm²/s)", "thermal diffusion factor")
     for axis, (key, unit), label in zip(axes, dilute.COLUMNS.values(), labels, strict=True):
         drawn = [
-            (each.subject.fluid.partition("::")[0], each.samples)
+            (split_backend(each.subject.fluid, each.subject.fluid)[0], each.samples)
             for each in table
             if each.quantity == key and each.samples
         ]

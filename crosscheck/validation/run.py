@@ -14,6 +14,7 @@ from pyprops.crosscheck.validation.suites.helmholtz import DEFAULT_FLUIDS
 
 from pyprops import InputError, fluid_info, fluid_names
 from pyprops.engine.target import HUMID_AIR, is_humid_air
+from pyprops.resolve.fluid_strings import split_backend
 from pyprops.resolve.registry import backend_name
 
 MAX_POINTS = 10**6
@@ -36,7 +37,7 @@ def _canonical(fluid: str) -> str:
         return HUMID_AIR
     if fluid.upper().startswith("INCOMP::"):
         return f"INCOMP::{fluid_info(fluid).name}"
-    return fluid_info(fluid if fluid in fluid_names() else fluid.rpartition("::")[2]).name
+    return fluid_info(fluid if fluid in fluid_names() else split_backend(fluid)[1]).name
 
 
 def validate(

@@ -15,6 +15,7 @@ from pyprops.crosscheck.validation.everyday_mixtures import LNG, MIXED_REFRIGERA
 from scipy.optimize import brentq
 
 import pyprops as pp
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.resolve.fluid_strings import split_backend
 
 # Those for which teqp ships the same binary parameters.
@@ -46,7 +47,7 @@ class Teqp:
             model = {"components": files, "root": teqp.get_datapath(), "BIP": "", "departure": ""}
             self.model = teqp.make_model({"kind": "multifluid", "model": model})
         self.R = np.array([self.model.get_R(each) for each in np.eye(len(names))])
-        self.densest = 1 / 0.0779 / (8.3145 * self.T_c / self.p_c) if cubic else 3.9 * self.rho_c
+        self.densest = 1 / 0.0779 / (GAS_CONSTANT * self.T_c / self.p_c) if cubic else 3.9 * self.rho_c
 
     def pressure(self, T: float, rho: float, x: Any) -> float:
         return float(rho * (1 + self.model.get_Ar01(T, rho, x)))
@@ -72,7 +73,7 @@ class Teqp:
 
     def least_distance(self, T: float, p: float, z: Any, plane: Any, fluid: Any) -> float:
         """By successive substitution from Wilson's two starts. `fluid` marks the components that would not freeze."""
-        K, least = self.p_c / (8.3145 * T * p) * np.exp(5.373 * (1 + self.acentric) * (1 - self.T_c / T)), 0.0
+        K, least = self.p_c / (GAS_CONSTANT * T * p) * np.exp(5.373 * (1 + self.acentric) * (1 - self.T_c / T)), 0.0
         for W, dense in ((z * K, False), (z / K, True)):
             for _ in range(12):
                 w = np.maximum(W / W.sum(), 1e-60)

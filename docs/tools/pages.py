@@ -10,6 +10,7 @@ from pathlib import Path
 import pyprops
 from pyprops import plots
 from pyprops.api import envelopes
+from pyprops.resolve.fluid_strings import split_backend
 from pyprops.state import phases
 
 ROOT = Path(__file__).parents[2]
@@ -21,7 +22,7 @@ def _cell(text: object) -> str:
 
 def _catalogue() -> Iterator[str]:
     yield "# Fluids\n\nEach entry gives a fluid's range and the source of each of its models."
-    names = [each.split("::") for each in pyprops.fluid_names(None)]
+    names = [split_backend(each) for each in pyprops.fluid_names(None)]
     for backend in dict.fromkeys(each[0] for each in names):
         yield f"\n## {backend}"
         for info in (pyprops.fluid_info("::".join(each)) for each in names if each[0] == backend):

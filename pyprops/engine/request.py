@@ -15,6 +15,7 @@ from cython.cimports.pyprops.model.call import Call, Columns, TallyRef
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, OK, TWO_PHASE, UNKNOWN_PHASE, VAR_Q, State, StateRef
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.recipe import Output, Step
+from cython.cimports.pyprops.resolve.cache import Cache
 
 from pyprops.errors import InputError, NotAvailableError, StateError, check_length
 from pyprops.properties.catalog import find_output, get_phase_index
@@ -23,7 +24,7 @@ from pyprops.resolve.leniency import warn
 
 MAX_OUTPUTS = 1000
 
-_cache = declare(list, settings.cache)
+_cache = declare(Cache, settings.cache)
 
 
 def _split_phase(key: Any) -> tuple[Any, int]:
@@ -146,7 +147,7 @@ def shared_model(cache: dict[Any, Any], fluid: Any) -> Any:
 def find_request(outputs: Any, name1: Any, name2: Any, fluid: Any) -> Request:
     """`outputs` is one name or a tuple of names."""
     key = (outputs, name1, name2, fluid)
-    cache: dict[Any, Any] = _cache[0]
+    cache: dict[Any, Any] = _cache.entries
     request = cache.get(key)
     if request is None:
         model = shared_model(cache, fluid)

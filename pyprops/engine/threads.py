@@ -20,14 +20,15 @@ BLOCK_TIME = 0.01
 WORTH_A_THREAD = 0.0005
 MAX_BLOCK = 32768
 
-_setting: list[int] = []
+_setting: int | None = None
 
 
 def set_threads(count: int | None) -> None:
     """Limit the threads of array calls, for the whole process. None restores the default; see `get_threads`."""
     if count is not None and not 1 <= operator.index(count) <= MAX_THREADS:
         raise InputError(f"The number of threads must be from 1 to {MAX_THREADS}, not {count}")
-    _setting[:] = [] if count is None else [operator.index(count)]
+    global _setting
+    _setting = None if count is None else operator.index(count)
 
 
 def get_threads() -> int:
@@ -41,8 +42,8 @@ def get_threads() -> int:
     1
     >>> set_threads(None)
     """
-    for count in _setting:
-        return count
+    if _setting is not None:
+        return _setting
     for name in (VARIABLE, "OMP_NUM_THREADS"):
         text = os.environ.get(name, "").strip()
         if text.isdecimal() and len(text) < 9 and 1 <= int(text) <= MAX_THREADS:

@@ -23,7 +23,7 @@ class Snapshot:
         shifts = settings.shifts_of(components, fractions)
         cursor = Cursor(components, shifts, building.current_pairs(components, fractions))
         cursor.set_fractions(fractions)
-        return cls(shared_model(settings.cache[0], fluid), cursor, settings.coolprop_transport[0])
+        return cls(shared_model(settings.cache.entries, fluid), cursor, settings.coolprop_transport)
 
     @classmethod
     def reopen(cls, saved: dict[str, Any]) -> "Snapshot":

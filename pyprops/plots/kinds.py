@@ -9,6 +9,7 @@ import numpy as np
 
 from pyprops.engine.target import is_humid_air
 from pyprops.errors import InputError, RangeWarning, quote, unknown_name
+from pyprops.model.physical_constants import ATMOSPHERE
 from pyprops.plots.binary import binary_chart
 from pyprops.plots.fluid import LAYOUTS, QUANTITIES, fluid_chart
 from pyprops.plots.lines import ChartData
@@ -17,7 +18,6 @@ from pyprops.properties.quantities import in_si
 from pyprops.tables.units import SYSTEMS
 
 KINDS = (*LAYOUTS, "Txy", "pxy", "psychrometric")
-ATMOSPHERE = 101325.0
 
 
 def kind_named(kind: str) -> str:

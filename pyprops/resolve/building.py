@@ -76,7 +76,7 @@ def pure_parts(substance: Substance) -> tuple[Any, dict[str, float]]:
             flash = PureFlash(substance)
         except ConvergenceError as error:
             raise ConvergenceError(f"{substance.name} cannot be used: {error}") from None
-        if leniency.lenient[0]:
+        if leniency.lenient:
             flash.pass_melting_line()
         derived = flash.constants()
         constants = derived | constants
@@ -128,14 +128,14 @@ def _own_correlations(substance: Substance) -> Mapping[str, Any]:
 
 def _correlations(substance: Substance) -> Mapping[str, Any]:
     """A substance's own are CoolProp's."""
-    return substance.correlations if settings.coolprop_transport[0] else _own_correlations(substance)
+    return substance.correlations if settings.coolprop_transport else _own_correlations(substance)
 
 
 def transport_models(substance: Substance) -> dict[str, str]:
     """In words, for a pure fluid."""
-    if substance.backend in BORROWERS and not settings.coolprop_transport[0]:
+    if substance.backend in BORROWERS and not settings.coolprop_transport:
         return dict.fromkeys(TRANSPORT, "That of HEOS, at the same temperature, pressure and phase")
-    if substance.backend != "HEOS" or settings.coolprop_transport[0]:
+    if substance.backend != "HEOS" or settings.coolprop_transport:
         return {name: substance.citations[name] for name in TRANSPORT if name in substance.citations}
     return {name: registry.particular("HEOS").estimates.describe(substance, name, pure_parts) for name in TRANSPORT}
 

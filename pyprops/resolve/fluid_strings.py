@@ -15,12 +15,13 @@ _COMPONENT = re.compile(r"([^\[\]]+)(?:\[([^\[\]]*)\])?")
 _SOLUTION = re.compile(r"([^\[\]]+)\[([^\[\]]*)\]|(.+?)-([\d.][\d.eE+-]*)%")
 
 
-def split_backend(text: str) -> tuple[str, str]:
+def split_backend(text: str, default: str = DEFAULT_BACKEND) -> tuple[str, str]:
+    """The backend and the fluids of BACKEND::Fluids. `default` is the backend of a string that names none."""
     if not isinstance(text, str):
         raise TypeError(f"A fluid must be a str, not {type(text).__name__}")
     check_length("fluid string", text)
     backend, separator, fluids = text.partition("::")
-    return (backend, fluids) if separator else (DEFAULT_BACKEND, str(text))
+    return (backend, fluids) if separator else (default, str(text))
 
 
 def split_components(text: str) -> tuple[tuple[str, ...], tuple[float, ...] | None]:
@@ -54,9 +55,7 @@ def lone_fraction(text: str) -> tuple[str, float | None]:
 
 def join_fluid(backend: str, fluids: Sequence[str], fractions: Iterable[float]) -> str:
     """The fluid string for the arguments of PropsSImulti, whose names may carry a backend and fractions themselves."""
-    text = "&".join(fluids)
-    if "::" in text:
-        backend, text = split_backend(text)
+    backend, text = split_backend("&".join(fluids), backend)
     values = [float(each) for each in in_si(fractions, "-", "A fraction")]
     if not values or "[" in text or text.endswith("%"):
         return f"{backend}::{text}"

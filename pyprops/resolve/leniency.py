@@ -6,7 +6,8 @@ from pyprops.errors import RangeWarning
 from pyprops.model import surface
 from pyprops.properties import evaluate
 
-lenient = [False]
+lenient = False
+"""Whether the alias is installed."""
 _given: set[str] = set()
 NOTES = {
     "dome": "A property of one phase was read inside the two-phase region. As in CoolProp, it is the equation's at "
@@ -16,7 +17,8 @@ NOTES = {
 
 
 def set_lenient(on: bool) -> None:
-    lenient[0] = on
+    global lenient
+    lenient = on
     evaluate.set_lenient(on)
     surface.set_lenient(on)
     _given.clear()
@@ -30,7 +32,7 @@ def note(kind: str, text: str = "") -> None:
 
 
 def warn(text: str) -> None:
-    if lenient[0]:
+    if lenient:
         note("dome" if text == NOTES["dome"] else "range", text)
     else:
         warnings.warn(text, RangeWarning, stacklevel=2)

@@ -5,6 +5,7 @@ from typing import Any
 
 from pyprops.errors import unknown_name
 from pyprops.model.substance import Substance
+from pyprops.resolve.cache import Cache
 
 Shift = tuple[float, float]
 """Of h and s above the default reference state, in J/mol and J/(mol K)."""
@@ -22,9 +23,9 @@ blends: dict[tuple[Any, ...], tuple[Shift, ...]] = {}
 """The shifts of the components in a mixture that has its own reference state."""
 pairs: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
 """Binary parameters, with the component that comes first in them."""
-coolprop_transport = [False]
-cache: list[dict[Any, Any]] = [{}]
-"""Its one item holds parsed calls and their models."""
+coolprop_transport = False
+"""Whether viscosity and conductivity are CoolProp's, with its faults and gaps."""
+cache = Cache()
 
 
 def changed() -> None:
@@ -32,7 +33,7 @@ def changed() -> None:
 
     The cache is replaced and not emptied, so a thread that is still building on the old settings fills the old one.
     """
-    cache[0] = {}
+    cache.entries = {}
 
 
 def remember(current: dict[Any, Any], key: Any, value: Any) -> None:
@@ -77,5 +78,6 @@ def set_transport_models(choice: str) -> None:
     """
     if choice not in ("CoolProp", "default"):
         raise unknown_name("choice of transport models", choice, ["CoolProp", "default"])
-    coolprop_transport[0] = choice == "CoolProp"
+    global coolprop_transport
+    coolprop_transport = choice == "CoolProp"
     changed()

@@ -29,16 +29,17 @@ from cython.cimports.pyprops.model.types import (
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
 from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
+from cython.cimports.pyprops.resolve.cache import Cache
 
 from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedError, quote
 from pyprops.model.substance import SOLUTIONS
 from pyprops.properties.catalog import BY_NAME, PAIR_KEYS
 from pyprops.properties.quantities import PLAIN, in_si
-from pyprops.resolve import building, registry, settings
+from pyprops.resolve import building, leniency, registry, settings
 from pyprops.resolve.fluid_strings import SUM_TOLERANCE
-from pyprops.resolve.leniency import lenient, note, warn
+from pyprops.resolve.leniency import note, warn
 
-_cache = declare(list, settings.cache)
+_cache = declare(Cache, settings.cache)
 _PLAIN = declare(set, PLAIN)
 _SUM_TOLERANCE = declare(cython.double, SUM_TOLERANCE)
 _PHASE = declare(Output, BY_NAME["Phase"])
@@ -214,7 +215,7 @@ class Cursor:
         if output.recipe.kind != CONSTANT and not self.valid:
             if output is _PHASE and not self.failed:
                 return UNKNOWN_PHASE
-            if self.failed and lenient[0]:
+            if self.failed and leniency.lenient:
                 note("failed")
                 return UNKNOWN_PHASE if output is _PHASE else NAN
             self.require_state()
@@ -262,7 +263,7 @@ class Cursor:
             raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no {what}; use HEOS")
         split: cython.bint = self.state.phase == TWO_PHASE
         if split and (0.0 < self.state.Q < 1.0 or self.state.third_share > 0.0):
-            if lenient[0]:
+            if leniency.lenient:
                 note("dome")
                 self._model.equation.phase_at(self.state.T, self.state.rho, address(self.bare))
                 return address(self.bare)
@@ -341,7 +342,7 @@ class Cursor:
 
 def open_cursor(backend: Any, fluids: Any) -> Cursor:
     """Cursors of the same names share all that was looked up, and the model too unless it is a mixture's."""
-    cache: dict[Any, Any] = _cache[0]
+    cache: dict[Any, Any] = _cache.entries
     known = cache.get((backend, fluids))
     if known is None:
         components, fractions = registry.resolve(backend, fluids)

@@ -15,6 +15,7 @@ from pyprops.crosscheck.validation.suites.helmholtz import chosen_fluids, is_fro
 from pyprops.crosscheck.validation.suites.mixtures import blends
 
 import pyprops as pp
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.resolve import registry
 from pyprops.resolve.fluid_strings import split_backend
 
@@ -110,7 +111,7 @@ def pair(first: str, second: str) -> Iterator[Comparison]:
 def cubic(fluid: str) -> Iterator[Comparison]:
     yield from _constants(fluid, CUBIC_CONSTANTS)
     T, p = (coolprop().PropsSI(key, fluid) for key in ("Tcrit", "pcrit"))
-    yield from _bare(fluid, T * np.array([1.1, 1.5]), p / (8.314 * T) * np.array([0.5, 4.0]), ("P", "Cpmolar"))
+    yield from _bare(fluid, T * np.array([1.1, 1.5]), p / (GAS_CONSTANT * T) * np.array([0.5, 4.0]), ("P", "Cpmolar"))
 
 
 def _job(title: str, backend: str, fluids: tuple[str, ...], run: Any) -> Job:

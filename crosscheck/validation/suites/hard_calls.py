@@ -11,6 +11,7 @@ from pyprops.crosscheck.core.datasets import FOLDER
 from pyprops.crosscheck.validation.suites import Job, Options
 
 from pyprops import PropsSI, fluid_info
+from pyprops.resolve.fluid_strings import split_backend
 
 
 def check(call: dict[str, Any]) -> Iterator[Comparison]:
@@ -30,6 +31,6 @@ def check(call: dict[str, Any]) -> Iterator[Comparison]:
 
 def jobs(options: Options) -> Iterator[Job]:
     for call in json.loads((FOLDER / "hard_calls.json").read_text("utf-8")):
-        backend, _, text = call["args"][-1].rpartition("::")
+        backend, text = split_backend(call["args"][-1])
         fluids = tuple(fluid_info(part.partition("[")[0]).name for part in text.split("&"))
-        yield Job(f"Hard call {call['id']}", backend or "HEOS", fluids, partial(check, call))
+        yield Job(f"Hard call {call['id']}", backend, fluids, partial(check, call))

@@ -13,6 +13,7 @@ from pyprops.crosscheck.validation.suites import Job, Options
 from pyprops.crosscheck.validation.suites.mixtures import blends
 
 import pyprops as pp
+from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.resolve import building
 from pyprops.resolve.fluid_strings import split_backend
 
@@ -53,7 +54,7 @@ def _has_h_and_s(fluid: str, given: dict[str, Any], p: Any, Q: Any) -> Any:
 
 
 def _ties(first: Any, second: Any, T: Any, errors: Any) -> Any:
-    return (abs(first - second) < 1e-8 * 8.314 * T) & (abs(errors) < 1e-3)
+    return (abs(first - second) < 1e-8 * GAS_CONSTANT * T) & (abs(errors) < 1e-3)
 
 
 def there_and_back(fluid: str, points: int, seed: int) -> Iterator[Comparison]:

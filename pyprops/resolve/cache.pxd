@@ -1,0 +1,5 @@
+cimport cython
+
+@cython.final
+cdef class Cache:
+    cdef public dict entries
