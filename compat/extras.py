@@ -16,10 +16,10 @@ from pyprops.resolve import registry
 STEP = 1e-3  # of a five-point difference, whose error is then near 1e-9
 
 
-def fourth_derivative(cursor: Any, i: int, j: int) -> float:
+def fourth_derivative(core: Any, i: int, j: int) -> float:
     """Of alphar, of order i in tau and j in delta, as a difference of exact third derivatives."""
-    equation, T, rho = cursor.model().equation, cursor.value("T"), cursor.value("Dmolar")
-    cursor.value("alphar")  # which raises where there is none
+    equation, T, rho = core.model().equation, core.value("T"), core.value("Dmolar")
+    core.value("alphar")  # which raises where there is none
     scale = 1 + STEP * np.array([-2, -1, 1, 2])
     tau, delta = equation.T_reducing / T * (1 if j else scale), rho / equation.rho_reducing * (scale if j else 1)
     m, n = (i, j - 1) if j else (i - 1, 0)
@@ -29,12 +29,10 @@ def fourth_derivative(cursor: Any, i: int, j: int) -> float:
     return float(third @ [1, -8, 8, -1] / (12 * STEP * np.mean(delta if j else tau)))
 
 
-def contributions(cursor: Any, name: str) -> dict[str, float]:
+def contributions(core: Any, name: str) -> dict[str, float]:
     heos = registry.particular("HEOS").library
-    parts = {
-        each: heos.transport.part(name, each, cursor.model().substance, heos.find) for each in heos.transport.PARTS
-    }
-    return {each: cursor.correlate(part) for each, part in parts.items()}
+    parts = {each: heos.transport.part(name, each, core.model().substance, heos.find) for each in heos.transport.PARTS}
+    return {each: core.correlate(part) for each, part in parts.items()}
 
 
 def spinodal(model: Any) -> tuple[list[float], list[float]]:

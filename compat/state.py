@@ -10,7 +10,7 @@ from pyprops.compat.enums import phases
 from pyprops.compat.information import get_fluid_param_string
 
 import pyprops
-from pyprops.api.state import cursor_of
+from pyprops.api.state import core_of
 from pyprops.errors import unknown_name
 
 _PHASES = tuple(phases)
@@ -49,7 +49,7 @@ def _extras() -> Any:
 
 
 def _fourth(i: int) -> Any:
-    return lambda state: _extras().fourth_derivative(cursor_of(state), i, 4 - i)
+    return lambda state: _extras().fourth_derivative(core_of(state), i, 4 - i)
 
 
 class AbstractState(pyprops.AbstractState):
@@ -98,16 +98,16 @@ class AbstractState(pyprops.AbstractState):
         return ""
 
     def build_spinodal(self) -> None:
-        self._spinodal = _extras().spinodal(cursor_of(self).model())
+        self._spinodal = _extras().spinodal(core_of(self).model())
 
     def get_spinodal_data(self) -> SpinodalData:
         return SpinodalData(*getattr(self, "_spinodal", ([], [])))
 
     def viscosity_contributions(self) -> dict[str, float]:
-        return _extras().contributions(cursor_of(self), "viscosity")
+        return _extras().contributions(core_of(self), "viscosity")
 
     def conductivity_contributions(self) -> dict[str, float]:
-        return _extras().contributions(cursor_of(self), "conductivity")
+        return _extras().contributions(core_of(self), "conductivity")
 
     def fast_evaluate(
         self,
@@ -120,7 +120,7 @@ class AbstractState(pyprops.AbstractState):
         imposed_phase: int = pyprops.iphase_not_imposed,
     ) -> None:
         """Fill `out` with a row of outputs for each state, and `status` with a code."""
-        _extras().fast_evaluate(cursor_of(self).model(), input_pair, val1, val2, outputs, out, status, imposed_phase)
+        _extras().fast_evaluate(core_of(self).model(), input_pair, val1, val2, outputs, out, status, imposed_phase)
 
     d4alphar_dDelta4, d4alphar_dDelta3_dTau, d4alphar_dDelta2_dTau2, d4alphar_dDelta_dTau3, d4alphar_dTau4 = map(
         _fourth, range(5)

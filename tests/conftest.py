@@ -15,9 +15,9 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def default_settings():
     yield
-    if process.shifts or process.pairs:
+    if process.shifts or process.binary_parameters:
         process.shifts.clear()
-        process.pairs.clear()
+        process.binary_parameters.clear()
         process.changed()
 
 

@@ -8,7 +8,7 @@ from pyprops.compat.state import AbstractState
 
 from pyprops import PropsSI
 from pyprops import constants as k
-from pyprops.api.state import cursor_of
+from pyprops.api.state import core_of
 from pyprops.errors import InputError, quote, unknown_name
 from pyprops.resolve.fluid_strings import split_backend
 
@@ -127,7 +127,7 @@ class BasePlot:
 
     @property
     def _model(self) -> Any:
-        return cursor_of(self._state).model()
+        return core_of(self._state).model()
 
     @property
     def figure(self) -> Any:

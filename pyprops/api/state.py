@@ -1,4 +1,4 @@
-"""AbstractState. This file is its public face, a line or two a method; the work is done by Cursor."""
+"""AbstractState. This file is its public face, a line or two a method; the work is done by StateCore."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ import cython
 from cython import declare
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, UNKNOWN_PHASE
 from cython.cimports.pyprops.properties.recipe import Output
-from cython.cimports.pyprops.state.core import Cursor, open_cursor
+from cython.cimports.pyprops.state.core import StateCore, open_core
 
 from pyprops.api.envelope_data import PhaseEnvelopeData
 from pyprops.errors import InputError, quote
@@ -61,7 +61,7 @@ class AbstractState:
     448.28
     """
 
-    _cursor: Cursor
+    _core: StateCore
     _envelope: Any
     __weakref__: object
 
@@ -71,7 +71,7 @@ class AbstractState:
             self._open(args[0], args[1])
 
     def __init__(self, backend: Text, fluids: Text) -> None:
-        if self._cursor is None:
+        if self._core is None:
             self._open(backend, fluids)
 
     @cython.cfunc
@@ -79,256 +79,254 @@ class AbstractState:
     def _open(self, backend: Any, fluids: Any) -> None:
         if not (isinstance(backend, str) and isinstance(fluids, str)):
             raise TypeError("AbstractState takes two strings: a backend and the fluids")
-        self._cursor = open_cursor(backend, fluids)
+        self._core = open_core(backend, fluids)
 
     @cython.cfunc
     @cython.final
-    def _at(self) -> Cursor:
-        if self._cursor is None:
+    def _opened(self) -> StateCore:
+        if self._core is None:
             raise InputError("This AbstractState has no fluid: a subclass must pass on the backend and the fluids")
-        return self._cursor
+        return self._core
 
     @cython.cfunc
     @cython.final
     def _get(self, name: Any) -> float:
-        return self._at().read(_BY_NAME[name])
+        return self._opened().read(_BY_NAME[name])
 
     @cython.cfunc
     @cython.final
-    def _first(self, output: Output) -> float:
+    def _input_like(self, output: Output) -> float:
         """As in CoolProp, T, p and Q are -inf before the first update."""
-        return self._cursor.read(output) if self._at().valid or self._cursor.failed else -math.inf
+        return self._core.read(output) if self._opened().valid or self._core.failed else -math.inf
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (type(self), serialization.record(self._at())), getattr(self, "__dict__", None) or None
+        return restore, (type(self), serialization.record(self._opened())), getattr(self, "__dict__", None) or None
 
     def __repr__(self) -> str:
-        names = (
-            "" if self._cursor is None else f"{self._cursor.components[0].backend!r}, {'&'.join(self.fluid_names())!r}"
-        )
+        names = "" if self._core is None else f"{self._core.components[0].backend!r}, {'&'.join(self.fluid_names())!r}"
         return f"{type(self).__name__}({names})"
 
     # Setting the state
 
     def update(self, pair: Key, value1: Real, value2: Real) -> None:
         """Set the state from a pair such as PT_INPUTS, whose name gives the order of the values."""
-        self._at().update(pair, value1, value2, False)
+        self._opened().update(pair, value1, value2, False)
 
     def update_nogil(self, pair: Key, value1: Real, value2: Real) -> None:
         """`update`, letting other threads run meanwhile."""
-        self._at().update(pair, value1, value2, True)
+        self._opened().update(pair, value1, value2, True)
 
     def update_with_guesses(self, pair: Key, value1: Real, value2: Real, guesses: object) -> None:
         """`update`. Where several states fit, the one nearest to the `T`, `p` or `rhomolar` of the guesses."""
-        import_module("pyprops.state.guesses").update(self._at(), pair, value1, value2, guesses)
+        import_module("pyprops.state.guesses").update(self._opened(), pair, value1, value2, guesses)
 
     def specify_phase(self, phase: Key) -> None:
         """Impose a phase on all later updates, which may then give metastable states."""
         if phase not in PHASE_NAMES:
             raise InputError(f"{quote(phase)} is not a phase such as iphase_liquid")
-        self._at().imposed = NOT_IMPOSED if phase == UNKNOWN_PHASE else phase
+        self._opened().imposed = NOT_IMPOSED if phase == UNKNOWN_PHASE else phase
 
     def unspecify_phase(self) -> None:
-        self._at().imposed = NOT_IMPOSED
+        self._opened().imposed = NOT_IMPOSED
 
     def clear(self) -> bool:
         """Forget the state."""
-        self._at().clear()
+        self._opened().clear()
         return True
 
     # Fluids and composition
 
     def backend_name(self) -> str:
-        cursor = self._at()
-        return registry.coolprop_backend_name(cursor.components[0].backend, len(cursor.components))
+        core = self._opened()
+        return registry.coolprop_backend_name(core.components[0].backend, len(core.components))
 
     def name(self) -> str:
         return "&".join(self.fluid_names())
 
     def fluid_names(self) -> list[str]:
-        return [component.name for component in self._at().components]
+        return [component.name for component in self._opened().components]
 
     def set_mole_fractions(self, fractions: Sequence[float]) -> None:
-        if not self._at().recompose(fractions):
-            self._cursor.set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "mole"))
+        if not self._opened().recompose(fractions):
+            self._core.set_fractions(fraction_basis.to_own(self._core.components, fractions, "mole"))
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "mass"))
+        self._opened().set_fractions(fraction_basis.to_own(self._core.components, fractions, "mass"))
 
     def set_volu_fractions(self, fractions: Sequence[float]) -> None:
-        self._at().set_fractions(fraction_basis.to_own(self._cursor.components, fractions, "volume"))
+        self._opened().set_fractions(fraction_basis.to_own(self._core.components, fractions, "volume"))
 
     def get_mole_fractions(self) -> list[float]:
-        return fraction_basis.from_own(self._at().components, self._cursor.fractions, "mole")
+        return fraction_basis.from_own(self._opened().components, self._core.fractions, "mole")
 
     def get_mass_fractions(self) -> list[float]:
-        return fraction_basis.from_own(self._at().components, self._cursor.fractions, "mass")
+        return fraction_basis.from_own(self._opened().components, self._core.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
         """Of the densest phase."""
-        return self._at().composition(False)
+        return self._opened().composition(False)
 
     def mole_fractions_vapor(self) -> list[float]:
-        return self._at().composition(True)
+        return self._opened().composition(True)
 
     def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
         """betaT, gammaT, betaV, gammaV or Fij on HEOS; kij on SRK and PR. Components go by place or CAS number."""
-        return float(own_pairs.StatePairs(self._at(), i, j).get(name))
+        return float(own_pairs.StatePairs(self._opened(), i, j).get(name))
 
     def get_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text) -> str:
         """The "function" or the "citation" of a pair on HEOS."""
-        return str(own_pairs.StatePairs(self._at(), i, j).get(name))
+        return str(own_pairs.StatePairs(self._opened(), i, j).get(name))
 
     def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
-        own_pairs.StatePairs(self._at(), i, j).set(name, value)
+        own_pairs.StatePairs(self._opened(), i, j).set(name, value)
 
     def set_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text, value: Text) -> None:
         """Choose the departure "function" of a pair on HEOS."""
-        own_pairs.StatePairs(self._at(), i, j).choose(name, value)
+        own_pairs.StatePairs(self._opened(), i, j).choose(name, value)
 
     def set_cubic_alpha_C(self, index: Key, form: Text, c1: Real, c2: Real, c3: Real) -> None:
         """Give a component on SRK or PR the alpha function "MC" (Mathias-Copeman) or "Twu" (with L, M and N)."""
-        cubic_options.set_alpha(self._at(), self._component(index), form, (c1, c2, c3))
+        cubic_options.set_alpha(self._opened(), self._component(index), form, (c1, c2, c3))
 
     def set_fluid_parameter_double(self, index: Key, name: Text, value: Real) -> None:
         """On SRK or PR, "cm" is a volume in m3/mol that is taken off a component's molar volume."""
-        cubic_options.set_translation(self._at(), self._component(index), name, value)
+        cubic_options.set_translation(self._opened(), self._component(index), name, value)
 
     def get_fluid_parameter_double(self, index: Key, name: Text) -> float:
-        return cubic_options.translation(self._at(), self._component(index), name)
+        return cubic_options.translation(self._opened(), self._component(index), name)
 
     def change_EOS(self, index: Key, name: Text) -> None:
         """Give a component on HEOS the residual part of "SRK" or "Peng-Robinson"."""
-        cubic_options.make_cubic(self._at(), self._component(index), name)
+        cubic_options.make_cubic(self._opened(), self._component(index), name)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
-        own_pairs.StatePairs(self._at(), i, j).apply(rule)
+        own_pairs.StatePairs(self._opened(), i, j).apply(rule)
 
     def using_mole_fractions(self) -> bool:
-        return self._at().components[0].basis == "mole"
+        return self._opened().components[0].basis == "mole"
 
     def using_mass_fractions(self) -> bool:
-        return self._at().components[0].basis in ("mass", "pure")
+        return self._opened().components[0].basis in ("mass", "pure")
 
     def using_volu_fractions(self) -> bool:
-        return self._at().components[0].basis == "volume"
+        return self._opened().components[0].basis == "volume"
 
     # Outputs by key
 
     def keyed_output(self, key: Key) -> float:
-        return self._at().read(_BY_KEY.get(key) or find_keyed(key))
+        return self._opened().read(_BY_KEY.get(key) or find_keyed(key))
 
     def trivial_keyed_output(self, key: Key) -> float:
         """A constant of the fluid."""
         output = find_keyed(key)
         if not output.is_constant:
             raise InputError(f"{output.name} depends on the state; use keyed_output")
-        return self._at().read(output)
+        return self._opened().read(output)
 
     def get_fluid_constant(self, index: Key, key: Key) -> float:
         """A constant of one component."""
-        component = self._at().components[self._component(index)]
-        alone = Cursor((component,), (settings.NO_SHIFT,), {})
+        component = self._opened().components[self._component(index)]
+        alone = StateCore((component,), (settings.NO_SHIFT,), {})
         alone.set_fractions([1.0])
         return alone.read(find_keyed(key))
 
     def _component(self, index: Any) -> int:
-        if not 0 <= index < len(self._at().components):
-            raise InputError(f"There is no component {index}: the fluid has {len(self._cursor.components)}")
+        if not 0 <= index < len(self._opened().components):
+            raise InputError(f"There is no component {index}: the fluid has {len(self._core.components)}")
         return index.__index__()
 
     def saturated_liquid_keyed_output(self, key: Key) -> float:
-        return self._at().read_saturated(find_keyed(key), False)
+        return self._opened().read_saturated(find_keyed(key), False)
 
     def saturated_vapor_keyed_output(self, key: Key) -> float:
-        return self._at().read_saturated(find_keyed(key), True)
+        return self._opened().read_saturated(find_keyed(key), True)
 
     # Derivatives
 
     def first_partial_deriv(self, of: Key, by: Key, held: Key) -> float:
         """(d of / d by) at constant `held`. Inside the dome it is that of the two-phase state."""
-        return self._at().read(_derivative("partial", of, by, held))
+        return self._opened().read(_derivative("partial", of, by, held))
 
     def second_partial_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
-        return self._at().read(_derivative("partial", of, by1, held1, by2, held2))
+        return self._opened().read(_derivative("partial", of, by1, held1, by2, held2))
 
     def first_saturation_deriv(self, of: Key, by: Key) -> float:
         """(d of / d by) along the saturation curve, at the state's quality."""
-        return self._at().read(_derivative("saturation", of, by, None))
+        return self._opened().read(_derivative("saturation", of, by, None))
 
     def second_saturation_deriv(self, of: Key, by1: Key, by2: Key) -> float:
-        return self._at().read(_derivative("saturation", of, by1, None, by2, None))
+        return self._opened().read(_derivative("saturation", of, by1, None, by2, None))
 
     def first_two_phase_deriv(self, of: Key, by: Key, held: Key) -> float:
         """A derivative of the two-phase state; at Q = 0 or 1, its limit from inside the dome."""
-        return self._at().read(_derivative("two-phase", of, by, held))
+        return self._opened().read(_derivative("two-phase", of, by, held))
 
     def second_two_phase_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
-        return self._at().read(_derivative("two-phase", of, by1, held1, by2, held2))
+        return self._opened().read(_derivative("two-phase", of, by1, held1, by2, held2))
 
     def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: Real) -> float:
         """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
-        twin = restore(AbstractState, serialization.record(self._at()))
+        twin = restore(AbstractState, serialization.record(self._opened()))
         return splined_derivative(self, twin, (of, by, held), number(Q_end, "-", "Q_end"))
 
     # Curves
 
     def has_melting_line(self) -> bool:
-        return bool(self._at().model().substance.melting)
+        return bool(self._opened().model().substance.melting)
 
     def melting_line(self, wanted: Key, given: Key, value: Real) -> float:
         """iT from iP or iP from iT (the lowest, if there are several); or the limit iT_min, iT_max, iP_min, iP_max."""
-        if self._at().model().explicit and wanted == _T.key:
+        if self._opened().model().explicit and wanted == _T.key:
             return self._get("T_freeze")
-        return curves.melting_line(self._at().model().substance, wanted, given, value)
+        return curves.melting_line(self._opened().model().substance, wanted, given, value)
 
     def sublimation_line(self, wanted: Key, given: Key, value: Real) -> float:
         """iT from iP, or iP from iT."""
-        return curves.sublimation_line(self._at().model().substance, wanted, given, value)
+        return curves.sublimation_line(self._opened().model().substance, wanted, given, value)
 
     def saturation_ancillary(self, wanted: Key, Q: Key, given: Key, value: Real) -> float:
         """iP or iDmolar from iT, or the reverse, by the approximate auxiliary equations."""
-        return curves.saturation_ancillary(self._at().model(), wanted, Q, given, value)
+        return curves.saturation_ancillary(self._opened().model(), wanted, Q, given, value)
 
     def ideal_curve(self, kind: Text) -> tuple[list[float], list[float]]:
         """Temperatures and pressures of the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
-        return import_module("pyprops.properties.ideal_curves").ideal_curve(self._at().model(), kind)
+        return import_module("pyprops.properties.ideal_curves").ideal_curve(self._opened().model(), kind)
 
     # Phase equilibrium
 
     def phases(self) -> list[Any]:
         """Each phase with its share, composition and properties, from the lightest to the densest."""
-        return import_module("pyprops.state.phases").phases_of(self._at())
+        return import_module("pyprops.state.phases").phases_of(self._opened())
 
     def phase_envelope(self) -> Any:
         """The dew and bubble lines of the present composition, as a `PhaseEnvelope`."""
         return import_module("pyprops.api.envelopes").envelope_of(
-            self._at().model(), self._cursor.places, len(self._cursor.components)
+            self._opened().model(), self._core.places, len(self._core.components)
         )
 
     def build_phase_envelope(self, level: Text = "") -> None:
         """CoolProp's first step to `get_phase_envelope_data`. Flashes need no envelope, and `level` has no effect."""
-        self._envelope = self._at().model(), self.phase_envelope()
+        self._envelope = self._opened().model(), self.phase_envelope()
 
     def get_phase_envelope_data(self) -> Any:
         """The envelope in CoolProp's layout. Its lists are empty until it is built for the present composition."""
-        built = self._envelope is not None and self._envelope[0] is self._at().model()
+        built = self._envelope is not None and self._envelope[0] is self._opened().model()
         return PhaseEnvelopeData(self._envelope[1] if built else None)
 
     def all_critical_points(self) -> list[Any]:
         """The stable critical points, each with `T`, `p` and `rhomolar`."""
-        return import_module("pyprops.api.envelopes").critical_states(self._at().model())
+        return import_module("pyprops.api.envelopes").critical_states(self._opened().model())
 
     def tangent_plane_distance(self, T: Real, p: Real, w: Sequence[float], rhomolar_guess: Real = -1.0) -> float:
         """Over RT, of a phase of mole fractions w from the feed at (T, p). If it is negative, the feed splits."""
-        return import_module("pyprops.state.phases").tangent_plane_distance(self._at(), T, p, w, rhomolar_guess)
+        return import_module("pyprops.state.phases").tangent_plane_distance(self._opened(), T, p, w, rhomolar_guess)
 
     # Excess properties, over the ideal mixture of the pure fluids at the same T and p
 
     @cython.cfunc
     @cython.final
     def _excess(self, name: Any, by_mass: Any) -> Any:
-        return import_module("pyprops.state.phases").excess(self._at(), name) / (
+        return import_module("pyprops.state.phases").excess(self._opened(), name) / (
             self._get("molar_mass") if by_mass else 1.0
         )
 
@@ -372,60 +370,60 @@ class AbstractState:
 
     def fugacity_coefficients(self) -> list[float]:
         """Of two phases, the vapour's unless Q = 0."""
-        return self._at().coefficients()
+        return self._opened().coefficients()
 
     def fugacities(self) -> list[float]:
-        return self._at().potentials()[1]
+        return self._opened().potentials()[1]
 
     def chemical_potentials(self) -> list[float]:
-        return self._at().potentials()[2]
+        return self._opened().potentials()[2]
 
     def fugacity_coefficient(self, index: Key) -> float:
-        found = self._at().potentials()[0][self._component(index)]
-        return self._cursor.coefficients()[index] if found is None else found
+        found = self._opened().potentials()[0][self._component(index)]
+        return self._core.coefficients()[index] if found is None else found
 
     def fugacity(self, index: Key) -> float:
-        return self._at().potentials()[1][self._component(index)]
+        return self._opened().potentials()[1][self._component(index)]
 
     def chemical_potential(self, index: Key) -> float:
-        return self._at().potentials()[2][self._component(index)]
+        return self._opened().potentials()[2][self._component(index)]
 
     # The state
 
     def phase(self) -> int:
-        return cython.cast(cython.long, self._at().read(_PHASE))
+        return cython.cast(cython.long, self._opened().read(_PHASE))
 
     def neff(self) -> float:
         """The effective hardness of the repulsion between molecules."""
-        a = self._at().phase("neff").r
+        a = self._opened().phase("neff").r
         return -3.0 * (a.a01 - a.a11) / a.a20
 
     def T(self) -> float:
-        return self._first(_T)
+        return self._input_like(_T)
 
     def p(self) -> float:
-        return self._first(_P)
+        return self._input_like(_P)
 
     def Q(self) -> float:
-        return self._first(_Q)
+        return self._input_like(_Q)
 
     def Qmass(self) -> float:
         return self._get("Qmass")
 
     def rhomass(self) -> float:
-        return self._at().read(_D)
+        return self._opened().read(_D)
 
     def rhomolar(self) -> float:
         return self._get("Dmolar")
 
     def hmass(self) -> float:
-        return self._at().read(_H)
+        return self._opened().read(_H)
 
     def hmolar(self) -> float:
         return self._get("Hmolar")
 
     def smass(self) -> float:
-        return self._at().read(_S)
+        return self._opened().read(_S)
 
     def smolar(self) -> float:
         return self._get("Smolar")
@@ -449,7 +447,7 @@ class AbstractState:
         return self._get("Helmholtzmolar")
 
     def cpmass(self) -> float:
-        return self._at().read(_CP)
+        return self._opened().read(_CP)
 
     def cpmolar(self) -> float:
         return self._get("Cpmolar")
@@ -491,13 +489,13 @@ class AbstractState:
         return self._get("PIP")
 
     def viscosity(self) -> float:
-        return self._at().read(_VISCOSITY)
+        return self._opened().read(_VISCOSITY)
 
     def conductivity(self) -> float:
-        return self._at().read(_CONDUCTIVITY)
+        return self._opened().read(_CONDUCTIVITY)
 
     def Prandtl(self) -> float:
-        return self._at().read(_PRANDTL)
+        return self._opened().read(_PRANDTL)
 
     def surface_tension(self) -> float:
         return self._get("surface_tension")
@@ -624,73 +622,73 @@ class AbstractState:
     # The reduced Helmholtz energy and its derivatives
 
     def alphar(self) -> float:
-        return self._at().residual(0, 0)
+        return self._opened().residual(0, 0)
 
     def dalphar_dDelta(self) -> float:
-        return self._at().residual(0, 1)
+        return self._opened().residual(0, 1)
 
     def dalphar_dTau(self) -> float:
-        return self._at().residual(1, 0)
+        return self._opened().residual(1, 0)
 
     def d2alphar_dDelta2(self) -> float:
-        return self._at().residual(0, 2)
+        return self._opened().residual(0, 2)
 
     def d2alphar_dDelta_dTau(self) -> float:
-        return self._at().residual(1, 1)
+        return self._opened().residual(1, 1)
 
     def d2alphar_dTau2(self) -> float:
-        return self._at().residual(2, 0)
+        return self._opened().residual(2, 0)
 
     def d3alphar_dDelta3(self) -> float:
-        return self._at().residual(0, 3)
+        return self._opened().residual(0, 3)
 
     def d3alphar_dDelta2_dTau(self) -> float:
-        return self._at().residual(1, 2)
+        return self._opened().residual(1, 2)
 
     def d3alphar_dDelta_dTau2(self) -> float:
-        return self._at().residual(2, 1)
+        return self._opened().residual(2, 1)
 
     def d3alphar_dTau3(self) -> float:
-        return self._at().residual(3, 0)
+        return self._opened().residual(3, 0)
 
     def alpha0(self) -> float:
-        return self._at().ideal(0, 0)
+        return self._opened().ideal(0, 0)
 
     def dalpha0_dDelta(self) -> float:
-        return self._at().ideal(0, 1)
+        return self._opened().ideal(0, 1)
 
     def dalpha0_dTau(self) -> float:
-        return self._at().ideal(1, 0)
+        return self._opened().ideal(1, 0)
 
     def d2alpha0_dDelta2(self) -> float:
-        return self._at().ideal(0, 2)
+        return self._opened().ideal(0, 2)
 
     def d2alpha0_dDelta_dTau(self) -> float:
-        return self._at().ideal(1, 1)
+        return self._opened().ideal(1, 1)
 
     def d2alpha0_dTau2(self) -> float:
-        return self._at().ideal(2, 0)
+        return self._opened().ideal(2, 0)
 
     def d3alpha0_dDelta3(self) -> float:
-        return self._at().ideal(0, 3)
+        return self._opened().ideal(0, 3)
 
     def d3alpha0_dDelta2_dTau(self) -> float:
-        return self._at().ideal(1, 2)
+        return self._opened().ideal(1, 2)
 
     def d3alpha0_dDelta_dTau2(self) -> float:
-        return self._at().ideal(2, 1)
+        return self._opened().ideal(2, 1)
 
     def d3alpha0_dTau3(self) -> float:
-        return self._at().ideal(3, 0)
+        return self._opened().ideal(3, 0)
 
 
-def cursor_of(state: AbstractState) -> Any:
+def core_of(state: AbstractState) -> Any:
     """For the parts of this package that are handed a state."""
-    return state._at()
+    return state._opened()
 
 
 def restore(cls: Any, saved: Any) -> Any:
     """Pickles name this function, so it keeps its module and its name."""
     state: AbstractState = AbstractState.__new__(cls)
-    state._cursor = serialization.reopen(saved)
+    state._core = serialization.reopen(saved)
     return state

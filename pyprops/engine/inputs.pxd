@@ -3,7 +3,7 @@ from pyprops.model.types cimport Inputs, State
 from pyprops.properties.model cimport Model
 
 @cython.final
-cdef class Pair:
+cdef class InputPair:
     cdef readonly tuple outputs
     cdef Inputs template
     cdef bint swapped, molar

@@ -19,7 +19,7 @@ def _variable(output: Output) -> int:
     return VAR_Q if output.name == "Qmass" else output.recipe.variables[0]
 
 
-class Pair:
+class InputPair:
     def __init__(self, output1: Any, output2: Any) -> None:
         self.outputs = (output1, output2)
         self.swapped = _variable(output1) > _variable(output2)

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.engine.inputs cimport Pair
+from pyprops.engine.inputs cimport InputPair
 from pyprops.model.call cimport Call, Tally
 from pyprops.model.lanes cimport LANES, MAX_KINDS, Lanes
 from pyprops.properties.model cimport Model
@@ -38,7 +38,7 @@ cdef bint _reads_lanes(Model model, Step* step, int order) noexcept nogil
 @cython.final
 cdef class LaneRunner:
     cdef Model model
-    cdef Pair pair
+    cdef InputPair pair
     cdef Step* steps
     cdef int count, imposed, order
     cdef void plan(self, Step* steps, int count) noexcept

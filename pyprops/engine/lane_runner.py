@@ -8,7 +8,7 @@ import cython
 from cython import address, cast, declare, sizeof
 from cython.cimports.libc.math import INFINITY, NAN, fabs
 from cython.cimports.libc.stdlib import free, malloc
-from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.inputs import InputPair
 from cython.cimports.pyprops.engine.lane_runner import Block, BlockRef, QueueRef, StepRef, Work
 from cython.cimports.pyprops.model.call import Call, Columns, TallyRef, run_point
 from cython.cimports.pyprops.model.contract import Correlation
@@ -69,7 +69,7 @@ def _reads_lanes(model: Model, step: StepRef, order: cython.int) -> bool:
 
 
 class LaneRunner:
-    def __init__(self, model: Model, pair: Pair, imposed: cython.int) -> None:
+    def __init__(self, model: Model, pair: InputPair, imposed: cython.int) -> None:
         self.model, self.pair, self.imposed = model, pair, imposed
 
     def plan(self, steps: StepRef, count: cython.int) -> None:
@@ -91,11 +91,11 @@ class LaneRunner:
         tally: TallyRef,
     ) -> None:
         block = Block(columns, out, missing, tally)
-        room = malloc(sizeof(Work) + CACHE_LINE)  # too large for a small stack
-        if not room:
+        memory = malloc(sizeof(Work) + CACHE_LINE)  # too large for a small stack
+        if not memory:
             Call.run_block(call, columns, size, out, missing, tally)
             return
-        work = cast(cython.pointer[Work], aligned(room))
+        work = cast(cython.pointer[Work], aligned(memory))
         lanes, queues, swapped = address(work.lanes), address(work.queues[0]), self.pair.swapped
         lanes.first, lanes.second = self.pair.template.first, self.pair.template.second
         for kind in range(MAX_KINDS):
@@ -114,7 +114,7 @@ class LaneRunner:
             for kind in range(MAX_KINDS):
                 while queues[kind].count >= least:  # each pass uses up one of the few that a point has
                     self._solve(call, kind, queues + kind, lanes, address(block))
-        free(room)
+        free(memory)
 
     def _load(
         self,

@@ -3,7 +3,7 @@
 from typing import Any
 
 import cython
-from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.inputs import InputPair
 from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.types import StateRef
 from cython.cimports.pyprops.properties.model import Model
@@ -42,7 +42,7 @@ CAUSES = {
 }
 
 
-def _where(model: Model, pair: Pair, value1: float, value2: float) -> str:
+def _where(model: Model, pair: InputPair, value1: float, value2: float) -> str:
     return f"{model.label} at {pair.outputs[0].name}={value1!r}, {pair.outputs[1].name}={value2!r}"
 
 
@@ -50,7 +50,7 @@ def _frozen(model: Model, frozen: Any) -> str:
     return " and ".join([each.name for k, each in enumerate(model.substance.components) if frozen >> k & 1])
 
 
-def _solid(model: Model, pair: Pair, value1: float, value2: float, frozen: Any) -> str:
+def _solid(model: Model, pair: InputPair, value1: float, value2: float, frozen: Any) -> str:
     if model.count > 1:
         what = f"{_frozen(model, frozen)} (over 2 % of the moles)" if frozen else "a component"
         return f"{what} would freeze out, and pyprops has no model of solids"
@@ -62,7 +62,7 @@ def _solid(model: Model, pair: Pair, value1: float, value2: float, frozen: Any) 
 
 
 def explain(
-    status: cython.int, model: Model, pair: Pair, value1: float, value2: float, state: StateRef, output: Any
+    status: cython.int, model: Model, pair: InputPair, value1: float, value2: float, state: StateRef, output: Any
 ) -> Any:
     """The exception for a failed flash, or for a failed `output` of a sound state."""
     kind: Any
@@ -76,7 +76,7 @@ def explain(
     return kind(f"{what}{_where(model, pair, value1, value2)}: {cause}")
 
 
-def range_warning(model: Model, pair: Pair, state: StateRef) -> str:
+def range_warning(model: Model, pair: InputPair, state: StateRef) -> str:
     if state.flags & t.BARE:
         return NOTES["dome"]
     causes = []

@@ -92,11 +92,11 @@ def _run(request: Request, values1: Any, values2: Any) -> Any:
 
 
 def without_lanes(
-    outputs: Sequence[str], name1: str, values1: Any, name2: str, values2: Any, fluid: str, seeded: bool = True
+    outputs: Sequence[str], name1: str, values1: Any, name2: str, values2: Any, fluid: str, with_grids: bool = True
 ) -> Any:
-    """A row of outputs for each state, as scalar calls give them. Without seeds they take the bracketed searches."""
+    """A row of outputs for each state, as scalar calls give them. Without grids they take the bracketed searches."""
     model = building.find_model(fluid)
-    if not seeded:
+    if not with_grids:
         model = Model(model.substance, PureFlash(model.substance, False), model.constants, model.shifts)
     request: Request = Request(tuple(outputs), name1, name2, model)
     request.lanes = None
@@ -117,8 +117,8 @@ def evaluation_time(fluid: str, T: cython.double[:], rho_mass: cython.double[:])
 def lane_evaluation_time(fluid: str, T: cython.double[:], rho_mass: cython.double[:]) -> float:
     """The same for a state in a lane."""
     equation: Equation = building.find_model(fluid).substance.equation
-    room: cython.uchar[::1] = bytearray(sizeof(Lanes) + CACHE_LINE)
-    lanes, turns = cast(LanesRef, aligned(address(room[0]))), (T.shape[0] + LANES - 1) // LANES
+    memory: cython.uchar[::1] = bytearray(sizeof(Lanes) + CACHE_LINE)
+    lanes, turns = cast(LanesRef, aligned(address(memory[0]))), (T.shape[0] + LANES - 1) // LANES
     start = time.perf_counter()
     for turn in range(turns):
         for k in range(LANES):

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.engine.inputs cimport Pair
+from pyprops.engine.inputs cimport InputPair
 from pyprops.engine.lane_runner cimport LaneRunner
 from pyprops.model.call cimport Call
 from pyprops.model.types cimport State
@@ -9,7 +9,7 @@ from pyprops.properties.recipe cimport Step
 @cython.final
 cdef class Request(Call):
     cdef Model model
-    cdef Pair pair
+    cdef InputPair pair
     cdef readonly tuple outputs
     cdef object lack  # the error for the first output that the model lacks
     cdef int imposed

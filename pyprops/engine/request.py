@@ -8,7 +8,7 @@ import cython
 from cython import address, cast, declare, sizeof
 from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
 from cython.cimports.libc.math import NAN
-from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.inputs import InputPair
 from cython.cimports.pyprops.engine.lane_runner import LaneRunner
 from cython.cimports.pyprops.engine.messages import explain, range_warning
 from cython.cimports.pyprops.model.call import Call, Columns, TallyRef
@@ -55,7 +55,7 @@ class Request(Call):
             (first, phase1), (second, phase2) = _split_phase(name1), _split_phase(name2)
             if NOT_IMPOSED not in (phase1, phase2):
                 raise InputError(f"A phase goes on one input key only, not on both {name1} and {name2}")
-            self.pair, self.imposed = Pair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
+            self.pair, self.imposed = InputPair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
             inputs = (first, second)
         self.needs_state, self.slow = False, self.model.flash.recomposes
         for k in range(self.count):

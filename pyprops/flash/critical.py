@@ -14,7 +14,7 @@ DELTA_STEP = declare(cython.double, 0.0125)
 DELTA_COUNT = declare(cython.int, 88)
 
 
-def _softest(equation: Equation, T: float, out: PhaseRef) -> float:
+def _least_stiffness(equation: Equation, T: float, out: PhaseRef) -> float:
     """The least stiffness on an isotherm, and the phase that has it."""
     scratch, phase = declare(Scratch), declare(Phase)
     clear(address(scratch))
@@ -43,12 +43,12 @@ def find_critical(equation: Equation, out: PhaseRef) -> bool:
     T = 1.252 * equation.T_reducing
     stride = 8.0 * step
     for _ in range(80):
-        if _softest(equation, T - stride, out) > 0.0:
+        if _least_stiffness(equation, T - stride, out) > 0.0:
             T -= stride
             stride = step if T < 1.03 * equation.T_reducing else stride
             continue
         search = begin_search(T - stride, T, equation.T_reducing, 2e-15 * T, INFINITY)
-        while not advance(address(search), _softest(equation, search.x, out), NAN):
+        while not advance(address(search), _least_stiffness(equation, search.x, out), NAN):
             pass
-        return _softest(equation, search.x, out) < 1e-9 and out.p > 0.0
+        return _least_stiffness(equation, search.x, out) < 1e-9 and out.p > 0.0
     return False

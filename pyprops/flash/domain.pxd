@@ -22,7 +22,7 @@ cdef class Domain:
     cdef double T_never_solid[MAX_MELTING_CURVES]
     cdef double rising[MAX_MELTING_CURVES]
     cdef double p_start, latent
-    cdef readonly double T_thawed, thawing  # nothing is solid above T_thawed + thawing p
+    cdef readonly double T_above_solid, melting_slope  # nothing is solid above T_above_solid + melting_slope p
     cdef double _steepest(self, int k)
     cdef int _segment(self, double p) noexcept nogil
     cdef double frost_pressure(self, double T) noexcept nogil

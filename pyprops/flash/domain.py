@@ -56,19 +56,22 @@ class Domain:
             self.p_end[k], self.rising[k] = max(cold, warm), 1.0 if warm > cold else -1.0
             self.p_start = min(self.p_start, cold, warm)
             self.p_ceiling = max(self.p_end[k], self.p_max)
-        self.T_thawed = max(self.T_min, self.T_triple)
-        self.thawing = max([self._steepest(k) for k in range(self.count)], default=0.0)
+        self.T_above_solid = max(self.T_min, self.T_triple)
+        self.melting_slope = max([self._steepest(k) for k in range(self.count)], default=0.0)
 
     def _steepest(self, k: cython.int) -> float:
-        """The slope dT/dp of a line from T_thawed at zero pressure that stays on the fluid's side of one curve."""
+        """The slope dT/dp of a line from T_above_solid at zero pressure that stays on the fluid's side of one curve."""
         curve: Curve = self.curves[k]
-        T = max(curve.T_min, self.T_thawed)
-        slope = (T - self.T_thawed) / max(self.p_end[k - 1] if k else self.p_start, 1e-300)
+        T = max(curve.T_min, self.T_above_solid)
+        slope = (T - self.T_above_solid) / max(self.p_end[k - 1] if k else self.p_start, 1e-300)
         for _ in range(200):
             if T >= curve.T_max:
                 return slope
-            warmer = min(T + 0.2 * (T - self.T_thawed) + 1e-7, curve.T_max)
-            slope, T = max(slope, (warmer - self.T_thawed) / max(min(curve.at(T), curve.at(warmer)), 1e-300)), warmer
+            warmer = min(T + 0.2 * (T - self.T_above_solid) + 1e-7, curve.T_max)
+            slope, T = (
+                max(slope, (warmer - self.T_above_solid) / max(min(curve.at(T), curve.at(warmer)), 1e-300)),
+                warmer,
+            )
         return INFINITY
 
     def _segment(self, p: float) -> cython.int:
@@ -102,7 +105,7 @@ class Domain:
             return refuse(state, PRESSURE_TOO_HIGH, self.p_ceiling)
         if T < self.T_floor:
             return refuse(state, TOO_COLD, self.T_floor)
-        if T > self.T_thawed + self.thawing * max(p, 0.0):
+        if T > self.T_above_solid + self.melting_slope * max(p, 0.0):
             return OK
         if not dense:
             return SOLID if T < self.T_triple and p > self.frost_pressure(T) * ROUNDING else OK

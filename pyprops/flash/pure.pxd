@@ -1,23 +1,23 @@
 cimport cython
-from pyprops.flash.pure_fluid cimport Fluid
-from pyprops.flash.saturation.pseudo_pure cimport Glide
-from pyprops.flash.starts.isentrope_grid cimport Isentropes
-from pyprops.flash.starts.isochore_grid cimport Isochores
-from pyprops.flash.starts.isobar_grid cimport Seeds
+from pyprops.flash.pure_fluid cimport PureFluid
+from pyprops.flash.saturation.pseudo_pure cimport PseudoPureDome
+from pyprops.flash.starts.isentrope_grid cimport IsentropeGrid
+from pyprops.flash.starts.isochore_grid cimport IsochoreGrid
+from pyprops.flash.starts.isobar_grid cimport IsobarGrid
 from pyprops.flash.starts.tie_lines cimport TieLines
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
 
 @cython.final
 cdef class PureFlash(Flash):
-    cdef readonly Fluid fluid
-    cdef Seeds seeds
-    cdef Isochores isochores
-    cdef Isentropes isentropes
-    cdef TieLines ties
-    cdef list isotherms
+    cdef readonly PureFluid fluid
+    cdef IsobarGrid isobar_grid
+    cdef IsochoreGrid isochore_grid
+    cdef IsentropeGrid isentrope_grid
+    cdef TieLines tie_lines
+    cdef list isotherm_grids
     cdef void* grids[3]  # the same, for h, s and u
-    cdef readonly Glide glide
+    cdef readonly PseudoPureDome pseudo_pure
     cdef bint faulty
 
     cdef bint _stable_sides(self, State* state) noexcept nogil

@@ -11,16 +11,16 @@ from cython.cimports.pyprops.flash.pairs.isentrope import flash_isentrope
 from cython.cimports.pyprops.flash.pairs.isobar import flash_isobar
 from cython.cimports.pyprops.flash.pairs.isochore import flash_isochore
 from cython.cimports.pyprops.flash.pairs.isotherm import flash_density, flash_isotherm, flash_pressure
-from cython.cimports.pyprops.flash.pairs.near_critical import flash_summit
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.pairs.near_critical import flash_near_critical
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
 from cython.cimports.pyprops.flash.saturation.curve import MaxwellSaturation
-from cython.cimports.pyprops.flash.saturation.pseudo_pure import Glide
+from cython.cimports.pyprops.flash.saturation.pseudo_pure import PseudoPureDome
 from cython.cimports.pyprops.flash.screening import screen_lanes
-from cython.cimports.pyprops.flash.starts.fill_isobars import fill_seeds
-from cython.cimports.pyprops.flash.starts.isentrope_grid import Isentropes
-from cython.cimports.pyprops.flash.starts.isobar_grid import Seeds
-from cython.cimports.pyprops.flash.starts.isochore_grid import Isochores
-from cython.cimports.pyprops.flash.starts.isotherm_grid import Isotherms
+from cython.cimports.pyprops.flash.starts.fill_isobars import fill_isobar_grid
+from cython.cimports.pyprops.flash.starts.isentrope_grid import IsentropeGrid
+from cython.cimports.pyprops.flash.starts.isobar_grid import IsobarGrid
+from cython.cimports.pyprops.flash.starts.isochore_grid import IsochoreGrid
+from cython.cimports.pyprops.flash.starts.isotherm_grid import IsothermGrid
 from cython.cimports.pyprops.flash.starts.tie_lines import TieLines
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse
 from cython.cimports.pyprops.model.dome import flash_quality
@@ -60,24 +60,24 @@ from cython.cimports.pyprops.model.types import (
 
 
 class PureFlash(Flash):
-    def __init__(self, substance: Any, seeded: bool = True) -> None:
-        """Without seeds every call takes the bracketed searches, which is how those are tested."""
+    def __init__(self, substance: Any, with_grids: bool = True) -> None:
+        """Without grids every call takes the bracketed searches, which is how those are tested."""
         own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
-        self.glide = Glide(own, substance) if "p_dew" in substance.auxiliary else None
-        self.fluid = Fluid(substance, own if self.glide is None else self.glide)
-        self.seeds, self.isochores = Seeds(self.fluid.equation.R), Isochores()
-        self.isentropes = Isentropes(self.seeds)
-        self.ties, self.isotherms = TieLines(), [Isotherms(variable) for variable in (VAR_H, VAR_S, VAR_U)]
+        self.pseudo_pure = PseudoPureDome(own, substance) if "p_dew" in substance.auxiliary else None
+        self.fluid = PureFluid(substance, own if self.pseudo_pure is None else self.pseudo_pure)
+        self.isobar_grid, self.isochore_grid = IsobarGrid(self.fluid.equation.R), IsochoreGrid()
+        self.isentrope_grid = IsentropeGrid(self.isobar_grid)
+        self.tie_lines, self.isotherm_grids = TieLines(), [IsothermGrid(variable) for variable in (VAR_H, VAR_S, VAR_U)]
         for k in range(3):
-            grid: Isotherms = self.isotherms[k]
+            grid: IsothermGrid = self.isotherm_grids[k]
             self.grids[k] = cast(cython.p_void, grid)
-        if seeded:
-            fill_seeds(self.seeds, self.fluid)
-            for grid in self.isotherms:
-                grid.fill(self.fluid, self.seeds.highest_pressure())
-            self.isentropes.fill()
-            self.ties.fill(self.fluid)
-            self.isochores.fill(self.fluid, self.seeds.densest())
+        if with_grids:
+            fill_isobar_grid(self.isobar_grid, self.fluid)
+            for grid in self.isotherm_grids:
+                grid.fill(self.fluid, self.isobar_grid.highest_pressure())
+            self.isentrope_grid.fill()
+            self.tie_lines.fill(self.fluid)
+            self.isochore_grid.fill(self.fluid, self.isobar_grid.densest())
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
         self.faulty = False
@@ -86,7 +86,7 @@ class PureFlash(Flash):
             saturation.at_T(saturation.T_critical - T_span * (k / 200.0) ** 2, address(dome))
             self.faulty = self.faulty or not self._stable_sides(address(dome))
         sound: cython.bint = not self.faulty and saturation.T_highest >= saturation.T_critical
-        self.has_lanes = seeded and sound and self.fluid.equation.has_lanes
+        self.has_lanes = with_grids and sound and self.fluid.equation.has_lanes
 
     def pass_melting_line(self) -> None:
         """Part of building: go on to ten times p_max where the melting line ends sooner, as CoolProp does."""
@@ -112,7 +112,7 @@ class PureFlash(Flash):
 
     def published_dome_ends_at(self) -> float:
         """Of a pseudo-pure blend: the temperature, in K, above which its dome leaves the published curves to close."""
-        return self.glide.T_join
+        return self.pseudo_pure.T_join
 
     def landmarks(self) -> tuple[float, float, float]:
         """The equation's own critical temperature and density, and the cold end of its dome, in K and mol/m3."""
@@ -139,15 +139,15 @@ class PureFlash(Flash):
             status = self._equilibrium(inputs, address(scratch), state)
         else:
             status = self._imposed(inputs, address(scratch), state)
-        if status == OK and state.phase == TWO_PHASE and self.glide is not None:
-            self.glide.share_pressure(inputs, state)
+        if status == OK and state.phase == TWO_PHASE and self.pseudo_pure is not None:
+            self.pseudo_pure.share_pressure(inputs, state)
         if status == OK and not (
             satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)
         ):
             status = NOT_CONVERGED
         if status in (NOT_CONVERGED, NO_STATE, UNSTABLE) and inputs.first > VAR_P:
             may_split: cython.bint = inputs.imposed in (NOT_IMPOSED, TWO_PHASE) or inputs.second == VAR_Q
-            if may_split and flash_summit(self.fluid.saturation, inputs, state):
+            if may_split and flash_near_critical(self.fluid.saturation, inputs, state):
                 status = OK
         if status != OK:
             return status
@@ -164,17 +164,17 @@ class PureFlash(Flash):
         if lanes.first == VAR_T and lanes.second == VAR_D:
             for k in range(LANES):
                 lanes.T[k], lanes.rho[k] = lanes.a[k], lanes.b[k]
-            self.fluid.outline.mark_lanes(lanes)
+            self.fluid.polygon.mark_lanes(lanes)
             for k in range(LANES):
                 lanes.rho[k] *= lanes.clear[k]
         elif lanes.first == VAR_D or lanes.second == VAR_D:
-            self.isochores.start_lanes(lanes)
+            self.isochore_grid.start_lanes(lanes)
         elif lanes.first == VAR_T and lanes.second != VAR_P:
-            cast(Isotherms, self.grids[lanes.second - VAR_H]).start_lanes(self.fluid.equation, lanes)
+            cast(IsothermGrid, self.grids[lanes.second - VAR_H]).start_lanes(self.fluid.equation, lanes)
         elif lanes.first <= VAR_P:
-            self.seeds.start_lanes(lanes)
+            self.isobar_grid.start_lanes(lanes)
         else:
-            self.isentropes.start_lanes(lanes)
+            self.isentrope_grid.start_lanes(lanes)
         for k in range(LANES):
             lanes.kind[k] = (lanes.T[k] > 1e-3) & (lanes.T[k] < 1e6) & (lanes.rho[k] > 1e-30) & (lanes.rho[k] < 1e9)
 
@@ -191,7 +191,7 @@ class PureFlash(Flash):
                 lanes.order = THIRD
         screen_lanes(self.fluid, lanes)
         if lanes.first == VAR_T and lanes.second >= VAR_H:
-            cast(Isotherms, self.grids[lanes.second - VAR_H]).screen_lanes(lanes)
+            cast(IsothermGrid, self.grids[lanes.second - VAR_H]).screen_lanes(lanes)
 
     def _stable_sides(self, state: StateRef) -> bool:
         liquid, vapour = state.first, state.second
@@ -200,7 +200,7 @@ class PureFlash(Flash):
         return is_stable(address(liquid)) and is_stable(address(vapour))
 
     def saturation_slope(self, T: float, vapour: bool, order: cython.int) -> float:
-        return NAN if self.glide is None else self.glide.slope(T, vapour, order)
+        return NAN if self.pseudo_pure is None else self.pseudo_pure.slope(T, vapour, order)
 
     def complete(self, phase: PhaseRef) -> None:
         self.fluid.equation.phase_at(phase.T, phase.rho, phase)
@@ -211,17 +211,17 @@ class PureFlash(Flash):
             return flash_quality(self.fluid.saturation, self.fluid.domain.T_triple, first, a, b, state)
         if first == VAR_T:
             if second == VAR_P:
-                return flash_pressure(self.fluid, self.seeds, a, b, scratch, state)
+                return flash_pressure(self.fluid, self.isobar_grid, a, b, scratch, state)
             if second == VAR_D:
                 return flash_density(self.fluid, a, b, scratch, state)
-            return flash_isotherm(self.fluid, cast(Isotherms, self.grids[second - VAR_H]), inputs, scratch, state)
+            return flash_isotherm(self.fluid, cast(IsothermGrid, self.grids[second - VAR_H]), inputs, scratch, state)
         if second == VAR_D:
-            return flash_isochore(self.fluid, self.isochores, self.ties, b, first, a, scratch, state)
+            return flash_isochore(self.fluid, self.isochore_grid, self.tie_lines, b, first, a, scratch, state)
         if first == VAR_D:
-            return flash_isochore(self.fluid, self.isochores, self.ties, a, second, b, scratch, state)
+            return flash_isochore(self.fluid, self.isochore_grid, self.tie_lines, a, second, b, scratch, state)
         if first == VAR_P:
-            return flash_isobar(self.fluid, self.seeds, inputs, scratch, state)
-        return flash_isentrope(self.fluid, self.isentropes, self.ties, inputs, scratch, state)
+            return flash_isobar(self.fluid, self.isobar_grid, inputs, scratch, state)
+        return flash_isentrope(self.fluid, self.isentrope_grid, self.tie_lines, inputs, scratch, state)
 
     def _imposed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         """The equilibrium state if it is on the imposed side, or above the critical T or p; else the metastable one."""

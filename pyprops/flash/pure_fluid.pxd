@@ -1,15 +1,15 @@
 cimport cython
 from pyprops.flash.domain cimport Domain
-from pyprops.flash.saturation.polygon cimport Outline
+from pyprops.flash.saturation.polygon cimport DomePolygon
 from pyprops.model.contract cimport Equation, Saturation
 from pyprops.model.types cimport Phase, Scratch, State
 
 @cython.final
-cdef class Fluid:
+cdef class PureFluid:
     cdef readonly Equation equation
     cdef readonly Saturation saturation
     cdef readonly Domain domain
-    cdef Outline outline
+    cdef DomePolygon polygon
     cdef double log_rho_critical, s_critical
     cdef bint has_dome(self, double T) noexcept nogil
     cdef void single(self, State* state) noexcept nogil

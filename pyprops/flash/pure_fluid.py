@@ -7,7 +7,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, log
 from cython.cimports.pyprops.flash.domain import Domain
-from cython.cimports.pyprops.flash.saturation.polygon import Outline
+from cython.cimports.pyprops.flash.saturation.polygon import DomePolygon
 from cython.cimports.pyprops.model.contract import Saturation
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import (
@@ -22,10 +22,10 @@ from cython.cimports.pyprops.model.types import NOT_CONVERGED, UNSTABLE, VAR_D, 
 DENSEST = declare(cython.double, 12.0)
 
 
-class Fluid:
+class PureFluid:
     def __init__(self, substance: Any, saturation: Saturation) -> None:
         self.equation, self.saturation = saturation.equation, saturation
-        self.domain, self.outline = Domain(substance, saturation), Outline(saturation)
+        self.domain, self.polygon = Domain(substance, saturation), DomePolygon(saturation)
         self.log_rho_critical = log(saturation.rho_critical)
         top = declare(State)
         saturation.at_T(saturation.T_critical, address(top))
@@ -53,7 +53,7 @@ class Fluid:
 
     def clearance(self, T: float, rho: float) -> float:
         """How far outside the dome a point lies, in units of the dome's own uncertainty; negative inside."""
-        if not self.has_dome(T) or self.outline.excludes(T, rho):
+        if not self.has_dome(T) or self.polygon.excludes(T, rho):
             return INFINITY
         dome = declare(State)
         self.saturation.at_T(T, address(dome))
@@ -82,7 +82,7 @@ class Fluid:
     def at_density(self, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> None:
         """The equilibrium of liquid and gas at (T, rho). The domain is not checked."""
         p_least = -INFINITY
-        if self.has_dome(T) and not self.outline.excludes(T, rho):
+        if self.has_dome(T) and not self.polygon.excludes(T, rho):
             self.saturation.at_T(T, state)
             if split(VAR_D, rho, state):
                 state.rho = rho

@@ -5,15 +5,15 @@ from typing import Any
 from pyprops.engine.request import shared_model
 from pyprops.resolve import building, settings
 from pyprops.state import serialization
-from pyprops.state.core import Cursor
+from pyprops.state.core import StateCore
 
 
 class Snapshot:
     """A model, with the components, reference states and binary parameters that it was built from."""
 
-    def __init__(self, model: Any, cursor: Any, coolprop_transport: bool) -> None:
+    def __init__(self, model: Any, core: Any, coolprop_transport: bool) -> None:
         self.model = model
-        self.cursor = cursor
+        self.core = core
         self.coolprop_transport = coolprop_transport
 
     @classmethod
@@ -21,16 +21,16 @@ class Snapshot:
         """Under the present settings."""
         components, fractions = building.resolve_fluid(fluid)
         shifts = settings.shifts_of(components, fractions)
-        cursor = Cursor(components, shifts, building.current_pairs(components, fractions))
-        cursor.set_fractions(fractions)
-        return cls(shared_model(settings.cache.entries, fluid), cursor, settings.coolprop_transport)
+        core = StateCore(components, shifts, building.current_pairs(components, fractions))
+        core.set_fractions(fractions)
+        return cls(shared_model(settings.cache.entries, fluid), core, settings.coolprop_transport)
 
     @classmethod
     def reopen(cls, saved: dict[str, Any]) -> "Snapshot":
-        cursor = serialization.reopen(saved["model"])
+        core = serialization.reopen(saved["model"])
         coolprop_transport = saved["transport"] == "CoolProp"
-        return cls(building.with_transport(cursor.model(), coolprop_transport), cursor, coolprop_transport)
+        return cls(building.with_transport(core.model(), coolprop_transport), core, coolprop_transport)
 
     def saved(self) -> dict[str, Any]:
         transport = "CoolProp" if self.coolprop_transport else "default"
-        return {"model": serialization.record(self.cursor), "transport": transport}
+        return {"model": serialization.record(self.core), "transport": transport}

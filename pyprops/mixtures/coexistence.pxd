@@ -18,11 +18,11 @@ cdef inline Phase* phase_of(State* state, int k) noexcept nogil:
     return &state.first + k
 
 cdef double _slope(Phase* phase, Potentials* found, Ideal* ideals, int variable, int j) noexcept nogil
-cdef double _bulk_row(System system, int variable, double value, Scratch* scratch, State* state, double* row) noexcept nogil
+cdef double _extensive_row(System system, int variable, double value, Scratch* scratch, State* state, double* row) noexcept nogil
 cdef int _thinner(State* state) noexcept nogil
 cdef double specify(System system, int variable, double value, bint by_mass, Scratch* scratch, State* state, double* row) noexcept nogil
-cdef double _conditions(System system, Scratch* scratch, State* state, double* miss) noexcept nogil  # dispatch
-cdef double linearise(System system, Inputs* inputs, Scratch* scratch, State* state, double* miss) noexcept nogil
+cdef double _conditions(System system, Scratch* scratch, State* state, double* residual) noexcept nogil  # dispatch
+cdef double linearise(System system, Inputs* inputs, Scratch* scratch, State* state, double* residual) noexcept nogil
 cdef double step_back(System system, double* step, State* state) noexcept nogil
 cdef void assemble(State* state, double Q, double third_share) noexcept nogil
 cdef void evaluate_split(System system, double Q, Scratch* scratch, State* state) noexcept nogil

@@ -10,7 +10,7 @@ from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.libc.string import memset
 from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP, count_phases, phase_of, share_of
-from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System, room_of
+from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System, workspace_of
 from cython.cimports.pyprops.model.mixture import PotentialsRef
 from cython.cimports.pyprops.model.surface import expand, set_split, value_of
 from cython.cimports.pyprops.model.types import (
@@ -50,11 +50,11 @@ def _slope(phase: PhaseRef, found: PotentialsRef, ideals: IdealRef, variable: cy
     return x * (RT * (energy + (1.0 + found.mu_rho[j] if variable == VAR_H else 0.0)) - value_of(phase, variable))
 
 
-def _bulk_row(
+def _extensive_row(
     system: System, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
 ) -> float:
     """For the density, h, s or u, which add up over the phases."""
-    n, phases, found = system.count, count_phases(state), address(room_of(scratch).found[0])
+    n, phases, found = system.count, count_phases(state), address(workspace_of(scratch).found[0])
     scale = value if variable == VAR_D else 1.0 / (state.first.R * (1.0 if variable == VAR_S else state.first.T))
     total = of_first = 0.0
     for k in range(phases):
@@ -103,30 +103,30 @@ def specify(
             row[n + j] = Q * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / system.mixture.M
         return Q * ratio - value
     if variable != VAR_P:
-        return _bulk_row(system, variable, value, scratch, state, row)
+        return _extensive_row(system, variable, value, scratch, state, row)
     k = _thinner(state)
     thin = phase_of(state, k)
     scale = thin.rho * thin.R * thin.T
     for j in range(n):
-        row[k * n + j] = _slope(thin, address(room_of(scratch).found[k]), scratch.ideals, VAR_P, j) / scale
+        row[k * n + j] = _slope(thin, address(workspace_of(scratch).found[k]), scratch.ideals, VAR_P, j) / scale
     row[at_T] = expand(thin, VAR_P).t / scale
     return (thin.p - value) / scale
 
 
-def _conditions(system: System, scratch: ScratchRef, state: StateRef, miss: cython.p_double) -> float:
+def _conditions(system: System, scratch: ScratchRef, state: StateRef, residual: cython.p_double) -> float:
     """The rows of equal potentials and pressures, and of the balances. Returns how far apart the nearest phases are."""
-    n, phases, room = system.count, count_phases(state), room_of(scratch)
+    n, phases, workspace = system.count, count_phases(state), workspace_of(scratch)
     size, at_T, main, nearest = phases * (n + 1), phases * n, 0, INFINITY
-    vapour, of_vapour = address(state.second), address(room.found[1])
+    vapour, of_vapour = address(state.second), address(workspace.found[1])
     for i in range(n):
         main = i if system.z[i] > system.z[main] else main
     for other in range(phases - 1):
         k = 2 * other
-        phase, found, apart = phase_of(state, k), address(room.found[k]), 0.0
+        phase, found, apart = phase_of(state, k), address(workspace.found[k]), 0.0
         for i in range(n):
             gap = log(phase.x[i] * phase.rho / (vapour.x[i] * vapour.rho))
-            apart, miss[other * n + i] = max(apart, fabs(gap)), gap + found.mu[i] - of_vapour.mu[i]
-            row = address(room.matrix[(other * n + i) * size])
+            apart, residual[other * n + i] = max(apart, fabs(gap)), gap + found.mu[i] - of_vapour.mu[i]
+            row = address(workspace.matrix[(other * n + i) * size])
             for j in range(n):
                 row[k * n + j], row[n + j] = (
                     phase.x[j] * found.mu_n[i * n + j],
@@ -138,11 +138,11 @@ def _conditions(system: System, scratch: ScratchRef, state: StateRef, miss: cyth
         nearest = min(nearest, apart)
         # The main component's balance follows from the others, and its row takes a pressure.
         place = size - 1 if other else at_T - n + main
-        row, scale = address(room.matrix[place * size]), 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
+        row, scale = address(workspace.matrix[place * size]), 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
         for j in range(n):
             row[k * n + j] = scale * _slope(phase, found, scratch.ideals, VAR_P, j)
             row[n + j] = -scale * _slope(vapour, of_vapour, scratch.ideals, VAR_P, j)
-        row[at_T], miss[place] = (
+        row[at_T], residual[place] = (
             scale * (expand(phase, VAR_P).t - expand(vapour, VAR_P).t),
             scale * (phase.p - vapour.p),
         )
@@ -151,34 +151,40 @@ def _conditions(system: System, scratch: ScratchRef, state: StateRef, miss: cyth
         if phases == 3:
             apart = max(apart, fabs(log(state.first.x[i] * state.first.rho / (state.third.x[i] * state.third.rho))))
         if i != main:
-            row, miss[at_T - n + i], per_feed = address(room.matrix[(at_T - n + i) * size]), -1.0, 1.0 / system.z[i]
+            row, residual[at_T - n + i], per_feed = (
+                address(workspace.matrix[(at_T - n + i) * size]),
+                -1.0,
+                1.0 / system.z[i],
+            )
             for k in range(phases):
                 x = address(phase_of(state, k).x[0])
                 part = share_of(state, k) * x[i] * per_feed
                 for j in range(n):
                     row[k * n + j] = -part * x[j]
                 row[k * n + i] += part
-                miss[at_T - n + i] += part
+                residual[at_T - n + i] += part
                 if k:
                     row[at_T + k] = (x[i] - state.first.x[i]) * per_feed
     return min(nearest, apart) if phases == 3 else nearest
 
 
-def linearise(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, miss: cython.p_double) -> float:
-    """Evaluate the phases, and put the Jacobian into the room. Returns the largest miss; NaN if two phases are one."""
-    phases, room = count_phases(state), room_of(scratch)
+def linearise(
+    system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, residual: cython.p_double
+) -> float:
+    """Evaluate the phases, and put the Jacobian into the workspace. Returns the largest residual; NaN if two phases are one."""
+    phases, workspace = count_phases(state), workspace_of(scratch)
     size, at_T = phases * (system.count + 1), phases * system.count
     for k in range(phases):
-        system.complete(phase_of(state, k), scratch, address(room.found[k]))
-    memset(room.matrix, 0, size * size * cython.sizeof(cython.double))
-    if not _conditions(system, scratch, state, miss) > SAME:
+        system.complete(phase_of(state, k), scratch, address(workspace.found[k]))
+    memset(workspace.matrix, 0, size * size * cython.sizeof(cython.double))
+    if not _conditions(system, scratch, state, residual) > SAME:
         return NAN
-    row = address(room.matrix[at_T * size])
-    miss[at_T] = specify(system, inputs.first, inputs.a, False, scratch, state, row)
-    miss[at_T + 1] = specify(system, inputs.second, inputs.b, inputs.mass_quality, scratch, state, row + size)
+    row = address(workspace.matrix[at_T * size])
+    residual[at_T] = specify(system, inputs.first, inputs.a, False, scratch, state, row)
+    residual[at_T + 1] = specify(system, inputs.second, inputs.b, inputs.mass_quality, scratch, state, row + size)
     largest = 0.0
     for k in range(size):
-        largest = largest if fabs(miss[k]) <= largest else fabs(miss[k]) if largest == largest else largest
+        largest = largest if fabs(residual[k]) <= largest else fabs(residual[k]) if largest == largest else largest
     return largest
 
 
@@ -241,8 +247,8 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
     for iteration in range(30):
         T = T if inputs.first == VAR_T else state.first.T
         state.first.T = state.second.T = state.third.T = T
-        miss = linearise(system, inputs, scratch, state, step)
-        if (last and miss < 1e-10) or miss < ROUNDING:
+        residual = linearise(system, inputs, scratch, state, step)
+        if (last and residual < 1e-10) or residual < ROUNDING:
             p = (
                 inputs.a
                 if inputs.first == VAR_P
@@ -254,11 +260,11 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
             state.first.p = state.second.p = p
             assemble(state, inputs.b if exact else state.Q, state.third_share)
             return True
-        if not miss < (INFINITY if iteration < 12 else 10.0 * least) or not solve_linear(
-            room_of(scratch).matrix, step, size
+        if not residual < (INFINITY if iteration < 12 else 10.0 * least) or not solve_linear(
+            workspace_of(scratch).matrix, step, size
         ):
             return False
-        last, least = step_back(system, step, state) < LAST_STEP or miss < 10.0 * ROUNDING, min(least, miss)
+        last, least = step_back(system, step, state) < LAST_STEP or residual < 10.0 * ROUNDING, min(least, residual)
     return False
 
 
@@ -271,7 +277,7 @@ def tangent(
         return False
     for k in range(phases * (system.count + 1)):
         out[k] = 1.0 if k == phases * system.count + which else 0.0
-    return solve_linear(room_of(scratch).matrix, out, phases * (system.count + 1))
+    return solve_linear(workspace_of(scratch).matrix, out, phases * (system.count + 1))
 
 
 def slope_along(

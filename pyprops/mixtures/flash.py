@@ -23,7 +23,7 @@ from cython.cimports.pyprops.mixtures.coexistence import count_phases, phase_of
 from cython.cimports.pyprops.mixtures.derivatives import expand_split
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
 from cython.cimports.pyprops.mixtures.phase_map.map import PhaseMap
-from cython.cimports.pyprops.mixtures.system import EITHER, System, is_spent, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, System, is_over_budget, workspace_of
 from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, set_homogeneous
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, thaws_at
 from cython.cimports.pyprops.model import types as t
@@ -106,7 +106,7 @@ class MixtureFlash(Flash):
         return self.system.T_min <= T and 0.0 < p <= self.system.p_ceiling and self.is_one_phase(T, rho)
 
     def expand_split(self, state: StateRef, order: cython.int, basis: cython.pointer[Taylor]) -> bool:
-        scratch = self.system.new_room()
+        scratch = self.system.new_workspace()
         if not (scratch and expand_split(self.system, state, order, scratch, basis)):
             for variable in range(VAR_Q + 1):
                 basis[variable] = Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
@@ -119,7 +119,7 @@ class MixtureFlash(Flash):
         self.system.complete(phase, address(scratch), cython.NULL)
 
     def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
-        scratch = self.system.new_room()
+        scratch = self.system.new_workspace()
         if not scratch:
             return refuse_because(state, b"there is no memory left", 0.0)
         state.frozen, state.frost, state.third_share = 0, 0.0, 0.0
@@ -198,7 +198,7 @@ class MixtureFlash(Flash):
             return at_T_and_p(self.system, inputs.a, inputs.b, branch, scratch, state)
         if inputs.second == VAR_Q:
             return self._quality(inputs, scratch, state)
-        if inputs.first != VAR_T and searches.by_short_cuts(self.system, inputs, scratch, state):
+        if inputs.first != VAR_T and searches.from_standard_starts(self.system, inputs, scratch, state):
             return OK
         if inputs.first == VAR_P:
             return searches.on_isobar(self.system, inputs, 1.2 * self.system.mixture.T_reducing, scratch, state)
@@ -210,7 +210,7 @@ class MixtureFlash(Flash):
             return searches.at_T_and_density(self.system, inputs, scratch, state)
         if inputs.second == VAR_S:
             return searches.on_isotherm(self.system, inputs, 1e6, scratch, state)
-        return searches.before_dip(self.system, inputs, scratch, state)
+        return searches.on_isotherm_for_energy(self.system, inputs, scratch, state)
 
     def _prefer_thawed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> None:
         """Frost is left dissolved, so a warmer state in which it is a liquid may have the same h or s.
@@ -219,7 +219,7 @@ class MixtureFlash(Flash):
         """
         other, T = state[0], thaws_at(self.system, state) * ROUNDING
         if T < 1.1 * state.T or state.frost > MOST_FROST:
-            room_of(scratch).T_cold = T
+            workspace_of(scratch).T_cold = T
             if self._any(inputs, scratch, address(other)) == OK and other.T >= T and other.frost <= MOST_FROST:
                 state[0] = other
 
@@ -266,7 +266,7 @@ class MixtureFlash(Flash):
             T = inputs.a if inputs.first == VAR_T else self.system.T_floor + share * (hottest - self.system.T_floor)
             p = inputs.a if inputs.first == VAR_P else 1e5 * (self.system.p_max / 1e5) ** share
             if (
-                not is_spent(scratch)
+                not is_over_budget(scratch)
                 and find_equilibrium(self.system, T, p, scratch, state) == OK
                 and state.phase == TWO_PHASE
             ):

@@ -35,7 +35,7 @@ def density(system: System, T: float, p: float, x: Sequence[float], guess: float
     phase, w, found = declare(Phase), declare(Phase), []
     for i in range(system.count):
         w.x[i] = max(x[i], ABSENT)
-    scratch = system.new_room()
+    scratch = system.new_workspace()
     if not scratch:
         raise MemoryError
     for branch in [GAS, LIQUID] if guess > 0.0 else [cython.cast(cython.int, EITHER)]:

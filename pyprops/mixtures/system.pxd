@@ -21,22 +21,22 @@ ctypedef Trial* TrialRef
 
 # What a flash works in. It is on the heap, since a thread's stack may have only 128 kB.
 # Solvers are handed its first member.
-cdef struct Room:
+cdef struct Workspace:
     Scratch scratch
     double matrix[MAX_ENTRIES]
     Potentials found[3]
     double T_cold  # where searches end
     long budget    # of effort
 
-cdef inline Room* room_of(Scratch* scratch) noexcept nogil:
-    return <Room*> scratch
+cdef inline Workspace* workspace_of(Scratch* scratch) noexcept nogil:
+    return <Workspace*> scratch
 
-cdef inline bint is_spent(Scratch* scratch) noexcept nogil:
-    return scratch.effort > room_of(scratch).budget
+cdef inline bint is_over_budget(Scratch* scratch) noexcept nogil:
+    return scratch.effort > workspace_of(scratch).budget
 
 cdef class Guide:
     cdef int side(self, double T, double p, Scratch* scratch) noexcept nogil
-    cdef bint vouches(self, Scratch* scratch, State* state) noexcept nogil
+    cdef bint confirms(self, Scratch* scratch, State* state) noexcept nogil
 
 @cython.final
 cdef class System:
@@ -58,7 +58,7 @@ cdef class System:
     cdef public bint thorough
 
     cdef void set_limits(self) noexcept nogil
-    cdef Scratch* new_room(self) noexcept nogil
+    cdef Scratch* new_workspace(self) noexcept nogil
     cdef double wilson(self, int i, double T, double log_p) noexcept nogil
     cdef double delta(self, Phase* phase) noexcept nogil
     cdef double _walk(self, double T, double p, bint dense, double start, double* reducing, Scratch* scratch, Phase* phase) noexcept nogil
@@ -67,7 +67,7 @@ cdef class System:
     cdef bint _closed_form(self, double T, double p, int branch, double* rho, int count, Scratch* scratch, Phase* phase) noexcept nogil
     cdef bint density(self, double T, double p, double* x, int branch, Scratch* scratch, Phase* phase) noexcept nogil
     cdef bint root(self, double T, double p, double* x, int branch, Scratch* scratch, Phase* phase) noexcept nogil
-    cdef bint trial(self, double T, double p, double* x, int branch, bint curved, Scratch* scratch, Trial* out) noexcept nogil
-    cdef void bend(self, Scratch* scratch, Trial* out) noexcept nogil  # dispatch
+    cdef bint fugacities(self, double T, double p, double* x, int branch, bint curved, Scratch* scratch, Trial* out) noexcept nogil
+    cdef void add_fugacity_slopes(self, Scratch* scratch, Trial* out) noexcept nogil  # dispatch
     cdef bint is_root(self, Phase* phase, int branch, Scratch* scratch) noexcept nogil
     cdef void complete(self, Phase* phase, Scratch* scratch, Potentials* out) noexcept nogil

@@ -12,7 +12,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log
 from cython.cimports.libc.stdlib import malloc
-from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, Room, TrialRef, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, TrialRef, Workspace, workspace_of
 from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.mixture import PotentialsRef, compose
 from cython.cimports.pyprops.model.surface import is_stable, stiffness
@@ -40,7 +40,7 @@ class Guide:
         """The branch to try first, GAS, LIQUID or LOWER, if there is surely one phase; else EITHER."""
         return EITHER
 
-    def vouches(self, scratch: ScratchRef, state: StateRef) -> bool:
+    def confirms(self, scratch: ScratchRef, state: StateRef) -> bool:
         """Whether the result of Newton's method is surely the equilibrium."""
         return False
 
@@ -80,17 +80,17 @@ class System:
             self.T_min = self.mixture.freezes_at(self.z)
             self.T_floor = self.T_min - 0.01
 
-    def new_room(self) -> ScratchRef:
+    def new_workspace(self) -> ScratchRef:
         """To be given to `free`. NULL if there is no memory."""
-        room = cython.cast(cython.pointer[Room], malloc(cython.sizeof(Room)))
-        if not room:
+        workspace = cython.cast(cython.pointer[Workspace], malloc(cython.sizeof(Workspace)))
+        if not workspace:
             return cython.NULL
-        clear(address(room.scratch))
-        room.T_cold, room.budget = (
+        clear(address(workspace.scratch))
+        workspace.T_cold, workspace.budget = (
             self.T_floor,
             BUDGET * (8 if self.thorough else 1) * 12 // min(max(self.count, 3), 12),
         )
-        return address(room.scratch)
+        return address(workspace.scratch)
 
     def wilson(self, i: cython.int, T: float, log_p: float) -> float:
         """Wilson's estimate of ln(y/x), kept within what exp can take."""
@@ -242,7 +242,7 @@ class System:
         phase.p = p
         return True
 
-    def trial(
+    def fugacities(
         self,
         T: float,
         p: float,
@@ -253,12 +253,12 @@ class System:
         out: TrialRef,
     ) -> bool:
         """The same, with its fugacity coefficients instead, and if `curved` their derivatives."""
-        phase, found = address(out.phase), address(room_of(scratch).found[0])
+        phase, found = address(out.phase), address(workspace_of(scratch).found[0])
         if not self.density(T, p, x, branch, scratch, phase):
             return False
         scratch.effort += 1
         if curved:
-            self.bend(scratch, out)
+            self.add_fugacity_slopes(scratch, out)
         else:
             self.mixture.potentials(phase, scratch, False, found)
         log_Z = log(p / (phase.rho * phase.R * T))
@@ -266,9 +266,9 @@ class System:
             out.log_phi[i] = found.mu[i] - log_Z
         return True
 
-    def bend(self, scratch: ScratchRef, out: TrialRef) -> None:
+    def add_fugacity_slopes(self, scratch: ScratchRef, out: TrialRef) -> None:
         """Add those derivatives to the trial that was made last."""
-        found, n = address(room_of(scratch).found[0]), self.count
+        found, n = address(workspace_of(scratch).found[0]), self.count
         scratch.x = out.phase.x  # the same fractions; the caller's own array may be gone
         self.mixture.potentials(address(out.phase), scratch, True, found)
         softness = 1.0 / stiffness(address(out.phase))

@@ -9,18 +9,18 @@ cdef struct Point:
     double u[POINT_SIZE]
     double du[POINT_SIZE]
 
-# The last step along a line of constant quality. `pin` is the variable that parametrises it.
+# The last step along a line of constant quality. `specified` is the variable that parametrises it.
 cdef struct Trace:
     Point start, end
     Inputs inputs
-    int pin
+    int specified
     double stride
     bint crossed  # the step passed a critical point
 
 ctypedef Point* PointRef
 ctypedef Trace* TraceRef
 
-cdef double pinned(System system, int pin, double* u) noexcept nogil
+cdef double specified_value(System system, int specified, double* u) noexcept nogil
 cdef void pack(System system, State* state, double* u) noexcept nogil
 cdef void unpack(System system, double* u, State* state) noexcept nogil
 cdef bint _correct(System system, Trace* trace, double* u, Scratch* scratch, State* state) noexcept nogil

@@ -25,9 +25,15 @@ JUMP = declare(cython.double, 0.03)
 T_STEP, P_STEP = declare(cython.double, 0.03), declare(cython.double, 0.4)
 
 
-def pinned(system: System, pin: cython.int, u: cython.p_double) -> float:
+def specified_value(system: System, specified: cython.int, u: cython.p_double) -> float:
     n = system.count
-    return u[2 * n] if pin == VAR_T else u[2 * n + 2] if pin == VAR_P else u[pin - VAR_GAP] - u[n + pin - VAR_GAP]
+    return (
+        u[2 * n]
+        if specified == VAR_T
+        else u[2 * n + 2]
+        if specified == VAR_P
+        else u[specified - VAR_GAP] - u[n + specified - VAR_GAP]
+    )
 
 
 def pack(system: System, state: StateRef, u: cython.p_double) -> None:
@@ -52,27 +58,27 @@ def unpack(system: System, u: cython.p_double, state: StateRef) -> None:
 
 
 def _correct(system: System, trace: TraceRef, u: cython.p_double, scratch: ScratchRef, state: StateRef) -> bool:
-    value = pinned(system, trace.pin, u)
-    trace.inputs.first, trace.inputs.a = trace.pin, value if trace.pin >= VAR_GAP else exp(value)
+    value = specified_value(system, trace.specified, u)
+    trace.inputs.first, trace.inputs.a = trace.specified, value if trace.specified >= VAR_GAP else exp(value)
     unpack(system, u, state)
     return solve_split(system, address(trace.inputs), scratch, state) and state.p > 0.0
 
 
 def _describe(system: System, trace: TraceRef, scratch: ScratchRef, state: StateRef, point: PointRef) -> bool:
-    """With a tangent along which the pinned variable rises by one."""
+    """With a tangent along which the specified variable rises by one."""
     n, direction = system.count, declare(cython.double[MAX_UNKNOWNS])
     if not tangent(system, address(trace.inputs), 0, scratch, state, direction):
         return False
     direction[2 * n + 2] = slope_along(system, VAR_P, direction, scratch, state) / state.p
     pack(system, state, point.u)
     for k in range(2 * n + 3):
-        point.du[k] = direction[k] / pinned(system, trace.pin, direction)
+        point.du[k] = direction[k] / specified_value(system, trace.specified, direction)
     return True
 
 
 def begin_trace(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, trace: TraceRef) -> bool:
     """From a state that has the quality of the inputs, towards higher pressure."""
-    trace.inputs, trace.pin, trace.stride, trace.crossed = inputs[0], VAR_P, 0.5, False
+    trace.inputs, trace.specified, trace.stride, trace.crossed = inputs[0], VAR_P, 0.5, False
     trace.inputs.first, trace.inputs.a = VAR_P, state.p
     return _describe(system, trace, scratch, state, address(trace.end))
 
@@ -83,21 +89,21 @@ def turn_back(system: System, trace: TraceRef) -> None:
 
 
 def _plan(system: System, trace: TraceRef, attempt: cython.int) -> float:
-    """Choose the pin, and return the multiple of the tangent to step by."""
+    """Choose the specified variable, and return the multiple of the tangent to step by."""
     n, u, du = system.count, address(trace.start.u[0]), address(trace.start.du[0])
     pace, widest = max(fabs(du[2 * n]) / T_STEP, fabs(du[2 * n + 2]) / P_STEP), 0
-    trace.pin = VAR_T if 8.0 * fabs(du[2 * n]) > fabs(du[2 * n + 2]) else VAR_P
+    trace.specified = VAR_T if 8.0 * fabs(du[2 * n]) > fabs(du[2 * n + 2]) else VAR_P
     fastest = max(8.0 * fabs(du[2 * n]), fabs(du[2 * n + 2]))
     for i in range(n):
         gap, rate = u[i] - u[n + i], fabs(du[i] - du[n + i])
         pace = max(pace, rate / (0.15 + 0.15 * fabs(gap)))
         widest = i if fabs(gap) > fabs(u[widest] - u[n + widest]) else widest
         if rate > fastest:
-            trace.pin, fastest = VAR_GAP + i, rate
+            trace.specified, fastest = VAR_GAP + i, rate
     step, gap, rate = trace.stride / pace, u[widest] - u[n + widest], du[widest] - du[n + widest]
     trace.crossed = False
     if gap * rate < 0.0 and (fabs(gap) < JUMP or fabs(step * rate) > 0.5 * fabs(gap)):
-        trace.pin, trace.crossed = VAR_GAP + widest, fabs(gap) < JUMP
+        trace.specified, trace.crossed = VAR_GAP + widest, fabs(gap) < JUMP
         return -gap / rate * (1.0 + 1.4**attempt if trace.crossed else 0.5)
     return step
 
@@ -120,7 +126,7 @@ def advance_trace(system: System, trace: TraceRef, scratch: ScratchRef, state: S
                     max(missed, weight * fabs(point.u[k] - u[k])),
                 )
             if missed < (1.0 if trace.crossed else 0.25) * moved:  # the non-analytic terms of CO2 bend it sharply there
-                sign = 1.0 if pinned(system, trace.pin, trace.start.du) > 0.0 else -1.0
+                sign = 1.0 if specified_value(system, trace.specified, trace.start.du) > 0.0 else -1.0
                 for k in range(2 * n + 3):
                     point.du[k] *= sign
                 trace.end, trace.stride = point, min(trace.stride * min(max(0.06 * moved / missed, 0.6), 2.0), 1.0)
@@ -132,8 +138,11 @@ def advance_trace(system: System, trace: TraceRef, scratch: ScratchRef, state: S
 def interpolate(system: System, trace: TraceRef, t: float, u: cython.p_double) -> None:
     """Hermite's cubic over the last step, from t = 0 to 1."""
     a, b = address(trace.start), address(trace.end)
-    span = pinned(system, trace.pin, b.u) - pinned(system, trace.pin, a.u)
-    first, second = span / pinned(system, trace.pin, a.du), span / pinned(system, trace.pin, b.du)
+    span = specified_value(system, trace.specified, b.u) - specified_value(system, trace.specified, a.u)
+    first, second = (
+        span / specified_value(system, trace.specified, a.du),
+        span / specified_value(system, trace.specified, b.du),
+    )
     for k in range(2 * system.count + 3):
         rise = b.u[k] - a.u[k]
         u[k] = a.u[k] + t * (rise + (1.0 - t) * ((1.0 - t) * (first * a.du[k] - rise) - t * (second * b.du[k] - rise)))
@@ -141,8 +150,8 @@ def interpolate(system: System, trace: TraceRef, t: float, u: cython.p_double) -
 
 def critical_place(system: System, trace: TraceRef) -> float:
     """The t of the critical point, in a step that crossed it."""
-    gap = pinned(system, trace.pin, trace.start.u)
-    return gap / (gap - pinned(system, trace.pin, trace.end.u))
+    gap = specified_value(system, trace.specified, trace.start.u)
+    return gap / (gap - specified_value(system, trace.specified, trace.end.u))
 
 
 def visit(system: System, trace: TraceRef, t: float, scratch: ScratchRef, state: StateRef) -> bool:
@@ -151,7 +160,7 @@ def visit(system: System, trace: TraceRef, t: float, scratch: ScratchRef, state:
     interpolate(system, trace, t, u)
     if not trace.crossed:
         return _correct(system, trace, u, scratch, state)
-    if fabs(pinned(system, trace.pin, u)) > 0.3 * JUMP and _correct(system, trace, u, scratch, state):
+    if fabs(specified_value(system, trace.specified, u)) > 0.3 * JUMP and _correct(system, trace, u, scratch, state):
         return True
     unpack(system, u, state)
     Q = state.Q if trace.inputs.mass_quality and 0.0 < trace.inputs.b < 1.0 else trace.inputs.b

@@ -49,7 +49,10 @@ class Borrowed(Correlation):
             if found:
                 self.lender.complete(out, SECOND)
             return found
-        scratch, branch = self.system.new_room(), LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS
+        scratch, branch = (
+            self.system.new_workspace(),
+            LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS,
+        )
         if scratch:
             found = self.system.root(phase.T, phase.p, phase.x, branch, scratch, out) or self.system.root(
                 phase.T, phase.p, phase.x, EITHER, scratch, out

@@ -21,7 +21,7 @@ TRANSPORT = ("viscosity", "conductivity", "surface_tension")
 
 def current_pair(first: Substance, second: Substance) -> dict[str, Any]:
     backend = registry.find_backend(first.backend)
-    leader, pair = settings.pairs.get(frozenset((first, second))) or (first, backend.pair(first, second))
+    leader, pair = settings.binary_parameters.get(frozenset((first, second))) or (first, backend.pair(first, second))
     return pair if leader is first else backend.reverse(pair)
 
 

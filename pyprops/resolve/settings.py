@@ -21,7 +21,7 @@ added: dict[str, Any] = {}
 shifts: dict[Substance, Shift] = {}
 blends: dict[tuple[Any, ...], tuple[Shift, ...]] = {}
 """The shifts of the components in a mixture that has its own reference state."""
-pairs: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
+binary_parameters: dict[frozenset[Substance], tuple[Substance, dict[str, Any]]] = {}
 """Binary parameters, with the component that comes first in them."""
 coolprop_transport = False
 """Whether viscosity and conductivity are CoolProp's, with its faults and gaps."""
@@ -65,9 +65,9 @@ def set_shift(substance: Substance, shift: Shift) -> None:
 
 def set_pair(first: Substance, second: Substance, pair: dict[str, Any] | None) -> None:
     if pair is None:
-        pairs.pop(frozenset((first, second)), None)
+        binary_parameters.pop(frozenset((first, second)), None)
     else:
-        pairs[frozenset((first, second))] = first, pair
+        binary_parameters[frozenset((first, second))] = first, pair
     changed()
 
 

@@ -1,11 +1,11 @@
 cimport cython
-from pyprops.engine.inputs cimport Pair
+from pyprops.engine.inputs cimport InputPair
 from pyprops.model.types cimport Phase, State
 from pyprops.properties.model cimport Model
 from pyprops.properties.recipe cimport Output, Recipe
 
 @cython.final
-cdef class Cursor:
+cdef class StateCore:
     cdef readonly tuple components, shifts
     cdef readonly tuple fractions, places  # of all components; and which of them the model has
     cdef readonly object last_pair, pairs
@@ -15,7 +15,7 @@ cdef class Cursor:
     cdef readonly bint valid, failed
     cdef Model _model
     cdef bint stale, lent  # the model was recomposed; others may hold it
-    cdef Pair pair
+    cdef InputPair pair
     cdef Output last_output  # the last that had to be prepared, for this model, with its recipe
     cdef Model last_model
     cdef Recipe last_recipe
@@ -37,4 +37,4 @@ cdef class Cursor:
     cdef list _spread(self, list values, object absent)
     cpdef list composition(self, int place)
 
-cdef Cursor open_cursor(object backend, object fluids)
+cdef StateCore open_core(object backend, object fluids)

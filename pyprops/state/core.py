@@ -7,7 +7,7 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
-from cython.cimports.pyprops.engine.inputs import Pair
+from cython.cimports.pyprops.engine.inputs import InputPair
 from cython.cimports.pyprops.engine.messages import explain, range_warning
 from cython.cimports.pyprops.model.contract import Correlation, clear
 from cython.cimports.pyprops.model.mixture import ABSENT, Mixture, Potentials, compose
@@ -43,7 +43,7 @@ _cache = declare(Cache, settings.cache)
 _PLAIN = declare(set, PLAIN)
 _SUM_TOLERANCE = declare(cython.double, SUM_TOLERANCE)
 _PHASE = declare(Output, BY_NAME["Phase"])
-_PAIRS = declare(dict, {key: Pair(BY_NAME[first], BY_NAME[second]) for key, (first, second) in PAIR_KEYS.items()})
+_PAIRS = declare(dict, {key: InputPair(BY_NAME[first], BY_NAME[second]) for key, (first, second) in PAIR_KEYS.items()})
 
 
 @cython.cfunc
@@ -77,7 +77,7 @@ def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float]
     return coefficients, fugacities, chemical
 
 
-class Cursor:
+class StateCore:
     def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...], pairs: Any) -> None:
         self.pairs = pairs
         self.components, self.shifts, self.imposed = components, shifts, NOT_IMPOSED
@@ -138,7 +138,7 @@ class Cursor:
         self.components, self.valid, self.failed, self.stale, self.lent = components, False, False, False, False
 
     def snapshot(self) -> Any:
-        twin = Cursor(self.components, self.shifts, self.pairs)
+        twin = StateCore(self.components, self.shifts, self.pairs)
         twin._model, twin.fractions, twin.places, twin.lent = self.model(), self.fractions, self.places, True
         twin.pair, twin.value1, twin.value2 = self.pair, self.value1, self.value2
         twin.state, twin.valid = self.state, self.valid
@@ -175,7 +175,7 @@ class Cursor:
         found = self.pair if pair is self.last_pair else _PAIRS.get(pair)
         if found is None:
             raise InputError(f"{quote(pair)} is not an input pair such as PT_INPUTS")
-        inputs: Pair = found
+        inputs: InputPair = found
         model = self._working_model()
         self.pair, self.last_pair, self.last_imposed = inputs, pair, self.imposed
         if not (_is_plain(given1) and _is_plain(given2)):
@@ -340,23 +340,23 @@ class Cursor:
         return [traces[k] if each is None else each for k, each in enumerate(found)]
 
 
-def open_cursor(backend: Any, fluids: Any) -> Cursor:
-    """Cursors of the same names share all that was looked up, and the model too unless it is a mixture's."""
+def open_core(backend: Any, fluids: Any) -> StateCore:
+    """Cores of the same names share all that was looked up, and the model too unless it is a mixture's."""
     cache: dict[Any, Any] = _cache.entries
     known = cache.get((backend, fluids))
     if known is None:
         components, fractions = registry.resolve(backend, fluids)
-        pattern = Cursor(
+        pattern = StateCore(
             components, settings.shifts_of(components, fractions), building.current_pairs(components, fractions)
         )
         if len(components) == 1:
             pattern.set_fractions(fractions or (0.0,))  # as in CoolProp, a solution starts as its solvent
         known = pattern, fractions
         settings.remember(cache, (backend, fluids), known)
-    first: Cursor = known[0]
-    cursor: Cursor = Cursor(first.components, first.shifts, first.pairs)
+    first: StateCore = known[0]
+    core: StateCore = StateCore(first.components, first.shifts, first.pairs)
     if first._model is not None:
-        cursor._model, cursor.fractions, cursor.places, cursor.lent = first._model, first.fractions, first.places, True
+        core._model, core.fractions, core.places, core.lent = first._model, first.fractions, first.places, True
     elif known[1] is not None:
-        cursor.set_fractions(known[1])
-    return cursor
+        core.set_fractions(known[1])
+    return core

@@ -28,34 +28,32 @@ def _guessed(guesses: Any, name: str, key: str) -> float:
     return value if 0 < value < math.inf else math.nan
 
 
-def _roots(miss: Curve, low: float, high: float, zooms: int = ZOOMS) -> Iterator[float]:
+def _roots(residual: Curve, low: float, high: float, zooms: int = ZOOMS) -> Iterator[float]:
     x = np.linspace(low, high, POINTS)
-    f = miss(x)
+    f = residual(x)
     for i in np.flatnonzero(f[:-1] * f[1:] <= 0):
         with suppress(ValueError):  # a gap in the curve
-            root = import_module("scipy.optimize").brentq(miss, x[i], x[i + 1], xtol=1e-15)
-            if abs(miss(root)) <= FITS * np.nanmax(abs(f)):
+            root = import_module("scipy.optimize").brentq(residual, x[i], x[i + 1], xtol=1e-15)
+            if abs(residual(root)) <= FITS * np.nanmax(abs(f)):
                 yield root
     rise = np.diff(f)
     turns = (rise[:-1] * rise[1:] < 0) & (abs(f[1:-1]) < abs(rise[:-1]) + abs(rise[1:]))
     for i in np.flatnonzero(turns | (np.isnan(f[2:]) != np.isnan(f[1:-1])))[: 2 if zooms else 0]:
-        yield from _roots(miss, x[i], x[i + 2], zooms - 1)
+        yield from _roots(residual, x[i], x[i + 2], zooms - 1)
 
 
-def _nearer(miss: Curve, guess: float, found: float) -> float | None:
-    """A root that is nearer to the guess than the one that was found. `miss` takes logarithms."""
+def _nearer(residual: Curve, guess: float, found: float) -> float | None:
+    """A root that is nearer to the guess than the one that was found. `residual` takes logarithms."""
     centre, reach = math.log(guess), abs(math.log(found / guess)) * (1 - 1e-6)
     if not reach > 1e-9:
         return None
-    root = min(_roots(miss, centre - reach, centre + reach), key=lambda x: abs(x - centre), default=None)
+    root = min(_roots(residual, centre - reach, centre + reach), key=lambda x: abs(x - centre), default=None)
     return None if root is None or abs(root - math.log(found)) < 1e-9 else math.exp(root)
 
 
-def _other_state(
-    cursor: Any, given: dict[str, float], T: float, p: float, rho: float
-) -> tuple[int, float, float] | None:
-    """Inputs that fix the state nearest to the guess without doubt, if that is not the one that the cursor has."""
-    model, quality = cursor.model(), next((key for key in given if key[0] == "Q"), None)
+def _other_state(core: Any, given: dict[str, float], T: float, p: float, rho: float) -> tuple[int, float, float] | None:
+    """Inputs that fix the state nearest to the guess without doubt, if that is not the one that the core has."""
+    model, quality = core.model(), next((key for key in given if key[0] == "Q"), None)
     density = next((key for key in given if key[0] == "D"), None)
     held = quality or ("T" if "T" in given else density if "P" in given else None)
     if held is None:
@@ -69,10 +67,10 @@ def _other_state(
     if not guess > 0:
         return None
 
-    def miss(x: Any) -> Any:
+    def residual(x: Any) -> Any:
         return run_request(key, axis, np.exp(x), held, given[held], model, "nan") - value
 
-    root = _nearer(miss, guess, cursor.value(axis))
+    root = _nearer(residual, guess, core.value(axis))
     if root is None:
         return None
     if held == "T":
@@ -80,29 +78,29 @@ def _other_state(
     return (k.PT_INPUTS, given["P"], root) if held == density else (getattr(k, f"{held}T_INPUTS"), given[held], root)
 
 
-def _nearest_phase(cursor: Any, p: float, T: float, rho: float) -> int:
+def _nearest_phase(core: Any, p: float, T: float, rho: float) -> int:
     """At (T, p) near saturation, a pure fluid has a metastable state beside the stable one."""
-    model, sides = cursor.model(), {k.iphase_not_imposed: "T", k.iphase_liquid: "T|liquid", k.iphase_gas: "T|gas"}
+    model, sides = core.model(), {k.iphase_not_imposed: "T", k.iphase_liquid: "T|liquid", k.iphase_gas: "T|gas"}
     p, T = number(p, "Pa", "P"), number(T, "K", "T")
     found = {side: run_request("Dmolar", key, T, "P", p, model, "nan") for side, key in sides.items()}
     distances = {side: round(abs(math.log(each / rho)), 6) for side, each in found.items() if each > 0}
     return min(distances, key=distances.__getitem__, default=k.iphase_not_imposed)
 
 
-def update(cursor: Any, pair: int, value1: Any, value2: Any, guesses: Any) -> None:
-    cursor.drop()
+def update(core: Any, pair: int, value1: Any, value2: Any, guesses: Any) -> None:
+    core.drop()
     T, p, rho = _guessed(guesses, "T", "T"), _guessed(guesses, "p", "P"), _guessed(guesses, "rhomolar", "Dmolar")
-    chosen, phase = (pair, value1, value2), cursor.imposed
+    chosen, phase = (pair, value1, value2), core.imposed
     keys = PAIR_KEYS.get(pair, ())
-    if len(cursor.places or ()) > 1 and "Q" in "".join(keys):  # a mixture's own flash follows the line of the quality
-        cursor.update_as(*chosen, phase, p if "T" in keys else T)
+    if len(core.places or ()) > 1 and "Q" in "".join(keys):  # a mixture's own flash follows the line of the quality
+        core.update_as(*chosen, phase, p if "T" in keys else T)
         return
     with warnings.catch_warnings(), np.errstate(all="ignore"), suppress(StateError):
         warnings.simplefilter("ignore", RangeWarning)
-        if pair == k.PT_INPUTS and rho > 0 and phase == k.iphase_not_imposed and len(cursor.places or ()) == 1:
-            phase = _nearest_phase(cursor, value1, value2, rho)
+        if pair == k.PT_INPUTS and rho > 0 and phase == k.iphase_not_imposed and len(core.places or ()) == 1:
+            phase = _nearest_phase(core, value1, value2, rho)
         elif phase == k.iphase_not_imposed or "Q" in "".join(PAIR_KEYS.get(pair, ())):
-            cursor.update_as(*chosen, phase)
-            given = dict(zip(PAIR_KEYS[pair], (cursor.value1, cursor.value2), strict=True))
-            chosen = _other_state(cursor, given, T, p, rho) or chosen
-    cursor.update_as(*chosen, phase)
+            core.update_as(*chosen, phase)
+            given = dict(zip(PAIR_KEYS[pair], (core.value1, core.value2), strict=True))
+            chosen = _other_state(core, given, T, p, rho) or chosen
+    core.update_as(*chosen, phase)

@@ -10,10 +10,10 @@ from pyprops.resolve.pair_changes import SPELLINGS, by_rule, changed
 class StatePairs:
     """The parameters of one AbstractState, by the places or the CAS numbers of its components."""
 
-    def __init__(self, cursor: Any, i: Any, j: Any) -> None:
-        self.cursor, self.backend = cursor, cursor.components[0].backend
+    def __init__(self, core: Any, i: Any, j: Any) -> None:
+        self.core, self.backend = core, core.components[0].backend
         places = {
-            key: k for k, each in enumerate(cursor.components) for key in (k, each.name, each.identifiers.get("CAS"))
+            key: k for k, each in enumerate(core.components) for key in (k, each.name, each.identifiers.get("CAS"))
         }
         if i not in places or j not in places or places[i] == places[j]:
             raise InputError(f"{quote(i)} and {quote(j)} are not two different components of this fluid")
@@ -23,10 +23,10 @@ class StatePairs:
         return pair if self.i < self.j else registry.find_backend(self.backend).reverse(pair)
 
     def _read(self) -> dict[str, Any]:
-        return self._oriented(self.cursor.binary(min(self.i, self.j), max(self.i, self.j)))
+        return self._oriented(self.core.binary(min(self.i, self.j), max(self.i, self.j)))
 
     def _write(self, pair: dict[str, Any]) -> None:
-        self.cursor.set_pairs(self.cursor.pairs | {(min(self.i, self.j), max(self.i, self.j)): self._oriented(pair)})
+        self.core.set_pairs(self.core.pairs | {(min(self.i, self.j), max(self.i, self.j)): self._oriented(pair)})
 
     def get(self, name: str) -> Any:
         pair = self._read()
@@ -45,7 +45,7 @@ class StatePairs:
     def apply(self, rule: str) -> None:
         kept = {
             key: value
-            for key, value in self.cursor.pairs.get((min(self.i, self.j), max(self.i, self.j)), {}).items()
+            for key, value in self.core.pairs.get((min(self.i, self.j), max(self.i, self.j)), {}).items()
             if key in ("Fij", "function", "terms")
         }
-        self._write(by_rule(self.cursor.components[self.i], self.cursor.components[self.j], rule) | kept)
+        self._write(by_rule(self.core.components[self.i], self.core.components[self.j], rule) | kept)

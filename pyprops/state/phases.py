@@ -11,7 +11,7 @@ from pyprops.errors import InputError, NotAvailableError, StateError
 from pyprops.properties.catalog import BY_NAME, PHASE_NAMES, find_output
 from pyprops.properties.quantities import number
 from pyprops.resolve.fluid_strings import normalise
-from pyprops.state.core import Cursor
+from pyprops.state.core import StateCore
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Phase:
     """Of the moles."""
     mass_share: float
     mole_fractions: tuple[float, ...]
-    _cursor: Any
+    _core: Any
     _place: int | None
 
     def __getitem__(self, key: str) -> float:
@@ -31,23 +31,23 @@ class Phase:
         if output.name == "molar_mass":
             return self["Dmass"] / self["Dmolar"]
         if self._place is None:
-            return float(self._cursor.value(output.name))
-        return float(self._cursor.read_phase(output, self._place))
+            return float(self._core.value(output.name))
+        return float(self._core.read_phase(output, self._place))
 
     def __repr__(self) -> str:
         return f"Phase({self.name!r}, share={self.share:.6g}, mole_fractions={self.mole_fractions})"
 
 
 def phases_of(original: Any) -> list[Phase]:
-    shares, cursor = original.shares(), original.snapshot()
+    shares, core = original.shares(), original.snapshot()
     if len(shares) == 1:
-        return [Phase(PHASE_NAMES[int(cursor.value("Phase"))], 1.0, 1.0, cursor.fractions, cursor, None)]
+        return [Phase(PHASE_NAMES[int(core.value("Phase"))], 1.0, 1.0, core.fractions, core, None)]
     found = []
     for place in (1, 2, 0) if len(shares) == 3 else (1, 0):
-        M = cursor.read_phase(BY_NAME["Dmass"], place) / cursor.read_phase(BY_NAME["Dmolar"], place)
-        share, x = shares[place], tuple(cursor.composition(place))
+        M = core.read_phase(BY_NAME["Dmass"], place) / core.read_phase(BY_NAME["Dmolar"], place)
+        share, x = shares[place], tuple(core.composition(place))
         found.append(
-            Phase("gas" if place == 1 else "liquid", share, share * M / cursor.value("molar_mass"), x, cursor, place)
+            Phase("gas" if place == 1 else "liquid", share, share * M / core.value("molar_mass"), x, core, place)
         )
     return found
 
@@ -57,16 +57,16 @@ def _require_equation(model: Any, what: str) -> None:
         raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no {what}; use HEOS")
 
 
-def tangent_plane_distance(cursor: Any, T: Any, p: Any, w: Sequence[float], guess: Any) -> float:
-    """If the cursor has a state at this T and p, the plane is that state's."""
+def tangent_plane_distance(core: Any, T: Any, p: Any, w: Sequence[float], guess: Any) -> float:
+    """If the core has a state at this T and p, the plane is that state's."""
     T, p, guess = number(T, "K", "T"), number(p, "Pa", "P"), number(guess, "mol/m^3", "The guess of Dmolar")
     if not (0 < T < math.inf and 0 < p < math.inf):
         raise InputError("The temperature and pressure must be finite and above zero")
-    model, w = cursor.model(), normalise(w, len(cursor.components))
+    model, w = core.model(), normalise(w, len(core.components))
     _require_equation(model, "tangent plane")
     if not model.substance.components:
         raise NotAvailableError(f"The tangent plane distance belongs to mixtures, and {model.label} is pure")
-    if any(x and not z for x, z in zip(w, cursor.fractions, strict=True)):
+    if any(x and not z for x, z in zip(w, core.fractions, strict=True)):
         return math.inf
     probes, system = import_module("pyprops.mixtures.single_phase"), model.flash.system
 
@@ -76,26 +76,26 @@ def tangent_plane_distance(cursor: Any, T: Any, p: Any, w: Sequence[float], gues
             raise StateError(f"{model.label} has no homogeneous phase of mole fractions {x} at T={T!r}, P={p!r}")
         return probes.at_density(system, T, rho, x)[1]
 
-    trial = [w[i] for i in cursor.places]
-    if cursor.valid and math.isclose(cursor.value("T"), T) and math.isclose(cursor.value("P"), p):
-        plane = [math.log(cursor.potentials()[1][i]) for i in cursor.places]
+    trial = [w[i] for i in core.places]
+    if core.valid and math.isclose(core.value("T"), T) and math.isclose(core.value("P"), p):
+        plane = [math.log(core.potentials()[1][i]) for i in core.places]
     else:
         plane = log_fugacities(model.substance.fractions, -1.0)
     return math.fsum(x * (own - feed) for x, own, feed in zip(trial, log_fugacities(trial, guess), plane, strict=True))
 
 
-def excess(cursor: Any, name: str) -> float:
+def excess(core: Any, name: str) -> float:
     """Per mole; "Dmolar" stands for the volume. Each pure fluid is in its own stable phase."""
-    model = cursor.model()
+    model = core.model()
     _require_equation(model, "excess properties")
-    T, p, power = cursor.value("T"), cursor.value("P"), -1 if name == "Dmolar" else 1
-    total = cursor.value(name) ** power
+    T, p, power = core.value("T"), core.value("P"), -1 if name == "Dmolar" else 1
+    total = core.value(name) ** power
     if not model.substance.components:
         return 0.0
-    per_log = {"Smolar": -1.0, "Gmolar": T, "Helmholtzmolar": T}.get(name, 0.0) * cursor.value("gas_constant")
-    for component, x, shift in zip(cursor.components, cursor.fractions, cursor.shifts, strict=True):
+    per_log = {"Smolar": -1.0, "Gmolar": T, "Helmholtzmolar": T}.get(name, 0.0) * core.value("gas_constant")
+    for component, x, shift in zip(core.components, core.fractions, core.shifts, strict=True):
         if x:
-            pure: Any = Cursor((component,), (shift,), {})
+            pure: Any = StateCore((component,), (shift,), {})
             pure.set_fractions([1.0])
             pure.update_as(k.PT_INPUTS, p, T, k.iphase_not_imposed)
             total -= x * (pure.value(name) ** power + per_log * math.log(x))

@@ -8,26 +8,26 @@ from pyprops import constants
 from pyprops.errors import InputError, PropsError, RangeWarning, quote
 from pyprops.properties.catalog import PAIR_NAMES, PHASE_NAMES, PHASES
 from pyprops.resolve import registry, settings
-from pyprops.state.core import Cursor
+from pyprops.state.core import StateCore
 
 VERSION = 1
 
 
-def record(cursor: Any) -> dict[str, Any]:
-    backend = registry.find_backend(cursor.components[0].backend)
-    update = (PAIR_NAMES[cursor.last_pair], cursor.value1, cursor.value2) if cursor.valid else None
+def record(core: Any) -> dict[str, Any]:
+    backend = registry.find_backend(core.components[0].backend)
+    update = (PAIR_NAMES[core.last_pair], core.value1, core.value2) if core.valid else None
     return {
         "version": VERSION,
-        "backend": cursor.components[0].backend,
-        "fluids": [component.name for component in cursor.components],
-        "files": {each.name: each.source for each in cursor.components if backend.is_users(each)},
+        "backend": core.components[0].backend,
+        "fluids": [component.name for component in core.components],
+        "files": {each.name: each.source for each in core.components if backend.is_users(each)},
         "integrals": backend.saved,
-        "fractions": list(cursor.fractions) if cursor.has_fractions() else None,
-        "shifts": cursor.shifts,
-        "pairs": cursor.pairs,
+        "fractions": list(core.fractions) if core.has_fractions() else None,
+        "shifts": core.shifts,
+        "pairs": core.pairs,
         "update": update,
-        "phase_at_update": PHASE_NAMES[cursor.last_imposed] if update else None,
-        "phase": PHASE_NAMES[cursor.imposed],
+        "phase_at_update": PHASE_NAMES[core.last_imposed] if update else None,
+        "phase": PHASE_NAMES[core.imposed],
     }
 
 
@@ -74,13 +74,13 @@ def _reopen(saved: dict[str, Any]) -> Any:
         raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
     components = _components(saved)
     _check(saved, components)
-    cursor: Any = Cursor(components, tuple(saved["shifts"]), saved.get("pairs") or {})
+    core: Any = StateCore(components, tuple(saved["shifts"]), saved.get("pairs") or {})
     if saved["fractions"]:
-        cursor.set_fractions(saved["fractions"])
+        core.set_fractions(saved["fractions"])
     if saved["update"]:
         pair, value1, value2 = saved["update"]
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # given when the state was first made
-            cursor.update_as(getattr(constants, pair), value1, value2, PHASES[saved["phase_at_update"]])
-    cursor.imposed = PHASES[saved["phase"]]
-    return cursor
+            core.update_as(getattr(constants, pair), value1, value2, PHASES[saved["phase_at_update"]])
+    core.imposed = PHASES[saved["phase"]]
+    return core

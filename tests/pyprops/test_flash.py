@@ -25,7 +25,7 @@ def test_round_trips_through_every_pair(fluid, all_pass):
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_the_bracketed_searches_need_no_seeds(fluid, all_pass, monkeypatch):
     points, flash = sampling.crowded(fluid, 3000, seed=8), building.PureFlash
-    monkeypatch.setattr(building, "PureFlash", lambda substance: flash(substance, seeded=False))
+    monkeypatch.setattr(building, "PureFlash", lambda substance: flash(substance, with_grids=False))
     monkeypatch.setattr(building, "pure_parts", building.pure_parts.__wrapped__)
     settings.changed()
     try:

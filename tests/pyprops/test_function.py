@@ -175,7 +175,7 @@ def test_it_keeps_the_settings_under_which_it_was_made():
     finally:
         pp.set_transport_models("default")
     pp.set_reference_state("R32", "DEF")
-    pp.api.settings.pairs.clear()
+    pp.api.settings.binary_parameters.clear()
     pp.api.settings.changed()
     assert (abs(PropsSI(["H", "V"], "T", 400, "P", 5e6, fluids[1]) / expected[1] - 1) > 1e-3).all()
     for f, values in zip(made, expected, strict=True):

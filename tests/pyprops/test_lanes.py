@@ -121,7 +121,9 @@ def test_the_grids_find_the_same_root_as_the_walk_along_an_isotherm():
     for fluid in FLUIDS:
         states = spread(fluid, 300, seed=14)
         for pair in ("TH", "TS", "TU"):
-            walked = metering.without_lanes(["D", "Q"], "T", states["T"], pair[1], states[pair[1]], fluid, seeded=False)
+            walked = metering.without_lanes(
+                ["D", "Q"], "T", states["T"], pair[1], states[pair[1]], fluid, with_grids=False
+            )
             firm = np.nan_to_num(states["D"] / PropsSI("rhocrit", fluid)) > 1e-5
             assert_alike(in_lanes(["D", "Q"], pair, states, fluid)[firm], walked[firm], 1e-5)
 

@@ -28,7 +28,7 @@ from pyprops.crosscheck.validation.suites import Job, Options
 from pyprops.crosscheck.validation.suites.mixtures import blends
 
 import pyprops as pp
-from pyprops.api.state import cursor_of
+from pyprops.api.state import core_of
 from pyprops.resolve import building, registry
 
 NAMES = ("viscosity", "conductivity")
@@ -52,11 +52,11 @@ def check_values() -> Iterator[Comparison]:
         state.specify_phase(pp.iphase_gas)
         with quiet():
             state.update(pp.DmolarT_INPUTS, float(rho), float(T))
-            cursor = cursor_of(state)
+            core = core_of(state)
             bare = partial(
-                estimates.scaling, equation=cursor.model().equation, fluids=cursor.components, parts=building.pure_parts
+                estimates.scaling, equation=core.model().equation, fluids=core.components, parts=building.pure_parts
             )
-            found.append([cursor.correlate(bare(name, references=False)) for name in NAMES])
+            found.append([core.correlate(bare(name, references=False)) for name in NAMES])
     subject, at = Subject(COMPUTED, "a prototype of the model", "142 states", "T, D"), {"T": numbers(table["T_K"])}
     for name, values, tolerance in zip(NAMES, np.transpose(found), (1e-6, 1e-5), strict=True):
         yield compare(subject, name, values, numbers(table[name]), tolerance, at)

@@ -7,8 +7,8 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
 from cython.cimports.pyprops.flash.pairs.isobar import search_isobar
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
-from cython.cimports.pyprops.flash.starts.isentrope_grid import Isentropes
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
+from cython.cimports.pyprops.flash.starts.isentrope_grid import IsentropeGrid
 from cython.cimports.pyprops.flash.starts.tie_lines import TieLines
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
@@ -38,22 +38,22 @@ ON_LINE = declare(cython.double, 1e-13)
 
 
 def flash_isentrope(
-    fluid: Fluid, grid: Isentropes, ties: TieLines, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+    fluid: PureFluid, grid: IsentropeGrid, tie_lines: TieLines, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     variable = VAR_H if inputs.first == VAR_H else VAR_U
     s = inputs.b if variable == VAR_H else inputs.a
     value = inputs.a if variable == VAR_H else inputs.b
-    seed = grid.seed(s, variable, value)
-    T = exp(seed.log_T)
+    guess = grid.guess(s, variable, value)
+    T = exp(guess.log_T)
     blend: cython.bint = fluid.saturation.glide > 0.0
-    no_liquid: cython.bint = not blend or s > fluid.s_critical or ties.is_under_bubble_line(s, variable, value)
-    if seed.split and no_liquid and ties.solve(fluid, VAR_S, s, variable, value, state):
+    no_liquid: cython.bint = not blend or s > fluid.s_critical or tie_lines.is_under_bubble_line(s, variable, value)
+    if guess.split and no_liquid and tie_lines.solve(fluid, VAR_S, s, variable, value, state):
         return OK
-    if seed.split and not blend and _in_dome(fluid, s, variable, value, T, state):
+    if guess.split and not blend and _in_dome(fluid, s, variable, value, T, state):
         return OK
 
     phase = address(state.first)
-    if not seed.split and refine(fluid.equation, inputs, T, exp(seed.log_rho), False, scratch, phase):
+    if not guess.split and refine(fluid.equation, inputs, T, exp(guess.log_rho), False, scratch, phase):
         T = phase.T
         # A root at the edge of the dome stands only if there is no two-phase state.
         if fluid.clearance(T, phase.rho) > 100.0 and fluid.checked_single(True, state) == OK:
@@ -67,16 +67,16 @@ def flash_isentrope(
             if _from_edge(fluid, inputs, s, state.T, scratch, state):
                 return OK
             return _search(fluid, inputs, s, variable, value, p_lowest, scratch, state)
-    if blend and ties.solve(fluid, VAR_S, s, variable, value, state):
+    if blend and tie_lines.solve(fluid, VAR_S, s, variable, value, state):
         return OK
-    if (blend or not seed.split) and _in_dome(fluid, s, variable, value, T, state):
+    if (blend or not guess.split) and _in_dome(fluid, s, variable, value, T, state):
         return OK
     if _from_edge(fluid, inputs, s, T, scratch, state):
         return OK
     return _search(fluid, inputs, s, variable, value, THINNEST * fluid.domain.p_triple, scratch, state)
 
 
-def _on_bubble_line(fluid: Fluid, s: float, T: float, state: StateRef) -> bool:
+def _on_bubble_line(fluid: PureFluid, s: float, T: float, state: StateRef) -> bool:
     """Make the state the saturated liquid of this entropy, if there is one."""
     if s > fluid.s_critical:
         return False
@@ -90,7 +90,7 @@ def _on_bubble_line(fluid: Fluid, s: float, T: float, state: StateRef) -> bool:
     return search.found
 
 
-def _from_edge(fluid: Fluid, inputs: InputsRef, s: float, T: float, scratch: ScratchRef, state: StateRef) -> bool:
+def _from_edge(fluid: PureFluid, inputs: InputsRef, s: float, T: float, scratch: ScratchRef, state: StateRef) -> bool:
     """Find a state just outside the dome, starting from the nearer saturated phase."""
     if not fluid.has_dome(T):
         return False
@@ -99,7 +99,7 @@ def _from_edge(fluid: Fluid, inputs: InputsRef, s: float, T: float, scratch: Scr
     return refine(fluid.equation, inputs, T, rho, False, scratch, address(state.first)) and fluid.accept(state) == OK
 
 
-def _in_dome(fluid: Fluid, s: float, variable: cython.int, value: float, T: float, state: StateRef) -> bool:
+def _in_dome(fluid: PureFluid, s: float, variable: cython.int, value: float, T: float, state: StateRef) -> bool:
     """Find the tie line through the point; true if the point lies between its ends."""
     T_critical = fluid.saturation.T_critical
     T_lo = max(fluid.domain.T_triple - fluid.saturation.glide, fluid.saturation.T_lowest)
@@ -124,7 +124,7 @@ def _in_dome(fluid: Fluid, s: float, variable: cython.int, value: float, T: floa
 
 
 def _search(
-    fluid: Fluid,
+    fluid: PureFluid,
     inputs: InputsRef,
     s: float,
     variable: cython.int,

@@ -3,8 +3,8 @@
 import cython
 from cython import address
 from cython.cimports.libc.math import INFINITY, NAN, exp, log
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
-from cython.cimports.pyprops.flash.starts.isobar_grid import Seeds
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
+from cython.cimports.pyprops.flash.starts.isobar_grid import IsobarGrid
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import expand, split, value_of
@@ -26,7 +26,7 @@ from cython.cimports.pyprops.model.types import (
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 
-def _side(fluid: Fluid, inputs: InputsRef, state: StateRef) -> cython.int:
+def _side(fluid: PureFluid, inputs: InputsRef, state: StateRef) -> cython.int:
     """LIQUID, GAS or SUPERCRITICAL; or TWO_PHASE, in which case the state is complete."""
     if inputs.a >= fluid.saturation.p_critical:
         return SUPERCRITICAL
@@ -38,30 +38,34 @@ def _side(fluid: Fluid, inputs: InputsRef, state: StateRef) -> cython.int:
     return LIQUID if inputs.b < value_of(address(state.first), inputs.second) else GAS
 
 
-def _clear_of_dome(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+def _clear_of_dome(
+    fluid: PureFluid, isobar_grid: IsobarGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+) -> bool:
     """For a blend, whose saturated phases are dear near its critical point."""
-    seed, phase = seeds.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL), address(state.first)
-    if seed.split or not refine(fluid.equation, inputs, exp(seed.log_T), exp(seed.log_rho), False, scratch, phase):
+    guess, phase = isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL), address(state.first)
+    if guess.split or not refine(fluid.equation, inputs, exp(guess.log_T), exp(guess.log_rho), False, scratch, phase):
         return False
     phase.p = inputs.a
-    return fluid.outline.excludes(phase.T, phase.rho) and fluid.checked_single(True, state) == OK
+    return fluid.polygon.excludes(phase.T, phase.rho) and fluid.checked_single(True, state) == OK
 
 
-def flash_isobar(fluid: Fluid, seeds: Seeds, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-    if fluid.saturation.glide > 0.0 and _clear_of_dome(fluid, seeds, inputs, scratch, state):
+def flash_isobar(
+    fluid: PureFluid, isobar_grid: IsobarGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    if fluid.saturation.glide > 0.0 and _clear_of_dome(fluid, isobar_grid, inputs, scratch, state):
         return OK
     side = _side(fluid, inputs, state)
     if side == TWO_PHASE:
         return OK
-    seed = seeds.on_isobar(inputs.a, inputs.second, inputs.b, side)
-    if refine(fluid.equation, inputs, exp(seed.log_T), exp(seed.log_rho), False, scratch, address(state.first)):
+    guess = isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, side)
+    if refine(fluid.equation, inputs, exp(guess.log_T), exp(guess.log_rho), False, scratch, address(state.first)):
         state.first.p = inputs.a
         if fluid.accept(state) == OK:
             return OK
     return search_isobar(fluid, inputs, scratch, state)
 
 
-def search_isobar(fluid: Fluid, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+def search_isobar(fluid: PureFluid, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     """The same by a bracketed search in T. If the value lies past an end of the isobar, the state is that end."""
     p, variable, value = inputs.a, inputs.second, inputs.b
     side = _side(fluid, inputs, state)

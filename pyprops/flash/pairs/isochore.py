@@ -6,8 +6,8 @@ h, s and u rise along an isochore. The pressure of cold water first falls, and t
 import cython
 from cython import address
 from cython.cimports.libc.math import INFINITY, NAN
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
-from cython.cimports.pyprops.flash.starts.isochore_grid import Isochores
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
+from cython.cimports.pyprops.flash.starts.isochore_grid import IsochoreGrid
 from cython.cimports.pyprops.flash.starts.tie_lines import TieLines
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.newton import refine
@@ -32,7 +32,7 @@ from cython.cimports.pyprops.model.types import (
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 
-def _visit(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+def _visit(fluid: PureFluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     """The state at (T, rho), if an inverse call may return it."""
     fluid.at_density(T, rho, scratch, state)
     if state.phase != TWO_PHASE:
@@ -45,9 +45,9 @@ def _visit(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: State
 
 
 def flash_isochore(
-    fluid: Fluid,
-    grid: Isochores,
-    ties: TieLines,
+    fluid: PureFluid,
+    grid: IsochoreGrid,
+    tie_lines: TieLines,
     rho: float,
     variable: cython.int,
     value: float,
@@ -61,14 +61,14 @@ def flash_isochore(
         phase.p = value if variable == VAR_P else phase.p
         if fluid.is_plain_root(phase) and fluid.checked_single(True, state) == OK:
             return OK
-    if variable != VAR_P and ties.solve(fluid, VAR_D, rho, variable, value, state):
+    if variable != VAR_P and tie_lines.solve(fluid, VAR_D, rho, variable, value, state):
         state.rho = rho
         return OK
     return _search(fluid, rho, variable, value, scratch, state)
 
 
 def _search(
-    fluid: Fluid, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
+    fluid: PureFluid, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     T_critical, T_ceiling = fluid.saturation.T_critical, fluid.domain.T_ceiling
     if variable == VAR_P and fluid.domain.p_triple <= value < fluid.saturation.p_critical:

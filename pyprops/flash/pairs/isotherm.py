@@ -3,9 +3,9 @@
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, exp, fabs, log
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
-from cython.cimports.pyprops.flash.starts.isobar_grid import Seeds
-from cython.cimports.pyprops.flash.starts.isotherm_grid import Isotherms
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
+from cython.cimports.pyprops.flash.starts.isobar_grid import IsobarGrid
+from cython.cimports.pyprops.flash.starts.isotherm_grid import IsothermGrid
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.dome import ON_SATURATION_BAND
 from cython.cimports.pyprops.model.newton import polish_density, refine
@@ -36,9 +36,11 @@ IDEAL_DELTA = declare(cython.double, 1e-14)
 SCAN_POINTS = declare(cython.int, 12)
 
 
-def flash_pressure(fluid: Fluid, seeds: Seeds, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
-    # A root that a few short steps reach from the seed is the state, if it is clear of the dome.
-    rho = exp(seeds.on_isobar(p, VAR_T, T, SUPERCRITICAL).log_rho)
+def flash_pressure(
+    fluid: PureFluid, isobar_grid: IsobarGrid, T: float, p: float, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    # A root that a few short steps reach from the guess is the state, if it is clear of the dome.
+    rho = exp(isobar_grid.on_isobar(p, VAR_T, T, SUPERCRITICAL).log_rho)
     if polish_density(fluid.equation, T, p, rho, scratch, address(state.first)):
         clear: cython.bint = T >= fluid.saturation.T_lowest and fluid.clearance(T, state.first.rho) > 100.0
         if clear and fluid.checked_single(False, state) == OK:
@@ -58,12 +60,12 @@ def flash_pressure(fluid: Fluid, seeds: Seeds, T: float, p: float, scratch: Scra
     if status != OK:
         return status
     side = SUPERCRITICAL if p > fluid.saturation.p_critical else LIQUID if dense else GAS
-    if not fluid.from_dome(T, p, dense, seeds.on_isobar(p, VAR_T, T, side).log_rho, scratch, state):
+    if not fluid.from_dome(T, p, dense, isobar_grid.on_isobar(p, VAR_T, T, side).log_rho, scratch, state):
         return UNSTABLE
     return fluid.checked_single(False, state)
 
 
-def flash_density(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+def flash_density(fluid: PureFluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     """Past the melting or sublimation line the fluid is extrapolated, with a flag."""
     fluid.at_density(T, rho, scratch, state)
     if state.phase == TWO_PHASE:
@@ -78,7 +80,7 @@ def flash_density(fluid: Fluid, T: float, rho: float, scratch: ScratchRef, state
 
 
 def flash_isotherm(
-    fluid: Fluid, grid: Isotherms, inputs: InputsRef, scratch: ScratchRef, state: StateRef
+    fluid: PureFluid, grid: IsothermGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     """T with h, s or u. The grid says whether a state in the dome, or a root, is the first on its isotherm."""
     T, phase, least = inputs.a, address(state.first), 0.0
@@ -98,7 +100,7 @@ def flash_isotherm(
 
 
 def _lowest_root(
-    fluid: Fluid,
+    fluid: PureFluid,
     T: float,
     variable: cython.int,
     value: float,
@@ -129,7 +131,7 @@ def _lowest_root(
 
 
 def _walk(
-    fluid: Fluid, T: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
+    fluid: PureFluid, T: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     """Walk up the isotherm through gas, dome and liquid, so that the first state met has the lowest pressure."""
     rho_critical = fluid.saturation.rho_critical

@@ -17,7 +17,7 @@ POINTS = declare(cython.int, 64)
 ZOOMS = declare(cython.int, 3)
 
 
-def _miss(saturation: Saturation, inputs: InputsRef, T: float, state: StateRef) -> float:
+def _residual(saturation: Saturation, inputs: InputsRef, T: float, state: StateRef) -> float:
     """One input places the state on the tie line at T. Returns by how much it then exceeds the other."""
     saturation.tie_line(T, state)
     by_second: cython.bint = inputs.second == VAR_Q or (inputs.second == VAR_S and inputs.first != VAR_D)
@@ -36,14 +36,14 @@ def _move(phase: PhaseRef, other: PhaseRef, weight: float) -> None:
 
 def _close_in(saturation: Saturation, inputs: InputsRef, lo: float, hi: float, state: StateRef) -> bool:
     other = declare(State)
-    below: cython.bint = _miss(saturation, inputs, lo, state) < 0.0
+    below: cython.bint = _residual(saturation, inputs, lo, state) < 0.0
     for _ in range(45):
         middle = 0.5 * (lo + hi)
-        if (_miss(saturation, inputs, middle, state) < 0.0) == below:
+        if (_residual(saturation, inputs, middle, state) < 0.0) == below:
             lo = middle
         else:
             hi = middle
-    f_lo, f_hi = _miss(saturation, inputs, lo, state), _miss(saturation, inputs, hi, address(other))
+    f_lo, f_hi = _residual(saturation, inputs, lo, state), _residual(saturation, inputs, hi, address(other))
     weight = min(max(f_lo / (f_lo - f_hi), 0.0), 1.0) if f_lo != f_hi else 0.0
     _move(address(state.first), address(other.first), weight)
     _move(address(state.second), address(other.second), weight)
@@ -56,17 +56,17 @@ def _temperature(saturation: Saturation, depth: float) -> float:
     return saturation.T_merged * (1.0 - DEPTH * (depth * depth) ** 2)
 
 
-def flash_summit(saturation: Saturation, inputs: InputsRef, state: StateRef) -> bool:
+def flash_near_critical(saturation: Saturation, inputs: InputsRef, state: StateRef) -> bool:
     deepest, step = 1.0, 1.0 / POINTS
     for _ in range(ZOOMS):  # two roots may lie close together, around the least miss
         f_before, least, nearest = (
-            _miss(saturation, inputs, _temperature(saturation, deepest), state),
+            _residual(saturation, inputs, _temperature(saturation, deepest), state),
             INFINITY,
             deepest,
         )
         for k in range(1, POINTS + 1):
             lo, hi = _temperature(saturation, deepest - (k - 1) * step), _temperature(saturation, deepest - k * step)
-            f = _miss(saturation, inputs, hi, state)
+            f = _residual(saturation, inputs, hi, state)
             if f * f_before <= 0.0 and _close_in(saturation, inputs, lo, hi, state):
                 return True
             if fabs(f) < least:

@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.flash.saturation.maxwell cimport Tracer
+from pyprops.flash.saturation.maxwell cimport MaxwellTracer
 from pyprops.model.contract cimport Equation, Saturation
 from pyprops.model.types cimport Phase, State
 from pyprops.numerics.chebyshev cimport Piecewise
@@ -12,6 +12,6 @@ cdef class MaxwellSaturation(Saturation):
     cdef readonly Piecewise table, inverse
     cdef Phase critical
     cdef void _row(self, Phase* liquid, Phase* vapour, double* row) noexcept nogil
-    cdef bint _fit(self, Tracer tracer, double lo, double hi, int depth, double before) noexcept
-    cdef void _close(self, Tracer tracer) noexcept
+    cdef bint _fit(self, MaxwellTracer tracer, double lo, double hi, int depth, double before) noexcept
+    cdef void _close(self, MaxwellTracer tracer) noexcept
     cdef void _invert(self) noexcept

@@ -14,7 +14,7 @@ from cython.cimports.pyprops.flash.saturation.curve import (
     S_LIQUID,
     S_VAPOUR,
 )
-from cython.cimports.pyprops.flash.saturation.maxwell import Tracer
+from cython.cimports.pyprops.flash.saturation.maxwell import MaxwellTracer
 from cython.cimports.pyprops.model.contract import Equation, Saturation, clear
 from cython.cimports.pyprops.model.types import BASIC, Phase, PhaseRef, Scratch, StateRef
 from cython.cimports.pyprops.numerics.chebyshev import COLUMNS, NODES, PIECE_SIZE, Piecewise, node, transform
@@ -43,7 +43,7 @@ class MaxwellSaturation(Saturation):
         if not T_min < 0.99 * self.T_critical:
             raise ConvergenceError(f"its lowest temperature is not below its critical one, {self.T_critical:g} K")
 
-        tracer = Tracer(equation, self.T_critical)
+        tracer = MaxwellTracer(equation, self.T_critical)
         if not (tracer.begin(0.5) or tracer.begin(0.45) or tracer.begin(0.55)):
             raise ConvergenceError("its equation has no liquid at 0.75 of its critical temperature")
         x_start = tracer.x
@@ -77,7 +77,7 @@ class MaxwellSaturation(Saturation):
         row[H_LIQUID], row[H_VAPOUR], row[S_LIQUID], row[S_VAPOUR] = liquid.h, vapour.h, liquid.s, vapour.s
         row[COLUMNS - 1] = 0.0
 
-    def _close(self, tracer: Tracer) -> None:
+    def _close(self, tracer: MaxwellTracer) -> None:
         """The first piece: rho = rho_c + a x^2 +/- b x and ln p linear in T, through the tracer's point."""
         values = declare(cython.double[PIECE_SIZE])
         scratch, liquid, vapour = declare(Scratch), declare(Phase), declare(Phase)
@@ -94,7 +94,7 @@ class MaxwellSaturation(Saturation):
             values[k * COLUMNS + LOG_P] = u * u * log(tracer.vapour.p / self.p_critical)
         self.table.append(0.0, tracer.x, values)
 
-    def _fit(self, tracer: Tracer, lo: float, hi: float, depth: cython.int, before: float) -> bool:
+    def _fit(self, tracer: MaxwellTracer, lo: float, hi: float, depth: cython.int, before: float) -> bool:
         """Append pieces that cover [lo, hi]; false if the curve ends before hi."""
         values, series = declare(cython.double[PIECE_SIZE]), declare(cython.double[PIECE_SIZE])
         noise, error = 0.0, 0.0

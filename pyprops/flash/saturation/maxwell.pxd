@@ -3,7 +3,7 @@ from pyprops.model.contract cimport Equation
 from pyprops.model.types cimport Phase
 
 @cython.final
-cdef class Tracer:
+cdef class MaxwellTracer:
     cdef Equation equation
     cdef double T_critical, x, noise
     cdef Phase liquid, vapour

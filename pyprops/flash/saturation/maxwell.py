@@ -12,7 +12,7 @@ from cython.cimports.pyprops.model.types import VAR_P, Phase, Scratch
 ROUNDING = declare(cython.double, 4e-15)
 
 
-class Tracer:
+class MaxwellTracer:
     """Holds one solution and moves it by continuation, so it needs no ancillary equations."""
 
     def __init__(self, equation: Equation, T_critical: float) -> None:

@@ -11,7 +11,7 @@ cdef struct Line:
 cdef Line _beside(double* rho, double away) noexcept nogil
 
 @cython.final
-cdef class Outline:
+cdef class DomePolygon:
     cdef double T_lowest, per_kelvin
     cdef Line liquid[CELLS]
     cdef Line vapour[CELLS]

@@ -23,7 +23,7 @@ def _beside(rho: cython.p_double, away: float) -> Line:
     return Line(rho[0] + away * (2.0 * error + CLEAR * rho[4]), rise)
 
 
-class Outline:
+class DomePolygon:
     def __init__(self, saturation: Saturation) -> None:
         self.T_lowest, self.per_kelvin = saturation.T_lowest, CELLS / (saturation.T_critical - saturation.T_lowest)
         dome = declare(State)

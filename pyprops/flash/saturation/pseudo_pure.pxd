@@ -1,14 +1,14 @@
 cimport cython
-from pyprops.flash.saturation.pseudo_pure_fits cimport Ends
+from pyprops.flash.saturation.pseudo_pure_fits cimport DomeFits
 from pyprops.model.contract cimport Saturation
 from pyprops.model.curve cimport Curve
 from pyprops.model.types cimport Inputs, Phase, State
 
 @cython.final
-cdef class Glide(Saturation):
+cdef class PseudoPureDome(Saturation):
     cdef Saturation own
     cdef Curve bubble, dew
-    cdef readonly Ends isotherms, isobars
+    cdef readonly DomeFits isotherms, isobars
     cdef readonly double T_join
     cdef bint narrow
     cdef double offsets[2]

@@ -10,7 +10,7 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
-from cython.cimports.pyprops.flash.saturation.pseudo_pure_fits import Ends
+from cython.cimports.pyprops.flash.saturation.pseudo_pure_fits import DomeFits
 from cython.cimports.pyprops.model.contract import Saturation, clear
 from cython.cimports.pyprops.model.newton import find_density
 from cython.cimports.pyprops.model.surface import bulk_value, quality_of, set_split
@@ -35,7 +35,7 @@ JOIN = declare(cython.double, 1e-3)
 OWN_DOME = declare(cython.double, 1.0 - 2e-6)
 
 
-class Glide(Saturation):
+class PseudoPureDome(Saturation):
     """Above T_join the dome closes: on the equation's critical point if that is near, else on the curves' end.
 
     From the equation's critical point up to the published one, both phases lie on the critical isochore.
@@ -71,8 +71,8 @@ class Glide(Saturation):
         for k in range(10):
             self.tie_line(self.T_lowest + 0.1 * k * (self.T_join - self.T_lowest), address(dome))
             self.glide = max(self.glide, dome.second.T - dome.first.T)
-        self.isotherms = Ends(self, False, self.T_lowest, self.T_join)
-        self.isobars = Ends(self, True, self.p_lowest, min(self.bubble.at(self.T_join), self.dew.at(self.T_join)))
+        self.isotherms = DomeFits(self, False, self.T_lowest, self.T_join)
+        self.isobars = DomeFits(self, True, self.p_lowest, min(self.bubble.at(self.T_join), self.dew.at(self.T_join)))
 
     def _joins(self, T: float) -> bool:
         """Whether the published pressure is clear of the critical one, and of the spinodals of a narrow dome."""

@@ -8,7 +8,7 @@ cdef enum:
     FREE_LIQUID, FREE_VAPOUR, RHO_LIQUID, LOG_RHO_VAPOUR, H_LIQUID, H_VAPOUR, S_LIQUID, S_VAPOUR
 
 @cython.final
-cdef class Ends:
+cdef class DomeFits:
     cdef Piecewise table
     cdef bint of_isobars
     cdef double R, M, T_critical, p_critical, rho_critical

@@ -24,7 +24,7 @@ TOLERANCE = declare(cython.double, 3e-14)
 MAX_HALVINGS = declare(cython.int, 8)
 
 
-class Ends:
+class DomeFits:
     def __init__(self, saturation: Saturation, of_isobars: bool, lowest: float, highest: float) -> None:
         """Between two temperatures, or two pressures."""
         self.table, self.of_isobars, self.R, self.M = (

@@ -1,15 +1,15 @@
-"""Fills the seeds of a pure fluid."""
+"""Fills the isobar grid of a pure fluid."""
 
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, exp, log
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
 from cython.cimports.pyprops.flash.starts.isobar_grid import (
     HALF,
     LOW_ROWS,
     ROWS,
     WIDTH,
-    Seeds,
+    IsobarGrid,
     node_temperature,
     past_critical,
 )
@@ -17,7 +17,7 @@ from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.types import Scratch, State
 
 
-def _fill_row(seeds: Seeds, fluid: Fluid, row: cython.int, p: float) -> None:
+def _fill_row(isobar_grid: IsobarGrid, fluid: PureFluid, row: cython.int, p: float) -> None:
     state, scratch = declare(State), declare(Scratch)
     clear(address(scratch))
     phase = address(state.first)
@@ -32,17 +32,17 @@ def _fill_row(seeds: Seeds, fluid: Fluid, row: cython.int, p: float) -> None:
         if not fluid.on_side(T, p, k < HALF or row >= LOW_ROWS, start, address(scratch), address(state)):
             phase.rho = phase.h = phase.s = NAN
         start, phase.T = log(phase.rho), T
-        seeds.set_node(row, k, phase)
+        isobar_grid.set_node(row, k, phase)
 
 
-def fill_seeds(seeds: Seeds, fluid: Fluid) -> None:
+def fill_isobar_grid(isobar_grid: IsobarGrid, fluid: PureFluid) -> None:
     T_critical, p_critical = fluid.saturation.T_critical, fluid.saturation.p_critical
     dome = declare(State)
     for row in range(LOW_ROWS):
         crowded = (1.0 - row / cython.cast(cython.double, LOW_ROWS)) ** 2
         fluid.saturation.at_T(T_critical - (T_critical - fluid.domain.T_min) * crowded, address(dome))
-        seeds.log_p[row] = log(dome.first.p)
-        _fill_row(seeds, fluid, row, dome.first.p)
-    seeds.set_upper_rows(p_critical, min(max(fluid.domain.p_max, 4.0 * p_critical), fluid.domain.p_ceiling))
+        isobar_grid.log_p[row] = log(dome.first.p)
+        _fill_row(isobar_grid, fluid, row, dome.first.p)
+    isobar_grid.set_upper_rows(p_critical, min(max(fluid.domain.p_max, 4.0 * p_critical), fluid.domain.p_ceiling))
     for row in range(LOW_ROWS, ROWS):
-        _fill_row(seeds, fluid, row, exp(seeds.log_p[row]))
+        _fill_row(isobar_grid, fluid, row, exp(isobar_grid.log_p[row]))

@@ -1,7 +1,7 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
-"""Seeds for s with h or u, from a table of both on the isobars of the seeds, at evenly spaced entropies.
+"""Guesses for s with h or u, from a table of both on the isobars of the isobar grid, at evenly spaced entropies.
 
-h and u rise with pressure along an isentrope, so the table gives the isobar, and the isobar gives the seed.
+h and u rise with pressure along an isentrope, so the table gives the isobar, and the isobar gives the guess.
 """
 
 import cython
@@ -17,12 +17,12 @@ from cython.cimports.pyprops.flash.starts.isobar_grid import (
     LOW_ROWS,
     ROWS,
     WIDTH,
+    Guess,
+    IsobarGrid,
     Place,
     PlaceRef,
-    Seed,
-    Seeds,
     field_of,
-    sow,
+    put_guess,
 )
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.types import VAR_H, VAR_U
@@ -49,16 +49,16 @@ def _place_on(line: Isentrope, value: float, row: cython.int) -> Place:
     return Place(row, min(weight, 3.0) if weight > 0.0 else 0.0, 0.0)
 
 
-class Isentropes:
-    def __init__(self, seeds: Seeds) -> None:
-        self.seeds = seeds
+class IsentropeGrid:
+    def __init__(self, isobar_grid: IsobarGrid) -> None:
+        self.isobar_grid = isobar_grid
 
     def _along(self, row: cython.int, s: float, field: cython.int) -> float:
         """h or u at this entropy on one isobar, continued past its ends by the tangent."""
-        entropy, energy = address(self.seeds.nodes[row][AT_S][0]), address(self.seeds.nodes[row][field][0])
+        entropy, energy = address(self.isobar_grid.nodes[row][AT_S][0]), address(self.isobar_grid.nodes[row][field][0])
         if s <= entropy[0] or s >= entropy[WIDTH - 1]:
             k = 0 if s <= entropy[0] else WIDTH - 1
-            return energy[k] + exp(self.seeds.nodes[row][AT_LOG_T][k]) * (s - entropy[k])
+            return energy[k] + exp(self.isobar_grid.nodes[row][AT_LOG_T][k]) * (s - entropy[k])
         k, span = 0, WIDTH - 1
         while span > 1:
             half = span >> 1
@@ -66,18 +66,24 @@ class Isentropes:
             span -= half
         # The isobar sags below its chord, since its slope is the temperature.
         w = (s - entropy[k]) / (entropy[k + 1] - entropy[k])
-        sag = 0.5 * (self.seeds.nodes[row][AT_LOG_T][k + 1] - self.seeds.nodes[row][AT_LOG_T][k]) * (1.0 - w)
+        sag = (
+            0.5 * (self.isobar_grid.nodes[row][AT_LOG_T][k + 1] - self.isobar_grid.nodes[row][AT_LOG_T][k]) * (1.0 - w)
+        )
         return energy[k] + w * (1.0 - sag) * (energy[k + 1] - energy[k])
 
     def fill(self) -> None:
-        """Once the seeds are filled."""
+        """Once the isobar grid are filled."""
         self.s_least, s_most = INFINITY, -INFINITY
         for row in range(ROWS):
             self.s_least = (
-                self.seeds.nodes[row][AT_S][0] if self.seeds.nodes[row][AT_S][0] < self.s_least else self.s_least
+                self.isobar_grid.nodes[row][AT_S][0]
+                if self.isobar_grid.nodes[row][AT_S][0] < self.s_least
+                else self.s_least
             )
             s_most = (
-                self.seeds.nodes[row][AT_S][WIDTH - 1] if self.seeds.nodes[row][AT_S][WIDTH - 1] > s_most else s_most
+                self.isobar_grid.nodes[row][AT_S][WIDTH - 1]
+                if self.isobar_grid.nodes[row][AT_S][WIDTH - 1] > s_most
+                else s_most
             )
         self.per_entropy = (ISENTROPES - 1) / (s_most - self.s_least)
         for j in range(ISENTROPES):
@@ -91,18 +97,20 @@ class Isentropes:
         return Isentrope(address(self.crossings[1 if field == AT_U else 0][j - 1][0]), place - j)
 
     def _is_thin(self, place: PlaceRef, s: float) -> bool:
-        return (place.weight == 0.0) & (s > self.seeds.nodes[0][AT_S][HALF])
+        return (place.weight == 0.0) & (s > self.isobar_grid.nodes[0][AT_S][HALF])
 
-    def _thin_gas(self, place: PlaceRef, s: float, field: cython.int, value: float) -> Seed:
+    def _thin_gas(self, place: PlaceRef, s: float, field: cython.int, value: float) -> Guess:
         """Below the lowest isobar the energy gives T, and then the entropy gives rho."""
-        seed = self.seeds.find(place, field, value, HALF, HALF)
-        seed.log_rho -= (s - seed.s) / self.seeds.R
-        return seed
+        guess = self.isobar_grid.find(place, field, value, HALF, HALF)
+        guess.log_rho -= (s - guess.s) / self.isobar_grid.R
+        return guess
 
     def _compression(self, place: PlaceRef, s: float, field: cython.int) -> float:
-        return COMPRESSION * ((field == AT_U) & (place.row < LOW_ROWS) & (s < self.seeds.at(place, AT_S, HALF - 1)))
+        return COMPRESSION * (
+            (field == AT_U) & (place.row < LOW_ROWS) & (s < self.isobar_grid.at(place, AT_S, HALF - 1))
+        )
 
-    def seed(self, s: float, variable: cython.int, value: float) -> Seed:
+    def guess(self, s: float, variable: cython.int, value: float) -> Guess:
         field = field_of(variable)
         line, row, span = self._isentrope(s, field), 0, ROWS - 1
         while span > 1:
@@ -111,9 +119,9 @@ class Isentropes:
         place = _place_on(line, value, row)
         if self._is_thin(address(place), s):
             return self._thin_gas(address(place), s, field, value)
-        seed = self.seeds.find(address(place), AT_S, s, 0, WIDTH)
-        seed.log_rho += self._compression(address(place), s, field)
-        return seed
+        guess = self.isobar_grid.find(address(place), AT_S, s, 0, WIDTH)
+        guess.log_rho += self._compression(address(place), s, field)
+        return guess
 
     def start_lanes(self, lanes: LanesRef) -> None:
         by_h: cython.bint = lanes.first == VAR_H
@@ -131,10 +139,10 @@ class Isentropes:
             span -= span >> 1
         for k in range(LANES):
             places[k] = _place_on(lines[k], value[k], places[k].row)
-        self.seeds.find_lanes(lanes, places, AT_S, s)
+        self.isobar_grid.find_lanes(lanes, places, AT_S, s)
         for k in range(LANES):
             lanes.v[k] += self._compression(address(places[k]), s[k], field)
             if self._is_thin(address(places[k]), s[k]):
-                sow(lanes, k, self._thin_gas(address(places[k]), s[k], field, value[k]))
+                put_guess(lanes, k, self._thin_gas(address(places[k]), s[k], field, value[k]))
         for k in range(LANES):
             lanes.T[k], lanes.rho[k] = exp_of(lanes.u[k]), exp_of(lanes.v[k])

@@ -12,7 +12,7 @@ cdef enum:
 cdef enum:
     AT_LOG_T, AT_LOG_RHO, AT_H, AT_S, AT_U, FIELDS
 
-cdef struct Seed:
+cdef struct Guess:
     double log_T, log_rho, s
     bint split  # the state is probably two-phase
 
@@ -23,7 +23,7 @@ cdef struct Place:
 ctypedef Place* PlaceRef
 
 @cython.final
-cdef class Seeds:
+cdef class IsobarGrid:
     cdef double R
     cdef double log_p[ROWS]
     cdef Index index
@@ -34,14 +34,14 @@ cdef class Seeds:
     cdef double highest_pressure(self) noexcept nogil
     cdef Place _place(self, double log_p) noexcept nogil
     cdef double at(self, Place* place, int field, int k) noexcept nogil
-    cdef int _descend(self, Place* place, int field, double value, int k, int half) noexcept nogil
+    cdef int _bisect(self, Place* place, int field, double value, int k, int half) noexcept nogil
     cdef void find_lanes(self, Lanes* lanes, Place* places, int field, double* values) noexcept nogil  # lanes
-    cdef Seed _between(self, Place* place, int field, double value, int k) noexcept nogil
-    cdef Seed find(self, Place* place, int field, double value, int first, int count) noexcept nogil
-    cdef Seed on_isobar(self, double p, int variable, double value, int side) noexcept nogil
+    cdef Guess _between(self, Place* place, int field, double value, int k) noexcept nogil
+    cdef Guess find(self, Place* place, int field, double value, int first, int count) noexcept nogil
+    cdef Guess on_isobar(self, double p, int variable, double value, int side) noexcept nogil
     cdef void start_lanes(self, Lanes* lanes) noexcept nogil  # lanes
 
-cdef void sow(Lanes* lanes, int k, Seed seed) noexcept nogil
+cdef void put_guess(Lanes* lanes, int k, Guess guess) noexcept nogil
 cdef int field_of(int variable) noexcept nogil
 cdef double past_critical(double T_critical, double p_reduced, double T_cold, double T_hot) noexcept nogil
 cdef double node_temperature(int k, double T_cold, double T_liquid, double T_vapour, double T_hot) noexcept nogil

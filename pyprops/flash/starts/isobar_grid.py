@@ -2,7 +2,7 @@
 """Starting points for Newton's method, interpolated in a coarse grid of exact states along isobars.
 
 Each isobar has a cold and a hot half, which meet at the dome or at its continuation above the critical point.
-A poor seed costs time and nothing else: every result is checked, and a bracketed search stands behind.
+A poor guess costs time and nothing else: every result is checked, and a bracketed search stands behind.
 """
 
 import cython
@@ -19,9 +19,9 @@ from cython.cimports.pyprops.flash.starts.isobar_grid import (
     LOW_ROWS,
     ROWS,
     WIDTH,
+    Guess,
     Place,
     PlaceRef,
-    Seed,
 )
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.surface import value_of
@@ -50,12 +50,12 @@ def node_temperature(k: cython.int, T_cold: float, T_liquid: float, T_vapour: fl
     return T_vapour * pow(T_hot / T_vapour, pow((k - HALF) / (HALF - 1.0), 2.5))
 
 
-def sow(lanes: LanesRef, k: cython.int, seed: Seed) -> None:
+def put_guess(lanes: LanesRef, k: cython.int, guess: Guess) -> None:
     """Leave ln T in lanes.u and ln(rho) in lanes.v, or NaN for a state that is probably two-phase."""
-    lanes.u[k], lanes.v[k] = seed.log_T, NAN if seed.split else seed.log_rho
+    lanes.u[k], lanes.v[k] = guess.log_T, NAN if guess.split else guess.log_rho
 
 
-class Seeds:
+class IsobarGrid:
     def __init__(self, R: float) -> None:
         self.R = R
         memset(self.nodes, 0xFF, sizeof(self.nodes))  # NaN
@@ -91,15 +91,15 @@ class Seeds:
         low = self.nodes[place.row][field][k]
         return low + place.weight * (self.nodes[place.row + 1][field][k] - low)
 
-    def _descend(self, place: PlaceRef, field: cython.int, value: float, k: cython.int, half: cython.int) -> cython.int:
+    def _bisect(self, place: PlaceRef, field: cython.int, value: float, k: cython.int, half: cython.int) -> cython.int:
         """One step of a bisection, with no branch to mispredict."""
         return k + half * cast(cython.int, value >= self.at(place, field, k + half))
 
-    def find(self, place: PlaceRef, field: cython.int, value: float, first: cython.int, count: cython.int) -> Seed:
+    def find(self, place: PlaceRef, field: cython.int, value: float, first: cython.int, count: cython.int) -> Guess:
         """Interpolate between two of the nodes first to first + count - 1."""
         k, span = first, count - 1
         while span > 1:
-            k = self._descend(place, field, value, k, span >> 1)
+            k = self._bisect(place, field, value, k, span >> 1)
             span -= span >> 1
         return self._between(place, field, value, k)
 
@@ -109,12 +109,12 @@ class Seeds:
         memset(nodes, 0, sizeof(nodes))
         while span > 1:
             for k in range(LANES):
-                nodes[k] = self._descend(places + k, field, values[k], nodes[k], span >> 1)
+                nodes[k] = self._bisect(places + k, field, values[k], nodes[k], span >> 1)
             span -= span >> 1
         for k in range(LANES):
-            sow(lanes, k, self._between(places + k, field, values[k], nodes[k]))
+            put_guess(lanes, k, self._between(places + k, field, values[k], nodes[k]))
 
-    def _between(self, place: PlaceRef, field: cython.int, value: float, k: cython.int) -> Seed:
+    def _between(self, place: PlaceRef, field: cython.int, value: float, k: cython.int) -> Guess:
         low = self.at(place, field, k)
         w = (value - low) / (self.at(place, field, k + 1) - low)
         w = min(max(w, -1000.0 if k == HALF else -1.0), 2.0) if isfinite(w) else 0.0
@@ -122,10 +122,10 @@ class Seeds:
         s += w * (self.at(place, AT_S, k + 1) - s)
         log_T += w * (self.at(place, AT_LOG_T, k + 1) - log_T)
         log_rho += w * (self.at(place, AT_LOG_RHO, k + 1) - log_rho)
-        return Seed(log_T, log_rho + place.thinner, s, k == HALF - 1 and place.row < LOW_ROWS)
+        return Guess(log_T, log_rho + place.thinner, s, k == HALF - 1 and place.row < LOW_ROWS)
 
-    def on_isobar(self, p: float, variable: cython.int, value: float, side: cython.int) -> Seed:
-        """A seed for p and one of T, h, s and u, on the LIQUID side, the GAS side or either."""
+    def on_isobar(self, p: float, variable: cython.int, value: float, side: cython.int) -> Guess:
+        """A guess for p and one of T, h, s and u, on the LIQUID side, the GAS side or either."""
         place = self._place(log(p))
         if variable == VAR_T:
             value = log(value)

@@ -1,21 +1,21 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """Starting temperatures for a density with p, h, s or u, interpolated in a grid of exact states along isochores.
 
-The grid holds p/rho and s + R ln(rho), which stay smooth as the density goes to zero. Like the seeds, it proves
+The grid holds p/rho and s + R ln(rho), which stay smooth as the density goes to zero. Like the isobar grid, it proves
 nothing.
 """
 
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, log, pow
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
 from cython.cimports.pyprops.flash.starts.isochore_grid import ISOCHORES, NODES, OF_H, OF_P, OF_S, OF_T, OF_U
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.surface import value_of
 from cython.cimports.pyprops.model.types import VAR_D, VAR_H, VAR_P, VAR_S, VAR_U, Phase
 
 
-def _leaves_dome(fluid: Fluid, rho: float) -> float:
+def _leaves_dome(fluid: PureFluid, rho: float) -> float:
     """Roughly the lowest temperature at which this density is one phase."""
     cold, hot = fluid.domain.T_min, fluid.saturation.T_critical
     for _ in range(14):
@@ -27,10 +27,10 @@ def _leaves_dome(fluid: Fluid, rho: float) -> float:
     return hot
 
 
-class Isochores:
+class IsochoreGrid:
     """Empty until it is filled."""
 
-    def fill(self, fluid: Fluid, densest: float) -> None:
+    def fill(self, fluid: PureFluid, densest: float) -> None:
         phase = declare(Phase)
         self.R, self.per_density = fluid.equation.R, (ISOCHORES - 1) / densest
         for row in range(ISOCHORES):

@@ -9,7 +9,7 @@ for good. As far as the grid shows that plain shape, a root at which y moves awa
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import M_PI, NAN, copysign, cos, fabs, pow, sqrt
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
 from cython.cimports.pyprops.flash.starts.isotherm_grid import COLD_ROWS, ISOTHERMS, POINTS, SIDE, Node, Place
 from cython.cimports.pyprops.model.contract import Equation, clear
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, ideal_at, take_phase
@@ -46,13 +46,13 @@ def _plain_nodes(nodes: cython.pointer[Node], has_dome: bool) -> cython.int:
     return POINTS
 
 
-class Isotherms:
+class IsothermGrid:
     """It finds nothing until it is filled."""
 
     def __init__(self, variable: cython.int) -> None:
         self.variable = variable
 
-    def _fill_row(self, fluid: Fluid, row: cython.int, p_top: float) -> float:
+    def _fill_row(self, fluid: PureFluid, row: cython.int, p_top: float) -> float:
         """Returns the density up to which it is plain."""
         state, scratch, T = declare(State), declare(Scratch), self.T[row]
         clear(address(scratch))
@@ -72,7 +72,7 @@ class Isotherms:
             self.nodes[row][k] = _node(address(state.first), self.variable)
         return self.nodes[row][_plain_nodes(self.nodes[row], fluid.has_dome(T)) - 1].rho
 
-    def fill(self, fluid: Fluid, p_top: float) -> None:
+    def fill(self, fluid: PureFluid, p_top: float) -> None:
         T_critical, reach = fluid.saturation.T_critical, declare(cython.double[ISOTHERMS])
         self.R, self.rho_reducing, self.T_critical = fluid.equation.R, fluid.equation.rho_reducing, T_critical
         for row in range(ISOTHERMS):
@@ -105,7 +105,7 @@ class Isotherms:
         row = locate(address(self.index), self.T, T)
         return Place(row, 0, (T - self.T[row]) / (self.T[row + 1] - self.T[row]))
 
-    def _descend(self, place: cython.pointer[Place], y: float, half: cython.int) -> None:
+    def _bisect(self, place: cython.pointer[Place], y: float, half: cython.int) -> None:
         """One step of the bisection for the last node before the root."""
         node = self._at(place.row, place.weight, place.node + half)
         place.node += half * cast(cython.int, ((y < node.y) & (node.slope < 0.0)) | ((y > 0.0) & (y > node.y)))
@@ -128,7 +128,7 @@ class Isotherms:
         """A start; NaN for a state that is probably in the dome, or that the grid does not hold."""
         place = self._place(T)
         for step in range(5):
-            self._descend(address(place), y, SIDE >> step)
+            self._bisect(address(place), y, SIDE >> step)
         return self._between(place, T, y)
 
     def is_plain(self, T: float, rho: float) -> bool:
@@ -155,7 +155,7 @@ class Isotherms:
             places[k] = self._place(lanes.T[k])
         for step in range(5):  # in step, so that the processor overlaps the lanes
             for k in range(LANES):
-                self._descend(address(places[k]), lanes.u[k], SIDE >> step)
+                self._bisect(address(places[k]), lanes.u[k], SIDE >> step)
         for k in range(LANES):
             lanes.rho[k] = self._between(places[k], lanes.T[k], lanes.u[k])
 

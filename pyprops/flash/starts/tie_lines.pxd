@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.flash.pure_fluid cimport Fluid
+from pyprops.flash.pure_fluid cimport PureFluid
 from pyprops.model.types cimport State
 
 cdef enum:
@@ -15,8 +15,8 @@ cdef struct Tie:
 @cython.final
 cdef class TieLines:
     cdef Tie ties[TIES]
-    cdef void fill(self, Fluid fluid) noexcept nogil
+    cdef void fill(self, PureFluid fluid) noexcept nogil
     cdef double _quality(self, int k, int lever, double amount) noexcept nogil
     cdef double _value(self, int k, double Q, int variable) noexcept nogil
-    cdef bint solve(self, Fluid fluid, int lever, double amount, int variable, double value, State* state) noexcept nogil
+    cdef bint solve(self, PureFluid fluid, int lever, double amount, int variable, double value, State* state) noexcept nogil
     cdef bint is_under_bubble_line(self, double s, int variable, double value) noexcept nogil

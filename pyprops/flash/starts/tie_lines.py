@@ -4,7 +4,7 @@
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, M_PI, NAN, cos
-from cython.cimports.pyprops.flash.pure_fluid import Fluid
+from cython.cimports.pyprops.flash.pure_fluid import PureFluid
 from cython.cimports.pyprops.flash.starts.tie_lines import TIES
 from cython.cimports.pyprops.model.surface import bulk_value, quality_of, set_split, value_of
 from cython.cimports.pyprops.model.types import VAR_D, VAR_H, VAR_Q, VAR_S, State, StateRef
@@ -19,7 +19,7 @@ EDGE = declare(cython.double, 1e-6)
 class TieLines:
     """It finds nothing until it is filled."""
 
-    def fill(self, fluid: Fluid) -> None:
+    def fill(self, fluid: PureFluid) -> None:
         dome, T_cold = declare(State), fluid.domain.T_min
         T_hot = min((1.0 - TOP) * fluid.saturation.T_critical, fluid.saturation.T_highest)
         for k in range(TIES):
@@ -48,7 +48,7 @@ class TieLines:
         return self._value(k, 0.0, VAR_S) <= s and value < self._value(k, 0.0, variable)
 
     def solve(
-        self, fluid: Fluid, lever: cython.int, amount: float, variable: cython.int, value: float, state: StateRef
+        self, fluid: PureFluid, lever: cython.int, amount: float, variable: cython.int, value: float, state: StateRef
     ) -> bool:
         """Whether the state is well inside the dome; it is then complete. The lever is the density or the entropy."""
         x, k, half = 1.0 / amount if lever == VAR_D else amount, 0, TIES // 2

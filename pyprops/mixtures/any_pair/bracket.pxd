@@ -8,7 +8,7 @@ cdef struct Bracket:
     State ends[2]   # the nearest states below and above the root, where the search's f_lo and f_hi are finite
     double lo, hi   # the limits
     double hole     # the furthest trial without a state, or NaN
-    double slope    # of the miss at the last trial, or NaN
+    double slope    # of the residual at the last trial, or NaN
     int cause       # why the last trial without a state had none
     int heading     # -1 or 1 while a hole is being crossed
     bint by_pressure, over

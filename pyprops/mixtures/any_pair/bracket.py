@@ -9,8 +9,8 @@ from cython import address
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isfinite, isnan, log
 from cython.cimports.pyprops.mixtures.any_pair.bracket import BracketRef
 from cython.cimports.pyprops.mixtures.any_pair.quality import accept_split, follow
-from cython.cimports.pyprops.mixtures.any_pair.trial import branch_of, bridge, finish
-from cython.cimports.pyprops.mixtures.system import EITHER, System, is_spent
+from cython.cimports.pyprops.mixtures.any_pair.trial import branch_of, finish, from_both_ends
+from cython.cimports.pyprops.mixtures.system import EITHER, System, is_over_budget
 from cython.cimports.pyprops.model import types as t
 from cython.cimports.pyprops.model.contract import refuse
 from cython.cimports.pyprops.model.surface import satisfies
@@ -27,7 +27,7 @@ def open_bracket(bracket: BracketRef, by_pressure: bool, lo: float, hi: float, s
 
 
 def is_open(bracket: BracketRef, scratch: ScratchRef) -> bool:
-    return not (bracket.over or bracket.search.count >= MAX_TRIALS or is_spent(scratch))
+    return not (bracket.over or bracket.search.count >= MAX_TRIALS or is_over_budget(scratch))
 
 
 def has_state(status: cython.int) -> bool:
@@ -44,7 +44,7 @@ def conclude(
     scratch: ScratchRef,
     state: StateRef,
 ) -> bool:
-    """Note a trial whose miss is f, and try to reach the answer from it."""
+    """Note a trial whose residual is f, and try to reach the answer from it."""
     search, trial = address(bracket.search), state[0]
     bracket.ends[1 if f > 0.0 else 0], bracket.cause = trial, bracket.cause if status == OK else status
     narrow(bracket, f)
@@ -72,7 +72,10 @@ def conclude(
         0.5 if bracket.by_pressure else 3.0
     ) * (search.hi - search.lo)
     return (
-        close and steep and branch_of(system, inputs) == EITHER and bridge(system, inputs, bracket.ends, scratch, state)
+        close
+        and steep
+        and branch_of(system, inputs) == EITHER
+        and from_both_ends(system, inputs, bracket.ends, scratch, state)
     )
 
 
@@ -138,4 +141,4 @@ def give_up(bracket: BracketRef, scratch: ScratchRef, state: StateRef) -> cython
             return refuse(state, t.PRESSURE_TOO_LOW if bracket.by_pressure else t.TOO_COLD, exp(bracket.lo))
         if search.lo >= bracket.hi:
             return refuse(state, t.PRESSURE_TOO_HIGH if bracket.by_pressure else t.TOO_HOT, exp(bracket.hi))
-    return bracket.cause if bracket.cause != OK else t.NOT_CONVERGED if is_spent(scratch) else t.NO_STATE
+    return bracket.cause if bracket.cause != OK else t.NOT_CONVERGED if is_over_budget(scratch) else t.NO_STATE

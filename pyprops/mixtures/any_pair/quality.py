@@ -4,10 +4,10 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log, pow
 from cython.cimports.pyprops.mixtures.coexistence import has_shares, order_phases, slope_along, solve_split, tangent
-from cython.cimports.pyprops.mixtures.system import EITHER, MAX_UNKNOWNS, System, Trial, is_spent
+from cython.cimports.pyprops.mixtures.system import EITHER, MAX_UNKNOWNS, System, Trial, is_over_budget
 from cython.cimports.pyprops.mixtures.tp_flash.driver import is_equilibrium
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, has_solid
-from cython.cimports.pyprops.mixtures.tp_flash.stability import Verdict, is_unstable
+from cython.cimports.pyprops.mixtures.tp_flash.stability import TangentPlaneTest, is_unstable
 from cython.cimports.pyprops.mixtures.tp_flash.two_phase import distribute
 from cython.cimports.pyprops.mixtures.tracing import (
     Trace,
@@ -73,8 +73,8 @@ def from_wilson(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
     for _ in range(10):
         distribute(system, log_K, inputs.b, x, y)
         if not (
-            system.trial(T, p, x, LIQUID, False, scratch, phases)
-            and system.trial(T, p, y, GAS, False, scratch, address(phases[1]))
+            system.fugacities(T, p, x, LIQUID, False, scratch, phases)
+            and system.fugacities(T, p, y, GAS, False, scratch, address(phases[1]))
         ):
             return False
         change = warming = 0.0
@@ -113,7 +113,7 @@ def follow(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateR
                     return True
                 continue
         step *= 0.3
-        if step < 1e-3 or is_spent(scratch):
+        if step < 1e-3 or is_over_budget(scratch):
             break
     return False
 
@@ -123,14 +123,14 @@ def accept_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
 
     If that one forms beside the others, solve for all three.
     """
-    verdict = declare(Verdict)
+    test = declare(TangentPlaneTest)
     for _ in range(3):
         if is_equilibrium(system, scratch, state):
             return True
-        if not (state.p > 0.0 and state.third_share == 0.0 and is_unstable(system, state, scratch, address(verdict))):
+        if not (state.p > 0.0 and state.third_share == 0.0 and is_unstable(system, state, scratch, address(test))):
             return False
         three = state[0]
-        three.third, three.third_share = verdict.rival, 1e-300
+        three.third, three.third_share = test.trial_phase, 1e-300
         if (
             inputs.b < 1.0
             and solve_split(system, inputs, scratch, address(three))
@@ -140,9 +140,9 @@ def accept_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
                 state[0] = three
                 return True
         if inputs.b > 0.5:
-            state.first = verdict.rival
+            state.first = test.trial_phase
         else:
-            state.second = verdict.rival
+            state.second = test.trial_phase
         if not (solve_split(system, inputs, scratch, state) and order_phases(system, state)):
             return False
     return False
@@ -158,7 +158,7 @@ def is_retrograde(system: System, inputs: InputsRef, scratch: ScratchRef, state:
     return slope_along(system, VAR_T, direction, scratch, state) < -1e-5 * state.T
 
 
-def find_foot(
+def find_lowest_state(
     system: System, inputs: InputsRef, T_least: float, p_least: float, scratch: ScratchRef, state: StateRef
 ) -> bool:
     """The first stable state of the inputs' quality that is found from a least temperature and pressure upwards."""
@@ -176,7 +176,7 @@ def find_foot(
                 and state.p < REMOTE
             ):
                 return True
-        if is_spent(scratch):
+        if is_over_budget(scratch):
             break
     return False
 
@@ -192,7 +192,7 @@ def begin_line(
 ) -> bool:
     """From its foot, towards higher temperature."""
     if not (
-        find_foot(system, inputs, T_least, p_least, scratch, state)
+        find_lowest_state(system, inputs, T_least, p_least, scratch, state)
         and begin_trace(system, inputs, scratch, state, trace)
     ):
         return False
@@ -201,7 +201,7 @@ def begin_line(
     return True
 
 
-def _excess(inputs: InputsRef, state: StateRef) -> float:
+def _residual(inputs: InputsRef, state: StateRef) -> float:
     value = bulk_value(state, inputs.first)
     return log(value / inputs.a) if inputs.first <= VAR_D else value - inputs.a
 
@@ -224,7 +224,9 @@ def _cross(
     for _ in range(40):
         if not visit(system, trace, search.x, scratch, state):
             return False
-        if advance(address(search), sign * _excess(inputs, state), NAN if search.count else fabs(f_b - f_a) / (b - a)):
+        if advance(
+            address(search), sign * _residual(inputs, state), NAN if search.count else fabs(f_b - f_a) / (b - a)
+        ):
             break
     exact = state[0]
     if (
@@ -262,10 +264,10 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
         T_least, p_least = max(T_least, system.T_floor), min(0.3 * inputs.a, 1e5) if inputs.first == VAR_P else 1e-9
     if not begin_line(system, inputs, T_least, p_least, scratch, address(here), address(trace)):
         return False
-    f_b, f_older = _excess(inputs, address(here)), NAN
+    f_b, f_older = _residual(inputs, address(here)), NAN
     for _ in range(MAX_STEPS):
         if (
-            is_spent(scratch)
+            is_over_budget(scratch)
             or not advance_trace(system, address(trace), scratch, address(here))
             or here.p > system.p_ceiling
         ):
@@ -273,14 +275,14 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
         top, f_a = critical_place(system, address(trace)) if trace.crossed else 1.0, f_b
         if trace.crossed:
             visit(system, address(trace), top, scratch, address(here))
-        f_b, middle, f_middle = _excess(inputs, address(here)), top, NAN
+        f_b, middle, f_middle = _residual(inputs, address(here)), top, NAN
         # Two roots may lie within one step, on either side of an extremum.
         if f_a * f_b > 0.0 and min(fabs(f_a), fabs(f_b)) < fabs(f_b - f_a) + fabs(f_a - f_older):
             lo, hi, f_lo, f_hi = 0.0, top, f_a, f_b
             for _ in range(6):
                 middle = 0.5 * (lo + hi)
                 f_middle = (
-                    _excess(inputs, address(here))
+                    _residual(inputs, address(here))
                     if visit(system, address(trace), middle, scratch, address(here))
                     else NAN
                 )

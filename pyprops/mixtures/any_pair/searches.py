@@ -14,8 +14,8 @@ from cython.cimports.pyprops.mixtures.any_pair.bracket import (
     pass_over,
 )
 from cython.cimports.pyprops.mixtures.any_pair.quality import from_wilson
-from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, branch_of, finish, hop, is_sound
-from cython.cimports.pyprops.mixtures.system import EITHER, System, room_of
+from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, branch_of, finish, is_sound, newton_from_trials
+from cython.cimports.pyprops.mixtures.system import EITHER, System, workspace_of
 from cython.cimports.pyprops.mixtures.tp_flash.driver import set_homogeneous
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST
 from cython.cimports.pyprops.model import types as t
@@ -41,20 +41,22 @@ from cython.cimports.pyprops.model.types import (
 THINNEST = declare(cython.double, 1e-12)
 
 
-def _miss(variable: cython.int, value: float, state: StateRef) -> float:
+def _residual(variable: cython.int, value: float, state: StateRef) -> float:
     """It rises with T on an isobar."""
     if variable == VAR_Q:
         return (state.Q if state.phase == TWO_PHASE else -1.0 if state.phase == LIQUID else 2.0) - value
     return log(value / state.rho) if variable == VAR_D else bulk_value(state, variable) - value
 
 
-def by_short_cuts(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+def from_standard_starts(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """From a gas, from a liquid, and from some saturated states. These also reach states that lie between refusals."""
     T, p = system.mixture.T_reducing, inputs.a if inputs.first == VAR_P else 1e6
     if inputs.first != VAR_T:
-        if hop(system, inputs, max(1.5 * T, 350.0), p, scratch, state):
+        if newton_from_trials(system, inputs, max(1.5 * T, 350.0), p, scratch, state):
             return True
-        if hop(system, inputs, max(0.7 * T, system.T_min), inputs.a if inputs.first == VAR_P else 1e7, scratch, state):
+        if newton_from_trials(
+            system, inputs, max(0.7 * T, system.T_min), inputs.a if inputs.first == VAR_P else 1e7, scratch, state
+        ):
             return True
     given: cython.bint = inputs.first <= VAR_P
     for k in range(3 if branch_of(system, inputs) == EITHER else 0):
@@ -68,18 +70,18 @@ def by_short_cuts(system: System, inputs: InputsRef, scratch: ScratchRef, state:
         )
         if from_wilson(system, address(start), scratch, state) and finish(system, inputs, scratch, state):
             return True
-    return inputs.first != VAR_T and hop(system, inputs, 1.02 * system.T_min, p, scratch, state)
+    return inputs.first != VAR_T and newton_from_trials(system, inputs, 1.02 * system.T_min, p, scratch, state)
 
 
 def on_isobar(system: System, inputs: InputsRef, T_start: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     bracket, branch = declare(Bracket), branch_of(system, inputs)
     b = address(bracket)
-    open_bracket(b, False, room_of(scratch).T_cold, system.T_ceiling, T_start)
+    open_bracket(b, False, workspace_of(scratch).T_cold, system.T_ceiling, T_start)
     while is_open(b, scratch):
         status = at_T_and_p(system, exp(b.search.x), inputs.a, branch, scratch, state)
         if not has_state(status):
             pass_over(b, status, branch != LIQUID)
-        elif conclude(system, inputs, b, status, _miss(inputs.second, inputs.b, state), scratch, state):
+        elif conclude(system, inputs, b, status, _residual(inputs.second, inputs.b, state), scratch, state):
             return OK
     return give_up(b, scratch, state)
 
@@ -96,15 +98,18 @@ def on_isotherm(system: System, inputs: InputsRef, p_start: float, scratch: Scra
         status = at_T_and_p(system, inputs.a, exp(b.search.x), branch, scratch, state)
         if not has_state(status):
             pass_over(b, status, branch == LIQUID)
-        elif conclude(system, inputs, b, status, sign * _miss(inputs.second, inputs.b, state), scratch, state):
+        elif conclude(system, inputs, b, status, sign * _residual(inputs.second, inputs.b, state), scratch, state):
             return OK
     return give_up(b, scratch, state)
 
 
-def before_dip(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+def on_isotherm_for_energy(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     """On an isotherm, h and u may fall and then rise. This finds the state of lowest pressure."""
     bracket, branch, variable = declare(Bracket), branch_of(system, inputs), inputs.second
-    if at_T_and_p(system, inputs.a, THINNEST, branch, scratch, state) == OK and _miss(variable, inputs.b, state) < 0.0:
+    if (
+        at_T_and_p(system, inputs.a, THINNEST, branch, scratch, state) == OK
+        and _residual(variable, inputs.b, state) < 0.0
+    ):
         return on_isotherm(system, inputs, 1e8, scratch, state)
     b = address(bracket)
     open_bracket(b, True, THINNEST, system.p_ceiling, 1e4)
@@ -113,7 +118,7 @@ def before_dip(system: System, inputs: InputsRef, scratch: ScratchRef, state: St
         if not has_state(status):
             pass_over(b, status, branch == LIQUID)
             continue
-        f = -_miss(variable, inputs.b, state)
+        f = -_residual(variable, inputs.b, state)
         if f < 0.0 and state.phase != TWO_PHASE and expand(address(state.first), variable).r > 0.0:
             narrow(b, INFINITY)  # past the dip
         elif conclude(system, inputs, b, status, f, scratch, state):
@@ -134,7 +139,7 @@ def at_T_and_density(system: System, inputs: InputsRef, scratch: ScratchRef, sta
         return OK
     if branch != EITHER:
         return t.NOT_IN_PHASE
-    if by_short_cuts(system, inputs, scratch, state):
+    if from_standard_starts(system, inputs, scratch, state):
         return OK
     return on_isotherm(system, inputs, min(inputs.b * system.mixture.R * inputs.a, 2e6), scratch, state)
 
@@ -142,7 +147,7 @@ def at_T_and_density(system: System, inputs: InputsRef, scratch: ScratchRef, sta
 def on_isochore(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     bracket, inner = declare(Bracket), Inputs(VAR_T, VAR_D, 0.0, inputs.a, inputs.imposed, False)
     b = address(bracket)
-    open_bracket(b, False, room_of(scratch).T_cold, system.T_ceiling, 1.2 * system.mixture.T_reducing)
+    open_bracket(b, False, workspace_of(scratch).T_cold, system.T_ceiling, 1.2 * system.mixture.T_reducing)
     while is_open(b, scratch):
         inner.a = exp(b.search.x)
         status = at_T_and_density(system, address(inner), scratch, state)
@@ -151,7 +156,7 @@ def on_isochore(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
             narrow(b, INFINITY if status == t.PRESSURE_TOO_HIGH else -INFINITY)
         elif status != OK:
             pass_over(b, status, True)
-        elif conclude(system, inputs, b, status, _miss(inputs.second, inputs.b, state), scratch, state):
+        elif conclude(system, inputs, b, status, _residual(inputs.second, inputs.b, state), scratch, state):
             return OK
     state.limit = system.p_ceiling if b.cause == t.PRESSURE_TOO_HIGH else THINNEST
     return give_up(b, scratch, state)
@@ -172,9 +177,9 @@ def on_isentrope(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
         elif status != OK:
             pass_over(b, status, status == t.SOLID or branch_of(system, inputs) == LIQUID)
         else:
-            T, f = state.T, _miss(inputs.first if by_h else inputs.second, inputs.a if by_h else inputs.b, state)
+            T, f = state.T, _residual(inputs.first if by_h else inputs.second, inputs.a if by_h else inputs.b, state)
             b.slope = state.p / state.rho if by_h else NAN
             if conclude(system, inputs, b, status, f, scratch, state):
                 return OK
-    state.limit = system.T_ceiling if b.cause == t.TOO_HOT else room_of(scratch).T_cold
+    state.limit = system.T_ceiling if b.cause == t.TOO_HOT else workspace_of(scratch).T_cold
     return give_up(b, scratch, state)

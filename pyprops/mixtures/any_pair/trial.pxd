@@ -6,7 +6,7 @@ cdef int at_T_and_p(System system, double T, double p, int branch, Scratch* scra
 cdef bint is_sound(System system, int branch, Scratch* scratch, State* state) noexcept nogil
 cdef bint finish(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint _is_alike(System system, Phase* one, Phase* other) noexcept nogil
-cdef bint bridge(System system, Inputs* inputs, State* ends, Scratch* scratch, State* state) noexcept nogil
+cdef bint from_both_ends(System system, Inputs* inputs, State* ends, Scratch* scratch, State* state) noexcept nogil
 cdef bint _converge(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
 cdef bint _is_answer(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-cdef bint hop(System system, Inputs* inputs, double T, double p, Scratch* scratch, State* state) noexcept nogil
+cdef bint newton_from_trials(System system, Inputs* inputs, double T, double p, Scratch* scratch, State* state) noexcept nogil

@@ -4,7 +4,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import fabs, log
 from cython.cimports.pyprops.mixtures.coexistence import count_phases, order_phases, phase_of, share_of, solve_split
-from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, System, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, System, workspace_of
 from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium, set_homogeneous
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST
 from cython.cimports.pyprops.model.mixture import compose
@@ -58,7 +58,7 @@ def is_sound(system: System, branch: cython.int, scratch: ScratchRef, state: Sta
     state.frozen, state.frost = 0, 0.0
     if branch != EITHER:
         return system.is_root(address(state.first), branch, scratch)
-    return (system.guided and system.guide.vouches(scratch, state)) or is_equilibrium(system, scratch, state)
+    return (system.guided and system.guide.confirms(scratch, state)) or is_equilibrium(system, scratch, state)
 
 
 def _converge(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
@@ -75,7 +75,7 @@ def _converge(system: System, inputs: InputsRef, scratch: ScratchRef, state: Sta
             return False
         state.first.p = inputs.a if inputs.first == VAR_P else state.first.p
         set_homogeneous(system, state)
-    if inputs.first != VAR_T and not room_of(scratch).T_cold <= state.T <= system.T_ceiling:
+    if inputs.first != VAR_T and not workspace_of(scratch).T_cold <= state.T <= system.T_ceiling:
         return False
     return 0.0 < state.p <= system.p_ceiling
 
@@ -96,7 +96,9 @@ def finish(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateR
     return _converge(system, inputs, scratch, state) and _is_answer(system, inputs, scratch, state)
 
 
-def hop(system: System, inputs: InputsRef, T: float, p: float, scratch: ScratchRef, state: StateRef) -> bool:
+def newton_from_trials(
+    system: System, inputs: InputsRef, T: float, p: float, scratch: ScratchRef, state: StateRef
+) -> bool:
     """Newton's method with the wrong phases still gives a T and p at which to find better ones. It often suffices."""
     for _ in range(4):
         status = at_T_and_p(system, T, p, branch_of(system, inputs), scratch, state)
@@ -115,7 +117,7 @@ def _is_alike(system: System, one: PhaseRef, other: PhaseRef) -> bool:
     return apart < 0.2
 
 
-def bridge(system: System, inputs: InputsRef, ends: StateRef, scratch: ScratchRef, state: StateRef) -> bool:
+def from_both_ends(system: System, inputs: InputsRef, ends: StateRef, scratch: ScratchRef, state: StateRef) -> bool:
     """Start from the phases of two states together.
 
     A nearly pure fluid boils over too short a span to be hit, and a binary has three phases at one temperature only.

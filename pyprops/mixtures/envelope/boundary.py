@@ -11,12 +11,12 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, exp, fabs, log
 from cython.cimports.libc.stdlib import free, malloc
-from cython.cimports.pyprops.mixtures.any_pair.quality import find_foot
+from cython.cimports.pyprops.mixtures.any_pair.quality import find_lowest_state
 from cython.cimports.pyprops.mixtures.coexistence import solve_split
 from cython.cimports.pyprops.mixtures.envelope.boundary import MAX_STEPS, SAMPLES, Sample
-from cython.cimports.pyprops.mixtures.system import System, is_spent, room_of
+from cython.cimports.pyprops.mixtures.system import System, is_over_budget, workspace_of
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, has_solid
-from cython.cimports.pyprops.mixtures.tp_flash.stability import Verdict, is_unstable
+from cython.cimports.pyprops.mixtures.tp_flash.stability import TangentPlaneTest, is_unstable
 from cython.cimports.pyprops.mixtures.tracing import (
     POINT_SIZE,
     Trace,
@@ -45,11 +45,11 @@ class Envelope:
         self.system, self.points, self.critical = system, [], []
         self.steps = cython.cast(TraceRef, malloc(MAX_STEPS * cython.sizeof(Trace)))
         self.reach = cython.cast(cython.p_double, malloc(MAX_STEPS * cython.sizeof(cython.double)))
-        scratch = system.new_room()
+        scratch = system.new_workspace()
         try:
             if not (self.steps and self.reach and scratch):
                 raise MemoryError
-            room_of(scratch).budget *= 4
+            workspace_of(scratch).budget *= 4
             self.ending = self._follow(scratch)
         finally:
             free(scratch)
@@ -77,11 +77,11 @@ class Envelope:
         )
 
     def _is_sound(self, scratch: ScratchRef, state: StateRef) -> bool:
-        verdict = declare(Verdict)
+        test = declare(TangentPlaneTest)
         if self._limit(state) or has_solid(self.system, state):
             return False
         return (
-            not (is_unstable(self.system, state, scratch, address(verdict)) and verdict.least < NOISE)
+            not (is_unstable(self.system, state, scratch, address(test)) and test.least < NOISE)
             and state.frost <= MOST_FROST
         )
 
@@ -99,15 +99,15 @@ class Envelope:
 
     def _turn_corner(self, trace: TraceRef, t: float, scratch: ScratchRef, state: StateRef) -> bool:
         """Begin the line of the phase that takes over, in the direction in which it is stable."""
-        verdict, fresh = declare(Verdict), declare(Trace)
-        if not is_unstable(self.system, state, scratch, address(verdict)):
+        test, fresh = declare(TangentPlaneTest), declare(Trace)
+        if not is_unstable(self.system, state, scratch, address(test)):
             return False
         for by_T in range(2):
             corner, inputs = (
                 state[0],
                 Inputs(VAR_T if by_T else VAR_P, VAR_Q, state.T if by_T else state.p, 1.0, NOT_IMPOSED, False),
             )
-            corner.first = verdict.rival
+            corner.first = test.trial_phase
             if not solve_split(self.system, address(inputs), scratch, address(corner)):
                 continue
             if fabs(corner.first.rho / state.first.rho - 1.0) < 0.01:  # the old line again
@@ -129,12 +129,12 @@ class Envelope:
     def _follow(self, scratch: ScratchRef) -> str:
         state, trace, corners = declare(State), declare(Trace), 0
         inputs, state.guess = Inputs(VAR_P, VAR_Q, NAN, 1.0, NOT_IMPOSED, False), NAN
-        self.from_dew = find_foot(
+        self.from_dew = find_lowest_state(
             self.system, address(inputs), self.system.T_min, 1.001 * P_LOWEST, scratch, address(state)
         )
         if not self.from_dew:  # every first drop would be solid, as in air with its CO2
             inputs.b, scratch.effort = 0.0, 0
-            if not find_foot(
+            if not find_lowest_state(
                 self.system, address(inputs), self.system.T_min, 1.001 * P_LOWEST, scratch, address(state)
             ):
                 return NO_START
@@ -142,7 +142,7 @@ class Envelope:
             inputs.b, state.second, state.Q = 1.0, feed, 1.0
         begin_trace(self.system, address(inputs), scratch, address(state), address(trace))
         self.points.append(self._describe(address(state)))
-        while self.count < MAX_STEPS and not is_spent(scratch):
+        while self.count < MAX_STEPS and not is_over_budget(scratch):
             if not advance_trace(self.system, address(trace), scratch, address(state)):
                 break
             below: cython.bint = (
@@ -179,7 +179,7 @@ class Envelope:
 
     def line(self, parts: cython.int) -> list[dict[str, Any]]:
         """The points, with each step cut into parts, and with the critical points."""
-        state, scratch, found = declare(State), self.system.new_room(), self.points[:1]
+        state, scratch, found = declare(State), self.system.new_workspace(), self.points[:1]
         if not scratch:
             raise MemoryError
         for k in range(min(self.count, len(self.points) - 1)):
@@ -215,7 +215,7 @@ class Envelope:
                     best, step, place = u[column], k, 0.005 * j * self.reach[k]
         if self.count == 0 or (step == self.count - 1 and place == self.reach[step]):
             return None
-        state, scratch = declare(State), self.system.new_room()
+        state, scratch = declare(State), self.system.new_workspace()
         found = visit(self.system, self.steps + step, place, scratch, address(state)) if scratch else False
         free(scratch)
         return self._describe(address(state)) if found else None

@@ -5,7 +5,7 @@ from cython import address, declare
 from cython.cimports.libc.math import NAN
 from cython.cimports.libc.stdlib import free
 from cython.cimports.pyprops.mixtures.any_pair.quality import begin_line
-from cython.cimports.pyprops.mixtures.system import System, is_spent
+from cython.cimports.pyprops.mixtures.system import System, is_over_budget
 from cython.cimports.pyprops.mixtures.tp_flash.driver import is_equilibrium
 from cython.cimports.pyprops.mixtures.tracing import Trace, advance_trace, critical_place, visit
 from cython.cimports.pyprops.model.types import NOT_IMPOSED, VAR_P, VAR_Q, Inputs, State
@@ -16,14 +16,14 @@ PARTS = declare(cython.int, 3)
 def quality_line(system: System, Q: float, p_least: float) -> list[tuple[float, ...]]:
     """T, p, density, h and s up to the critical point. Where a third phase would form, they are NaN."""
     inputs, state, trace = Inputs(VAR_P, VAR_Q, NAN, Q, NOT_IMPOSED, False), declare(State), declare(Trace)
-    scratch, state.guess = system.new_room(), NAN
+    scratch, state.guess = system.new_workspace(), NAN
     if not scratch:
         raise MemoryError
     points: list[tuple[float, ...]] = []
     going: cython.bint = begin_line(
         system, address(inputs), system.T_min, p_least, scratch, address(state), address(trace)
     )
-    while going and not is_spent(scratch) and advance_trace(system, address(trace), scratch, address(state)):
+    while going and not is_over_budget(scratch) and advance_trace(system, address(trace), scratch, address(state)):
         going = not trace.crossed and state.p < system.p_max and state.T > system.T_floor
         stable: cython.bint = trace.crossed or is_equilibrium(system, scratch, address(state))
         top = critical_place(system, address(trace)) if trace.crossed else 1.0

@@ -13,7 +13,7 @@ cdef struct Spot:
     double w, t
 
 @cython.final
-cdef class Isobars:
+cdef class IsobarTable:
     cdef System system
     cdef int size
     cdef double log_p[LOW_ROWS]

@@ -35,13 +35,13 @@ def scaled(variable: cython.int, value: float) -> float:
     return 1.0 / value if variable == VAR_D else log(value) if variable == VAR_T else value
 
 
-class Isobars:
+class IsobarTable:
     def __init__(self, envelope: Envelope, low: float, high: float) -> None:
         self.system, self.size = envelope.system, 2 * envelope.system.count + 3
         self.unknowns = cython.cast(
             cython.p_double, malloc(LOW_ROWS * NODES * self.size * cython.sizeof(cython.double))
         )
-        scratch, hot, cold = self.system.new_room(), declare(State), declare(State)
+        scratch, hot, cold = self.system.new_workspace(), declare(State), declare(State)
         if not (scratch and self.unknowns):
             free(scratch)
             raise MemoryError

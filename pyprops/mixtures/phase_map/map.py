@@ -11,23 +11,23 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, floor, isnan, log
 from cython.cimports.libc.stdlib import free
-from cython.cimports.pyprops.flash.starts.isentrope_grid import Isentropes
+from cython.cimports.pyprops.flash.starts.isentrope_grid import IsentropeGrid
 from cython.cimports.pyprops.flash.starts.isobar_grid import (
     HALF,
     LOW_ROWS,
     ROWS,
     WIDTH,
-    Seeds,
+    IsobarGrid,
     node_temperature,
     past_critical,
 )
 from cython.cimports.pyprops.mixtures.any_pair.trial import finish
 from cython.cimports.pyprops.mixtures.coexistence import evaluate_split, has_shares
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
-from cython.cimports.pyprops.mixtures.phase_map.isobar_table import NODES, Isobars, Spot
+from cython.cimports.pyprops.mixtures.phase_map.isobar_table import NODES, IsobarTable, Spot
 from cython.cimports.pyprops.mixtures.phase_map.map import COLUMNS, LEVELS
-from cython.cimports.pyprops.mixtures.phase_map.temperature_band import Band
-from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, Guide, room_of
+from cython.cimports.pyprops.mixtures.phase_map.temperature_band import TemperatureBand
+from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, Guide, workspace_of
 from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
 from cython.cimports.pyprops.mixtures.tracing import POINT_SIZE, unpack
 from cython.cimports.pyprops.model.surface import is_stable
@@ -52,7 +52,7 @@ from cython.cimports.pyprops.model.types import (
 )
 
 T_CELL, P_CELL = declare(cython.double, 0.03), declare(cython.double, 0.25)
-# A mark counts visits up to VISITS, and then gives the verdict.
+# A mark counts visits up to VISITS, and then gives the test.
 VISITS, GOOD, BAD = declare(cython.int, 3), declare(cython.int, 100), declare(cython.int, 101)
 # A call that has used this much effort proves no more cells, so that its time stays bounded.
 BUSY = declare(cython.long, 2000)
@@ -62,28 +62,36 @@ NEAR = declare(cython.double, 0.2)
 
 class PhaseMap(Guide):
     def __init__(self, envelope: Envelope) -> None:
-        self.system, self.band = envelope.system, Band(envelope)
+        self.system, self.band = envelope.system, TemperatureBand(envelope)
         self.log_T_low, self.log_p_low = log(self.system.T_floor), log(10.0)
         high = min(self.band.high, log(0.5 * self.system.p_max))
-        self.isobars, self.seeds = Isobars(envelope, min(self.band.low, high - 1.0), high), Seeds(self.system.mixture.R)
+        self.isobar_table, self.isobar_grid = (
+            IsobarTable(envelope, min(self.band.low, high - 1.0), high),
+            IsobarGrid(self.system.mixture.R),
+        )
         for row in range(LOW_ROWS):
-            self.seeds.log_p[row] = self.isobars.log_p[row]
-        self.seeds.set_upper_rows(exp(high), self.system.p_max)
-        scratch = self.system.new_room()
+            self.isobar_grid.log_p[row] = self.isobar_table.log_p[row]
+        self.isobar_grid.set_upper_rows(exp(high), self.system.p_max)
+        scratch = self.system.new_workspace()
         if not scratch:
             raise MemoryError
         for row in range(ROWS):
-            self._sow(row, scratch)
+            self._fill_row(row, scratch)
         free(scratch)
-        self.isentropes = Isentropes(self.seeds)
-        self.isentropes.fill()
+        self.isentrope_grid = IsentropeGrid(self.isobar_grid)
+        self.isentrope_grid.fill()
 
-    def _sow(self, row: cython.int, scratch: ScratchRef) -> None:
+    def _fill_row(self, row: cython.int, scratch: ScratchRef) -> None:
         """A node without a root repeats its hotter neighbour."""
-        phase, p, T_cold, T_hot = declare(Phase), exp(self.seeds.log_p[row]), self.system.T_min, self.system.T_ceiling
+        phase, p, T_cold, T_hot = (
+            declare(Phase),
+            exp(self.isobar_grid.log_p[row]),
+            self.system.T_min,
+            self.system.T_ceiling,
+        )
         T_liquid = T_vapour = past_critical(exp(self.band.T_top), p / exp(self.band.high), T_cold, T_hot)
-        if row < LOW_ROWS and not isnan(self.isobars.T_ends[row][1]):
-            T_liquid, T_vapour = self.isobars.T_ends[row][0], self.isobars.T_ends[row][1]
+        if row < LOW_ROWS and not isnan(self.isobar_table.T_ends[row][1]):
+            T_liquid, T_vapour = self.isobar_table.T_ends[row][0], self.isobar_table.T_ends[row][1]
         phase.T = phase.rho = phase.h = phase.s = NAN
         for k in range(WIDTH - 1, -1, -1):
             T, last = node_temperature(k, T_cold, T_liquid, T_vapour, T_hot), phase
@@ -91,7 +99,7 @@ class PhaseMap(Guide):
                 T, p, self.system.z, EITHER if k >= HALF else LIQUID, scratch, address(phase)
             ):
                 phase = last
-            self.seeds.set_node(row, k, address(phase))
+            self.isobar_grid.set_node(row, k, address(phase))
 
     def _agrees(self, level: cython.int, column: cython.int, scratch: ScratchRef) -> bool:
         state, log_T, log_p = declare(State), self.log_T_low + column * T_CELL, self.log_p_low + level * P_CELL
@@ -101,10 +109,10 @@ class PhaseMap(Guide):
         return state.phase != TWO_PHASE or (state.third_share == 0.0 and row.T_cold < log_T < row.T_hot)
 
     def _is_stable(self, row: cython.int, k: cython.int, scratch: ScratchRef) -> bool:
-        if not self.isobars.filled[row]:
+        if not self.isobar_table.filled[row]:
             return False
         state = declare(State)
-        unpack(self.system, self.isobars.node(row, k), address(state))
+        unpack(self.system, self.isobar_table.node(row, k), address(state))
         evaluate_split(self.system, min(max(state.Q, 0.0), 1.0), scratch, address(state))
         state.frozen = 0
         return is_equilibrium(self.system, scratch, address(state)) and not state.frozen
@@ -128,7 +136,7 @@ class PhaseMap(Guide):
                     )
                 mark = max(mark, node[0])
         self.cells[place] = mark
-        room_of(scratch).budget += scratch.effort - before
+        workspace_of(scratch).budget += scratch.effort - before
         return mark == GOOD
 
     def _is_clear(self, log_T: float, log_p: float, scratch: ScratchRef) -> bool:
@@ -154,7 +162,7 @@ class PhaseMap(Guide):
         """
         return T > 1.05 * self.system.mixture.T_reducing or exp(log_rho) < self.system.mixture.rho_reducing
 
-    def _vouches_split(self, scratch: ScratchRef, state: StateRef) -> bool:
+    def _confirms_split(self, scratch: ScratchRef, state: StateRef) -> bool:
         spot, u, n = declare(Spot), declare(cython.double[POINT_SIZE]), self.system.count
         if not (
             state.third_share == 0.0
@@ -164,12 +172,12 @@ class PhaseMap(Guide):
         ):
             return False
         if not (
-            self.isobars.on_isobar(log(state.p), VAR_H, state.h, address(spot))
+            self.isobar_table.on_isobar(log(state.p), VAR_H, state.h, address(spot))
             and -0.5 < spot.t < 1.5
             and spot.row < LOW_ROWS - 3
         ):
             return False
-        self.isobars.interpolate(address(spot), u)
+        self.isobar_table.interpolate(address(spot), u)
         apart = gap = 0.0
         for i in range(n):
             if max(state.first.x[i], state.second.x[i]) > 0.02:
@@ -180,9 +188,9 @@ class PhaseMap(Guide):
                     apart = max(apart, fabs(log(state.second.x[i] * state.second.rho) - u[n + i]))
         return apart < NEAR * min(gap, 1.0) and self._is_proved(True, spot.row, spot.k, scratch)
 
-    def vouches(self, scratch: ScratchRef, state: StateRef) -> bool:
+    def confirms(self, scratch: ScratchRef, state: StateRef) -> bool:
         if state.phase == TWO_PHASE:
-            return self._vouches_split(scratch, state)
+            return self._confirms_split(scratch, state)
         if not (state.p > 0.0 and is_stable(address(state.first))):
             return False
         log_T, log_p, log_rho = log(state.T), log(state.p), log(state.rho)
@@ -192,7 +200,7 @@ class PhaseMap(Guide):
         # The equation also has false roots, in the loops of its isotherms.
         if row.T_cold < row.T_hot < log_T and log_rho < row.rho_hot < INFINITY and self._is_gas(state.T, row.rho_hot):
             return True
-        if fabs(self.seeds.on_isobar(state.p, VAR_T, state.T, SUPERCRITICAL).log_rho - log_rho) < 0.05:
+        if fabs(self.isobar_grid.on_isobar(state.p, VAR_T, state.T, SUPERCRITICAL).log_rho - log_rho) < 0.05:
             return True
         return self.system.is_root(address(state.first), EITHER, scratch)
 
@@ -200,12 +208,12 @@ class PhaseMap(Guide):
         self, inputs: InputsRef, spot: cython.pointer[Spot], scratch: ScratchRef, state: StateRef
     ) -> bool:
         u = declare(cython.double[POINT_SIZE])
-        self.isobars.interpolate(spot, u)
+        self.isobar_table.interpolate(spot, u)
         unpack(self.system, u, state)
         state.phase = TWO_PHASE
         return finish(self.system, inputs, scratch, state)
 
-    def _from_seed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    def _from_grid(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
         state.phase, state.T = GAS, self.system.mixture.T_reducing
         if inputs.first == VAR_D or inputs.second == VAR_D:
             state.rho = inputs.a if inputs.first == VAR_D else inputs.b
@@ -213,12 +221,12 @@ class PhaseMap(Guide):
             return False
         else:
             if inputs.first == VAR_P:
-                seed = self.seeds.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
+                guess = self.isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
             elif inputs.first == VAR_H:
-                seed = self.isentropes.seed(inputs.b, VAR_H, inputs.a)
+                guess = self.isentrope_grid.guess(inputs.b, VAR_H, inputs.a)
             else:
-                seed = self.isentropes.seed(inputs.a, VAR_U, inputs.b)
-            state.T, state.rho = exp(seed.log_T), exp(seed.log_rho)
+                guess = self.isentrope_grid.guess(inputs.a, VAR_U, inputs.b)
+            state.T, state.rho = exp(guess.log_T), exp(guess.log_rho)
         return finish(self.system, inputs, scratch, state)
 
     def solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
@@ -227,28 +235,31 @@ class PhaseMap(Guide):
         if inputs.second == VAR_P:
             log_p = log(inputs.b)
             row = self.band.row(log_p)
-            near = row.T_cold <= log(inputs.a) <= row.T_hot and self.isobars.on_isobar(
+            near = row.T_cold <= log(inputs.a) <= row.T_hot and self.isobar_table.on_isobar(
                 log_p, VAR_T, inputs.a, address(spot)
             )
             return near and -2.0 < spot.t < 3.0 and self._from_isobars(inputs, address(spot), scratch, state)
         if inputs.first == VAR_P:
-            near = self.isobars.on_isobar(log(inputs.a), inputs.second, inputs.b, address(spot)) and -1.0 < spot.t < 2.0
+            near = (
+                self.isobar_table.on_isobar(log(inputs.a), inputs.second, inputs.b, address(spot))
+                and -1.0 < spot.t < 2.0
+            )
         elif inputs.second == VAR_Q:
-            near = inputs.first == VAR_T and self.isobars.across(inputs, address(spot)) and spot.row < LOW_ROWS - 3
+            near = inputs.first == VAR_T and self.isobar_table.across(inputs, address(spot)) and spot.row < LOW_ROWS - 3
             near = (
                 near
-                and self.isobars.plain[spot.row + 2]
-                and self.isobars.T_ends[spot.row + 2][1] > self.isobars.T_ends[spot.row + 1][1]
+                and self.isobar_table.plain[spot.row + 2]
+                and self.isobar_table.T_ends[spot.row + 2][1] > self.isobar_table.T_ends[spot.row + 1][1]
             )
         elif inputs.first == VAR_T and inputs.second != VAR_D and inputs.second != VAR_S:
             return False
         else:
-            near = self.isobars.across(inputs, address(spot))
+            near = self.isobar_table.across(inputs, address(spot))
         if inputs.second == VAR_Q:
             return near and isnan(state.guess) and self._from_isobars(inputs, address(spot), scratch, state)
         inside: cython.bint = near and 0.0 <= spot.t <= 1.0
         if inside and self._from_isobars(inputs, address(spot), scratch, state):
             return True
-        return self._from_seed(inputs, scratch, state) or (
+        return self._from_grid(inputs, scratch, state) or (
             near and not inside and self._from_isobars(inputs, address(spot), scratch, state)
         )

@@ -10,7 +10,7 @@ cdef struct Row:
     float T_cold, T_hot, rho_hot
 
 @cython.final
-cdef class Band:
+cdef class TemperatureBand:
     cdef Row rows[BAND_ROWS]
     cdef double low, high, scale  # of ln p
     cdef double T_top             # at the highest pressure

@@ -11,7 +11,7 @@ from cython.cimports.pyprops.mixtures.phase_map.temperature_band import BAND_EDG
 MARGIN = declare(cython.double, 5e-4)
 
 
-class Band:
+class TemperatureBand:
     def __init__(self, envelope: Envelope) -> None:
         count, crossings = envelope.count * SAMPLES, declare(cython.int[BAND_EDGES])
         self.low, self.high, hottest = INFINITY, -INFINITY, -INFINITY

@@ -62,7 +62,7 @@ def _substitute(system: System, shares: cython.p_double, scratch: ScratchRef, st
     weights, spread = declare(cython.double[MAX_UNKNOWNS]), declare(cython.double[MAX_COMPONENTS])
     for k in range(3):
         trial.phase = phase_of(state, k)[0]
-        if not system.trial(state.T, state.p, phase_of(state, k).x, NEARBY, False, scratch, address(trial)):
+        if not system.fugacities(state.T, state.p, phase_of(state, k).x, NEARBY, False, scratch, address(trial)):
             return False
         phase_of(state, k)[0] = trial.phase
         for i in range(n):
@@ -80,14 +80,14 @@ def _substitute(system: System, shares: cython.p_double, scratch: ScratchRef, st
     return True
 
 
-def add_phase(system: System, rival: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """From two phases and a rival to three. False if there is no room for all of them; the state is then lost."""
+def add_phase(system: System, trial_phase: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """From two phases and a trial phase to three. False if there is no place for all of them; the state is then lost."""
     inputs, shares, start = (
         Inputs(VAR_T, VAR_P, state.T, state.p, NOT_IMPOSED, False),
         declare(cython.double[3]),
         state[0],
     )
-    start.third, shares[0], shares[1], shares[2] = rival[0], share_of(state, 0), state.Q, 0.0
+    start.third, shares[0], shares[1], shares[2] = trial_phase[0], share_of(state, 0), state.Q, 0.0
     for count in range(1, SUBSTITUTIONS + 1):
         if not _substitute(system, shares, scratch, address(start)):
             return False

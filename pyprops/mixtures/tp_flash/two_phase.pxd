@@ -7,5 +7,5 @@ cdef double _gibbs(System system, double T, double p, double* ratios, Scratch* s
 cdef void _descend(System system, double* ratios, Scratch* scratch, Trial* phases, State* state) noexcept nogil
 cdef bint _polish(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
 cdef bint _from_both_sides(System system, Phase* one, Phase* other, Scratch* scratch, State* state) noexcept nogil
-cdef double minimise(System system, Phase* one, Phase* other, Scratch* scratch, State* state) noexcept nogil
-cdef bint estimate(System system, double T, double p, Scratch* scratch, Phase* liquid, Phase* vapour) noexcept nogil
+cdef double minimise_gibbs(System system, Phase* one, Phase* other, Scratch* scratch, State* state) noexcept nogil
+cdef bint wilson_split(System system, double T, double p, Scratch* scratch, Phase* liquid, Phase* vapour) noexcept nogil

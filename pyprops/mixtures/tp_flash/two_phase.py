@@ -4,7 +4,7 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log, pow, sqrt
 from cython.cimports.pyprops.mixtures.coexistence import has_shares, order_phases, solve_split
-from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, System, Trial, TrialRef, room_of
+from cython.cimports.pyprops.mixtures.system import EITHER, NEARBY, System, Trial, TrialRef, workspace_of
 from cython.cimports.pyprops.model.types import (
     LIQUID,
     MAX_COMPONENTS,
@@ -77,8 +77,8 @@ def _gibbs(
         x[i] /= first
         y[i] /= second
     if not (
-        system.trial(T, p, x, NEARBY, True, scratch, phases)
-        and system.trial(T, p, y, NEARBY, True, scratch, phases + 1)
+        system.fugacities(T, p, x, NEARBY, True, scratch, phases)
+        and system.fugacities(T, p, y, NEARBY, True, scratch, phases + 1)
     ):
         return INFINITY
     for i in range(system.count):
@@ -91,7 +91,7 @@ def _gibbs(
 
 def _descend(system: System, ratios: cython.p_double, scratch: ScratchRef, phases: TrialRef, state: StateRef) -> None:
     """Newton's method with a line search. It leaves the lowest split that it met in the state."""
-    n, T, p, hessian = system.count, phases.phase.T, phases.phase.p, address(room_of(scratch).matrix[0])
+    n, T, p, hessian = system.count, phases.phase.T, phases.phase.p, address(workspace_of(scratch).matrix[0])
     g, step = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
     scale, moved, Q = (
         declare(cython.double[MAX_COMPONENTS]),
@@ -160,14 +160,14 @@ def _from_both_sides(system: System, one: PhaseRef, other: PhaseRef, scratch: Sc
     return False
 
 
-def minimise(system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef, state: StateRef) -> float:
+def minimise_gibbs(system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef, state: StateRef) -> float:
     """The split that is nearest to two phases, and its G/RT; infinite if there is none."""
     n, T, p = system.count, one.T, one.p
     ratios, phases = declare(cython.double[MAX_COMPONENTS]), declare(Trial[2])
     phases[0].phase, phases[1].phase = one[0], other[0]
     if not (
-        system.trial(T, p, one.x, NEARBY, False, scratch, phases)
-        and system.trial(T, p, other.x, NEARBY, False, scratch, address(phases[1]))
+        system.fugacities(T, p, one.x, NEARBY, False, scratch, phases)
+        and system.fugacities(T, p, other.x, NEARBY, False, scratch, address(phases[1]))
     ):
         return INFINITY
     for i in range(n):
@@ -195,7 +195,7 @@ def minimise(system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef
     return (state.h - T * state.s) / (state.first.R * T)
 
 
-def estimate(system: System, T: float, p: float, scratch: ScratchRef, liquid: PhaseRef, vapour: PhaseRef) -> bool:
+def wilson_split(system: System, T: float, p: float, scratch: ScratchRef, liquid: PhaseRef, vapour: PhaseRef) -> bool:
     """Two phases by Wilson's ratios, for a feed whose gas branch ends below p and whose liquid branch starts above."""
     log_K = declare(cython.double[MAX_COMPONENTS])
     x, y = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
