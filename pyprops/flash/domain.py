@@ -32,6 +32,10 @@ SEARCH_FACTOR = declare(cython.double, 1.5)
 ABSURD_FACTOR = declare(cython.double, 50.0)
 # A limit that a solver gives back with its last digits changed is still inside the range.
 ROUNDING = declare(cython.double, 1.0 + 1e-9)
+# Relative, for the temperature at which the gas frosts.
+T_TOLERANCE = declare(cython.double, 1e-13)
+# Without a melting line, inverse calls search up to ten times p_max, and at least to this pressure in Pa.
+LEAST_CEILING = declare(cython.double, 2e9)
 
 
 class Domain:
@@ -48,7 +52,7 @@ class Domain:
         saturation.at_T(saturation.T_lowest, address(state))
         self.latent = (state.second.h - state.first.h) / state.first.R
 
-        self.count, self.p_start, self.p_ceiling = len(self.curves), INFINITY, max(10.0 * self.p_max, 2e9)
+        self.count, self.p_start, self.p_ceiling = len(self.curves), INFINITY, max(10.0 * self.p_max, LEAST_CEILING)
         for k in range(self.count):
             curve: Curve = self.curves[k]
             cold, warm = curve.at(curve.T_min), curve.at(curve.T_max)
@@ -127,7 +131,7 @@ class Domain:
             return cast(Curve, self.melting[self._segment(p)]).invert(p) - SLACK
         if p >= self.p_triple:
             return self.T_triple
-        search = begin_search(self.T_floor, self.T_triple, NAN, 1e-13 * self.T_triple, INFINITY)
+        search = begin_search(self.T_floor, self.T_triple, NAN, T_TOLERANCE * self.T_triple, INFINITY)
         if self.frost_pressure(self.T_floor) >= p:
             return self.T_floor
         while not advance(address(search), log(self.frost_pressure(search.x) / p), NAN):

@@ -22,4 +22,5 @@ cdef class PureFlash(Flash):
 
     cdef bint _stable_sides(self, State* state) noexcept nogil
     cdef int _equilibrium(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef int _metastable(self, Inputs* inputs, double T_near, Scratch* scratch, State* state) noexcept nogil
     cdef int _imposed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

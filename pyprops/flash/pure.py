@@ -58,6 +58,14 @@ from cython.cimports.pyprops.model.types import (
     is_liquid,
 )
 
+# The saturated states whose stability is checked when a fluid is built.
+DOME_CHECKS = declare(cython.int, 200)
+# A start outside these bounds, in K and mol/m3, would leave the range of the lanes' logarithm.
+LEAST_T = declare(cython.double, 1e-3)
+MOST_T = declare(cython.double, 1e6)
+LEAST_RHO = declare(cython.double, 1e-30)
+MOST_RHO = declare(cython.double, 1e9)
+
 
 class PureFlash(Flash):
     def __init__(self, substance: Any, with_grids: bool = True) -> None:
@@ -81,9 +89,9 @@ class PureFlash(Flash):
         # Only an equation with unstable saturated phases pays for checking them in every call.
         saturation, dome = self.fluid.saturation, declare(State)
         self.faulty = False
-        for k in range(1, 201):
+        for k in range(1, DOME_CHECKS + 1):
             T_span = saturation.T_critical - self.fluid.domain.T_min
-            saturation.at_T(saturation.T_critical - T_span * (k / 200.0) ** 2, address(dome))
+            saturation.at_T(saturation.T_critical - T_span * (k / float(DOME_CHECKS)) ** 2, address(dome))
             self.faulty = self.faulty or not self._stable_sides(address(dome))
         sound: cython.bint = not self.faulty and saturation.T_highest >= saturation.T_critical
         self.has_lanes = with_grids and sound and self.fluid.equation.has_lanes
@@ -176,7 +184,9 @@ class PureFlash(Flash):
         else:
             self.isentrope_grid.start_lanes(lanes)
         for k in range(LANES):
-            lanes.kind[k] = (lanes.T[k] > 1e-3) & (lanes.T[k] < 1e6) & (lanes.rho[k] > 1e-30) & (lanes.rho[k] < 1e9)
+            lanes.kind[k] = (
+                (lanes.T[k] > LEAST_T) & (lanes.T[k] < MOST_T) & (lanes.rho[k] > LEAST_RHO) & (lanes.rho[k] < MOST_RHO)
+            )
 
     def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
         lanes.T_critical, lanes.p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
@@ -247,11 +257,17 @@ class PureFlash(Flash):
         elif status != OK and status != ON_SATURATION and status != SOLID and status != TOO_COLD:
             return status
 
-        # Leave the dome's edge on the imposed side, and stay on that branch.
+        return self._metastable(inputs, state.T if status == OK else self.fluid.domain.T_triple, scratch, state)
+
+    def _metastable(self, inputs: InputsRef, T_near: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+        """Leave the dome's edge on the imposed side, and stay on that branch. T_near serves if no input gives T."""
+        phase = address(state.first)
+        liquid: cython.bint = is_liquid(inputs.imposed)
+        T_critical, p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
         if inputs.first == VAR_P and self.fluid.saturation.p_lowest < inputs.a < p_critical:
             self.fluid.saturation.at_p(inputs.a, state)
         else:
-            T = inputs.a if inputs.first == VAR_T else state.T if status == OK else self.fluid.domain.T_triple
+            T = inputs.a if inputs.first == VAR_T else T_near
             self.fluid.saturation.at_T(min(max(T, self.fluid.saturation.T_lowest), T_critical), state)
         edge = phase if liquid else address(state.second)
         T, rho = edge.T, edge.rho

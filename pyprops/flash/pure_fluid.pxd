@@ -16,6 +16,7 @@ cdef class PureFluid:
     cdef int checked_single(self, bint strict, State* state) noexcept nogil
     cdef double uncertainty(self, double T) noexcept nogil
     cdef double clearance(self, double T, double rho) noexcept nogil
+    cdef bint is_clear_of_dome(self, double T, double rho) noexcept nogil
     cdef bint is_plain_root(self, Phase* phase) noexcept nogil
     cdef int accept(self, State* state) noexcept nogil
     cdef int accept_at_edge(self, State* state) noexcept nogil

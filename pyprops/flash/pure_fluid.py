@@ -20,6 +20,20 @@ from cython.cimports.pyprops.model.types import NOT_CONVERGED, UNSTABLE, VAR_D, 
 
 # No equation describes a fluid denser than this many critical densities (helium at 1 GPa has 8).
 DENSEST = declare(cython.double, 12.0)
+# The stiffness is zero to within this at the critical point, and in the last 0.1 mK below it.
+STIFFNESS_ROUNDING = declare(cython.double, 1e-6)
+# The relative error of the fitted saturated densities, and the part of it that grows as 1 / (1 - T/Tc).
+DOME_ERROR = declare(cython.double, 1e-10)
+CRITICAL_DOME_ERROR = declare(cython.double, 1e-12)
+# Within this fraction of the critical temperature, the fitted dome may stray from the equation's.
+DOME_TOP = declare(cython.double, 1e-6)
+# Of a liquid's pressure, as a fraction of rho R T.
+PRESSURE_ROUNDING = declare(cython.double, 1e-10)
+# How far, in ln(rho), a bracket reaches into the dome. It shrinks with the dome, down to the second value.
+METASTABLE_MARGIN = declare(cython.double, 0.005)
+LEAST_MARGIN = declare(cython.double, 1e-5)
+# In units of the dome's uncertainty. A root any nearer is left to the searches, which also try the two-phase state.
+CLEAR_OF_DOME = declare(cython.double, 100.0)
 
 
 class PureFluid:
@@ -43,13 +57,13 @@ class PureFluid:
         """The same, if the phase is fluid, within reach and stable."""
         self.single(state)
         status = self.domain.check(state.T, state.p, state.rho > self.saturation.rho_critical, strict, state)
-        # The stiffness is zero to rounding at the critical point, and in the last 0.1 mK below it.
         phase = address(state.first)
-        return status if status or (stiffness(phase) > -1e-6 and phase.i.a2 + phase.r.a20 < 0.0) else UNSTABLE
+        stable: cython.bint = stiffness(phase) > -STIFFNESS_ROUNDING and phase.i.a2 + phase.r.a20 < 0.0
+        return status if status or stable else UNSTABLE
 
     def uncertainty(self, T: float) -> float:
         """A bound on the relative error of the saturated densities, which grows towards the critical point."""
-        return 1e-10 + 1e-12 / (1.0 + 1e-7 - T / self.saturation.T_critical)
+        return DOME_ERROR + CRITICAL_DOME_ERROR / (1.0 + 1e-7 - T / self.saturation.T_critical)
 
     def clearance(self, T: float, rho: float) -> float:
         """How far outside the dome a point lies, in units of the dome's own uncertainty; negative inside."""
@@ -59,13 +73,17 @@ class PureFluid:
         self.saturation.at_T(T, address(dome))
         return max(rho / dome.first.rho - 1.0, 1.0 - rho / dome.second.rho) / self.uncertainty(T)
 
+    def is_clear_of_dome(self, T: float, rho: float) -> bool:
+        """Whether a point is so far outside the dome that no two-phase state can have the same inputs."""
+        return self.clearance(T, rho) > CLEAR_OF_DOME
+
     def is_plain_root(self, phase: PhaseRef) -> bool:
         """Whether a root is well clear of the dome and the limits, and has a pressure that rises with T.
 
         That leaves cold water, which may have a second root, to the searches.
         """
         within: cython.bint = max(self.domain.T_triple, self.saturation.T_lowest) < phase.T < self.domain.T_ceiling
-        return within and heating(phase) > 0.0 and self.clearance(phase.T, phase.rho) > 100.0
+        return within and heating(phase) > 0.0 and self.is_clear_of_dome(phase.T, phase.rho)
 
     def accept(self, state: StateRef) -> cython.int:
         """Make a root of an inverse call the state, unless it is metastable, a false root or out of reach."""
@@ -75,7 +93,7 @@ class PureFluid:
 
     def accept_at_edge(self, state: StateRef) -> cython.int:
         """The same for inputs known to lie outside the fitted dome, whose very top may stray from the equation."""
-        if state.first.T > (1.0 - 1e-6) * self.saturation.T_critical:
+        if state.first.T > (1.0 - DOME_TOP) * self.saturation.T_critical:
             return self.checked_single(True, state)
         return self.accept(state)
 
@@ -90,7 +108,7 @@ class PureFluid:
             if rho > state.first.rho:  # rounding in a liquid's pressure can exceed a very low vapour pressure
                 p_least = state.first.p
         self.equation.evaluate(T, rho, scratch, address(state.first))
-        if 0.0 < p_least - state.first.p < 1e-10 * rho * state.first.R * T:
+        if 0.0 < p_least - state.first.p < PRESSURE_ROUNDING * rho * state.first.R * T:
             state.first.p = p_least
         self.single(state)
 
@@ -107,7 +125,7 @@ class PureFluid:
         fallback = min(ideal, self.log_rho_critical + 0.5)
         if self.has_dome(T):
             # The bracket reaches a little into the metastable range, so a root on the curve is inside it.
-            margin = 0.005 * (1.0 - state.second.rho / state.first.rho) + 1e-5
+            margin = METASTABLE_MARGIN * (1.0 - state.second.rho / state.first.rho) + LEAST_MARGIN
             if dense:
                 fallback = log(state.first.rho)
                 lo = fallback - margin

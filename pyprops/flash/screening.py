@@ -12,7 +12,7 @@ from cython.cimports.pyprops.model.types import OK, VAR_D, VAR_P, VAR_S, Phase, 
 def _passes_closer_look(fluid: PureFluid, T: float, p: float, rho: float) -> bool:
     state = declare(State)
     dense: cython.bint = rho > fluid.saturation.rho_critical
-    return fluid.clearance(T, rho) > 100.0 and fluid.domain.check(T, p, dense, True, address(state)) == OK
+    return fluid.is_clear_of_dome(T, rho) and fluid.domain.check(T, p, dense, True, address(state)) == OK
 
 
 def screen_lanes(fluid: PureFluid, lanes: LanesRef) -> None:

@@ -13,8 +13,9 @@ def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.
         for i in range(k + 1, size):
             if fabs(matrix[i * size + k]) > fabs(matrix[pivot * size + k]):
                 pivot = i
-        for j in range(k, size if pivot != k else k):
-            matrix[k * size + j], matrix[pivot * size + j] = matrix[pivot * size + j], matrix[k * size + j]
+        if pivot != k:
+            for j in range(k, size):
+                matrix[k * size + j], matrix[pivot * size + j] = matrix[pivot * size + j], matrix[k * size + j]
         vector[k], vector[pivot] = vector[pivot], vector[k]
         top, inverse = matrix + k * size, 1.0 / matrix[k * size + k]
         for i in range(k + 1, size):

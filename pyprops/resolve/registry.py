@@ -70,9 +70,8 @@ def coolprop_backend_name(backend: str, components: int) -> str:
     """What CoolProp's `backend_name` says."""
     if backend == "HEOS":
         return "HelmholtzEOSMixtureBackend" if components > 1 else "HelmholtzEOSBackend"
-    return (
-        f"{ {'PR': 'PengRobinson', 'INCOMP': 'Incompressible'}.get(backend.removesuffix('-CLASSIC'), backend) }Backend"
-    )
+    spelt_out = {"PR": "PengRobinson", "INCOMP": "Incompressible"}
+    return spelt_out.get(backend.removesuffix("-CLASSIC"), backend) + "Backend"
 
 
 def find_backend(backend: str) -> Backend:

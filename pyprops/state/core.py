@@ -247,7 +247,9 @@ class StateCore:
         """Of the state's phases, in the order of their places: the densest, the vapour, and any third."""
         self.require_state()
         Q, third = self.state.Q, self.state.third_share
-        return [1.0] if self.state.phase != TWO_PHASE else [1.0 - Q - third, Q, third][: 3 if third > 0.0 else 2]
+        if self.state.phase != TWO_PHASE:
+            return [1.0]
+        return [1.0 - Q - third, Q, third] if third > 0.0 else [1.0 - Q, Q]
 
     def read_phase(self, output: Output, place: cython.int) -> float:
         alone, vapour = declare(State), declare(cython.bint, place == 1)

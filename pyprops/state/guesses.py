@@ -38,7 +38,9 @@ def _roots(residual: Curve, low: float, high: float, zooms: int = ZOOMS) -> Iter
                 yield root
     rise = np.diff(f)
     turns = (rise[:-1] * rise[1:] < 0) & (abs(f[1:-1]) < abs(rise[:-1]) + abs(rise[1:]))
-    for i in np.flatnonzero(turns | (np.isnan(f[2:]) != np.isnan(f[1:-1])))[: 2 if zooms else 0]:
+    if not zooms:
+        return
+    for i in np.flatnonzero(turns | (np.isnan(f[2:]) != np.isnan(f[1:-1])))[:2]:
         yield from _roots(residual, x[i], x[i + 2], zooms - 1)
 
 

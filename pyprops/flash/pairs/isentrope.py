@@ -35,6 +35,13 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 THINNEST = declare(cython.double, 1e-30)
 # The rounding of h and u on a blend's bubble line, relative to their scale.
 ON_LINE = declare(cython.double, 1e-13)
+# Relative. At low pressure a tie line is long, so its temperature needs all of its digits.
+T_TOLERANCE = declare(cython.double, 1e-14)
+# For the search in ln p, which Newton's method finishes; and its longest step.
+LOG_P_TOLERANCE = declare(cython.double, 1e-12)
+LOG_P_REACH = declare(cython.double, 10.0)
+# A root within this many uncertainties of the dome is tried as a two-phase state too.
+NEAR_DOME = declare(cython.double, 1e4)
 
 
 def flash_isentrope(
@@ -56,7 +63,7 @@ def flash_isentrope(
     if not guess.split and refine(fluid.equation, inputs, T, exp(guess.log_rho), False, scratch, phase):
         T = phase.T
         # A root at the edge of the dome stands only if there is no two-phase state.
-        if fluid.clearance(T, phase.rho) > 100.0 and fluid.checked_single(True, state) == OK:
+        if fluid.is_clear_of_dome(T, phase.rho) and fluid.checked_single(True, state) == OK:
             return OK
     if blend and _on_bubble_line(fluid, s, T, state):
         excess = (value - bulk_value(state, variable)) / (fabs(value) + phase.R * phase.T)
@@ -80,7 +87,7 @@ def _on_bubble_line(fluid: PureFluid, s: float, T: float, state: StateRef) -> bo
     """Make the state the saturated liquid of this entropy, if there is one."""
     if s > fluid.s_critical:
         return False
-    search = begin_search(fluid.domain.T_triple, fluid.saturation.T_critical, T, 1e-14 * T, INFINITY)
+    search = begin_search(fluid.domain.T_triple, fluid.saturation.T_critical, T, T_TOLERANCE * T, INFINITY)
     while True:  # the search counts its steps
         fluid.saturation.at_T(search.x, state)
         if advance(address(search), state.first.s - s, NAN):
@@ -103,7 +110,7 @@ def _in_dome(fluid: PureFluid, s: float, variable: cython.int, value: float, T: 
     """Find the tie line through the point; true if the point lies between its ends."""
     T_critical = fluid.saturation.T_critical
     T_lo = max(fluid.domain.T_triple - fluid.saturation.glide, fluid.saturation.T_lowest)
-    search = begin_search(T_lo, T_critical, min(T, T_critical * (1.0 - 1e-6)), 1e-14 * T, INFINITY)
+    search = begin_search(T_lo, T_critical, min(T, T_critical * (1.0 - 1e-6)), T_TOLERANCE * T, INFINITY)
     liquid, vapour = address(state.first), address(state.second)
     while True:  # the search counts its steps
         fluid.saturation.tie_line(search.x, state)
@@ -135,7 +142,7 @@ def _search(
 ) -> cython.int:
     """A bracketed search in ln p. An isobar that ends short of the entropy is continued by its tangent."""
     top = log(fluid.domain.p_ceiling)
-    search = begin_search(log(p_lowest), top, log(fluid.saturation.p_critical), 1e-12, 10.0)
+    search = begin_search(log(p_lowest), top, log(fluid.saturation.p_critical), LOG_P_TOLERANCE, LOG_P_REACH)
     on_isobar = Inputs(VAR_P, VAR_S, NAN, s, NOT_IMPOSED, False)
     blocked, limit = NOT_CONVERGED, NAN  # the last end of an isobar that was met
     while True:  # the search counts its steps
@@ -155,7 +162,7 @@ def _search(
     if not search.found:
         return NO_STATE
     polished = state[0]
-    at_edge: cython.bint = fluid.saturation.glide == 0.0 and fluid.clearance(state.T, state.rho) < 1e4
+    at_edge: cython.bint = fluid.saturation.glide == 0.0 and fluid.clearance(state.T, state.rho) < NEAR_DOME
     if at_edge and _in_dome(fluid, s, variable, value, state.T, address(polished)):
         state[0] = polished
     elif state.phase != TWO_PHASE:

@@ -25,6 +25,9 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
+# Relative. Newton's method in T and density finishes the search, so rounding in T is all that is left.
+T_TOLERANCE = cython.declare(cython.double, 1e-13)
+
 
 def _side(fluid: PureFluid, inputs: InputsRef, state: StateRef) -> cython.int:
     """LIQUID, GAS or SUPERCRITICAL; or TWO_PHASE, in which case the state is complete."""
@@ -38,7 +41,7 @@ def _side(fluid: PureFluid, inputs: InputsRef, state: StateRef) -> cython.int:
     return LIQUID if inputs.b < value_of(address(state.first), inputs.second) else GAS
 
 
-def _clear_of_dome(
+def _one_phase_of_blend(
     fluid: PureFluid, isobar_grid: IsobarGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> bool:
     """For a blend, whose saturated phases are dear near its critical point."""
@@ -52,7 +55,7 @@ def _clear_of_dome(
 def flash_isobar(
     fluid: PureFluid, isobar_grid: IsobarGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
-    if fluid.saturation.glide > 0.0 and _clear_of_dome(fluid, isobar_grid, inputs, scratch, state):
+    if fluid.saturation.glide > 0.0 and _one_phase_of_blend(fluid, isobar_grid, inputs, scratch, state):
         return OK
     side = _side(fluid, inputs, state)
     if side == TWO_PHASE:
@@ -88,7 +91,7 @@ def search_isobar(fluid: PureFluid, inputs: InputsRef, scratch: ScratchRef, stat
         fluid.single(state)
         return refuse(state, TOO_HOT, hi)
 
-    search = begin_search(lo, hi, NAN, 1e-13 * hi, INFINITY)
+    search = begin_search(lo, hi, NAN, T_TOLERANCE * hi, INFINITY)
     start = NAN
     while True:  # the search counts its steps
         f, slope = -INFINITY, NAN

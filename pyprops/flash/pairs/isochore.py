@@ -31,12 +31,18 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
+# As a fraction of the critical temperature, in one phase. Inside the dome, h and s change faster with T.
+T_TOLERANCE = cython.declare(cython.double, 1e-12)
+WET_T_TOLERANCE = cython.declare(cython.double, 1e-14)
+# Below the end of the saturation curve, only a gas that is this near to ideal is taken as fluid.
+LEAST_COLD_Z = cython.declare(cython.double, 0.5)
+
 
 def _visit(fluid: PureFluid, T: float, rho: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     """The state at (T, rho), if an inverse call may return it."""
     fluid.at_density(T, rho, scratch, state)
     if state.phase != TWO_PHASE:
-        if T < fluid.saturation.T_lowest and not 0.5 < state.p / (rho * fluid.equation.R * T) < 1.0 + 1e-9:
+        if T < fluid.saturation.T_lowest and not LEAST_COLD_Z < state.p / (rho * fluid.equation.R * T) < 1.0 + 1e-9:
             return SOLID if fluid.domain.count else refuse(state, TOO_COLD, fluid.domain.T_triple)
         return fluid.checked_single(True, state)
     if T >= fluid.domain.T_triple:
@@ -76,7 +82,7 @@ def _search(
         if split(VAR_D, rho, state):
             return OK
 
-    search = begin_search(fluid.domain.T_floor, T_ceiling, 1.05 * T_critical, 1e-12 * T_critical, INFINITY)
+    search = begin_search(fluid.domain.T_floor, T_ceiling, 1.05 * T_critical, T_TOLERANCE * T_critical, INFINITY)
     below, above = TOO_COLD, TOO_HOT  # what bounds the search on each side
     limit_below, limit_above = fluid.domain.T_floor, T_ceiling
     while True:  # the search counts its steps
@@ -96,7 +102,7 @@ def _search(
         elif status != OK:
             f, below, limit_below = -INFINITY, status, state.limit
         # A secant across the edge of the dome mixes two slopes, and must not end the search early.
-        search.tolerance = (1e-14 if state.phase == TWO_PHASE else 1e-12) * T_critical
+        search.tolerance = (WET_T_TOLERANCE if state.phase == TWO_PHASE else T_TOLERANCE) * T_critical
         if advance(address(search), f, slope):
             break
     if search.found:

@@ -34,6 +34,19 @@ from cython.cimports.pyprops.numerics.roots import advance_scan, begin_scan
 IDEAL_DELTA = declare(cython.double, 1e-14)
 # Along an isotherm h, s and u have at most two extrema, which lie much further apart than this many steps.
 SCAN_POINTS = declare(cython.int, 12)
+# Within this fraction of the critical temperature the phases are one, so T and p fix the state.
+AT_CRITICAL_T = declare(cython.double, 1e-10)
+# A wet state this near to Q = 1 may have the same h or u as a gas of lower pressure.
+NEAR_DEW = declare(cython.double, 1e-6)
+# Relative. The last Newton step is taken too, so the error is near its square.
+DENSITY_TOLERANCE = declare(cython.double, 1e-10)
+LOG_DENSITY_TOLERANCE = declare(cython.double, 1e-9)
+# An extremum within this fraction of the value touches it.
+VALUE_ROUNDING = declare(cython.double, 1e-14)
+# Entropy fixes the density of any gas; this is where the search for it starts.
+THINNEST_DELTA = declare(cython.double, 1e-100)
+# A scan that has found a solid state goes on this fraction above its density.
+PAST_ROOT = declare(cython.double, 1e-7)
 
 
 def flash_pressure(
@@ -42,7 +55,7 @@ def flash_pressure(
     # A root that a few short steps reach from the guess is the state, if it is clear of the dome.
     rho = exp(isobar_grid.on_isobar(p, VAR_T, T, SUPERCRITICAL).log_rho)
     if polish_density(fluid.equation, T, p, rho, scratch, address(state.first)):
-        clear: cython.bint = T >= fluid.saturation.T_lowest and fluid.clearance(T, state.first.rho) > 100.0
+        clear: cython.bint = T >= fluid.saturation.T_lowest and fluid.is_clear_of_dome(T, state.first.rho)
         if clear and fluid.checked_single(False, state) == OK:
             return OK
 
@@ -53,7 +66,7 @@ def flash_pressure(
             if state.second.p * (1.0 + ON_SATURATION_BAND) < p < state.first.p * (1.0 - ON_SATURATION_BAND):
                 set_split(state, (state.first.p - p) / (state.first.p - state.second.p))  # within a blend's glide
                 return OK
-            if T < fluid.saturation.T_critical * (1.0 - 1e-10):
+            if T < fluid.saturation.T_critical * (1.0 - AT_CRITICAL_T):
                 return refuse(state, ON_SATURATION, state.first.p)
         dense = p > state.first.p
     status = fluid.domain.check(T, p, dense, False, state)
@@ -86,7 +99,7 @@ def flash_isotherm(
     T, phase, least = inputs.a, address(state.first), 0.0
     if fluid.has_dome(T) and grid.is_plain(T, fluid.saturation.rho_critical):
         fluid.saturation.at_T(T, state)
-        if split(inputs.second, inputs.b, state) and state.Q < 1.0 - 1e-6:  # closer in, the gas may have the value
+        if split(inputs.second, inputs.b, state) and state.Q < 1.0 - NEAR_DEW:  # closer in, the gas may have the value
             return OK
         least = phase.rho if inputs.b < value_of(phase, inputs.second) else 0.0
     fluid.equation.ideal(T, address(scratch.ideal))
@@ -94,7 +107,7 @@ def flash_isotherm(
     rho = grid.density(T, grid.measure(T, inputs.b, scratch.ideal))
     rho = rho if rho > least else least
     if rho > 0.0 and refine(fluid.equation, inputs, T, rho, False, scratch, phase) and grid.holds_first_root(phase):
-        if fluid.clearance(T, phase.rho) > 100.0 and fluid.checked_single(False, state) == OK:
+        if fluid.is_clear_of_dome(T, phase.rho) and fluid.checked_single(False, state) == OK:
             return OK
     return _walk(fluid, T, inputs.second, inputs.b, scratch, state)
 
@@ -114,15 +127,15 @@ def _lowest_root(
     # Entropy is close to linear in ln(rho) where the gas is thin, and the energies in rho.
     logarithmic: cython.bint = variable == VAR_S and lo < 1e-3 * hi
     if logarithmic:
-        scan = begin_scan(log(lo), log(hi), 2, 1e-9, 0.0)
+        scan = begin_scan(log(lo), log(hi), 2, LOG_DENSITY_TOLERANCE, 0.0)
     else:
-        scan = begin_scan(lo, hi, SCAN_POINTS, 0.0, 1e-14 * fabs(value))
+        scan = begin_scan(lo, hi, SCAN_POINTS, 0.0, VALUE_ROUNDING * fabs(value))
     while True:  # the scan counts its steps
         rho = exp(scan.x) if logarithmic else scan.x
         fluid.equation.evaluate(T, rho, scratch, phase)
         y = expand(phase, variable)
         if not logarithmic:
-            scan.tolerance = scan.search.tolerance = 1e-10 * rho
+            scan.tolerance = scan.search.tolerance = DENSITY_TOLERANCE * rho
         if advance_scan(address(scan), y.v - value, y.r if logarithmic else y.r / rho):
             break
     if scan.found:
@@ -147,7 +160,7 @@ def _walk(
         if not fluid.on_side(T, fluid.domain.frost_pressure(T), False, NAN, scratch, state):
             return UNSTABLE
         rho_gas = min(rho_gas, state.first.rho)
-    thinnest = 1e-100 * rho_gas if variable == VAR_S else IDEAL_DELTA * rho_gas
+    thinnest = THINNEST_DELTA * rho_gas if variable == VAR_S else IDEAL_DELTA * rho_gas
     if _lowest_root(fluid, T, variable, value, thinnest, rho_gas, scratch, state):
         gas = state[0]
         if T >= fluid.domain.T_triple and fluid.clearance(T, gas.first.rho) < 1.0:
@@ -177,5 +190,5 @@ def _walk(
         status = fluid.checked_single(False, state)
         if status != SOLID or fabs(state.rho / rho_end - 1.0) < 1e-6:
             break
-        rho_liquid = state.rho * (1.0 + 1e-7)
+        rho_liquid = state.rho * (1.0 + PAST_ROOT)
     return status

@@ -15,6 +15,8 @@ from cython.cimports.pyprops.model.types import BASIC, VAR_D, VAR_Q, VAR_S, Inpu
 DEPTH = declare(cython.double, 4e-6)
 POINTS = declare(cython.int, 64)
 ZOOMS = declare(cython.int, 3)
+# These exhaust the digits of T within one step of the scan.
+BISECTIONS = declare(cython.int, 45)
 
 
 def _residual(saturation: Saturation, inputs: InputsRef, T: float, state: StateRef) -> float:
@@ -37,7 +39,7 @@ def _move(phase: PhaseRef, other: PhaseRef, weight: float) -> None:
 def _close_in(saturation: Saturation, inputs: InputsRef, lo: float, hi: float, state: StateRef) -> bool:
     other = declare(State)
     below: cython.bint = _residual(saturation, inputs, lo, state) < 0.0
-    for _ in range(45):
+    for _ in range(BISECTIONS):
         middle = 0.5 * (lo + hi)
         if (_residual(saturation, inputs, middle, state) < 0.0) == below:
             lo = middle
@@ -73,6 +75,5 @@ def flash_near_critical(saturation: Saturation, inputs: InputsRef, state: StateR
                 least, nearest = fabs(f), deepest - k * step
             f_before = f
         deepest, step = nearest + step, 2.0 * step / POINTS
-    return _close_in(
-        saturation, inputs, saturation.T_merged, saturation.T_critical, state
-    )  # a blend's critical isochore
+    # What is left is a blend's critical isochore.
+    return _close_in(saturation, inputs, saturation.T_merged, saturation.T_critical, state)

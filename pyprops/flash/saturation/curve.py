@@ -31,6 +31,12 @@ FIT_TOLERANCE = declare(cython.double, 1e-12)
 MAX_HALVINGS = declare(cython.int, 6)
 # The metastable curve is followed down to this fraction of the triple temperature, if the liquid lasts.
 SUPERCOOLING = 0.8
+# The dome is solved further in while rounding is below this fraction of its width.
+NOISE_OF_WIDTH = declare(cython.double, 2e-4)
+# Relative, for the nodes of the inverse fit; a tenth of FIT_TOLERANCE.
+INVERSE_TOLERANCE = declare(cython.double, 1e-13)
+# A piece whose error is this many times its tolerance shows that the equation has turned wild.
+WILD = declare(cython.double, 1e3)
 
 
 class MaxwellSaturation(Saturation):
@@ -49,7 +55,7 @@ class MaxwellSaturation(Saturation):
         x_start = tracer.x
         closed = tracer.move_to(X_CLOSE)
         for _ in range(4):  # an equation whose dome is still wide here is solved further in
-            if closed and tracer.noise < 2e-4 * log(tracer.liquid.rho / tracer.vapour.rho):
+            if closed and tracer.noise < NOISE_OF_WIDTH * log(tracer.liquid.rho / tracer.vapour.rho):
                 tracer.move_to(0.5 * tracer.x)
         if not closed:  # keep clear of the point where the curve breaks down
             tracer.move_to(min(1.2 * tracer.x, x_start))
@@ -115,7 +121,7 @@ class MaxwellSaturation(Saturation):
         if error > FIT_TOLERANCE + noise and depth < MAX_HALVINGS and not rounding:
             middle = 0.5 * (lo + hi)
             return self._fit(tracer, lo, middle, depth + 1, error) and self._fit(tracer, middle, hi, depth + 1, error)
-        return error < 1e3 * (FIT_TOLERANCE + noise) and self.table.append(lo, hi, values)
+        return error < WILD * (FIT_TOLERANCE + noise) and self.table.append(lo, hi, values)
 
     def _invert(self) -> None:
         """Fit x^2 against -ln(p/pc), on the same pieces."""
@@ -129,7 +135,7 @@ class MaxwellSaturation(Saturation):
             y_hi = -row[LOG_P]
             values[0], values[(NODES - 1) * COLUMNS] = lo, hi
             for k in range(1, NODES - 1):
-                search = begin_search(lo, hi, node(lo, hi, k), 1e-13 * hi, INFINITY)
+                search = begin_search(lo, hi, node(lo, hi, k), INVERSE_TOLERANCE * hi, INFINITY)
                 while True:  # the search counts its steps
                     self.table.evaluate(sqrt(search.x), row)
                     if advance(address(search), -row[LOG_P] - node(y_lo, y_hi, k), NAN):

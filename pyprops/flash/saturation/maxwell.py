@@ -10,6 +10,16 @@ from cython.cimports.pyprops.model.types import VAR_P, Phase, Scratch
 
 # Rounding in the reduced pressure and Gibbs energy near the critical point.
 ROUNDING = declare(cython.double, 4e-15)
+# The reduced density from which the first liquid is sought, and the longest relative step from there.
+LIQUID_START = declare(cython.double, 3.2)
+LIQUID_STEP = declare(cython.double, 0.03)
+# After a step this small, the liquid is near enough to zero pressure to start Maxwell's conditions.
+NEAR_ZERO_PRESSURE = declare(cython.double, 1e-3)
+# In x. A move that fails is cut to a quarter, down to the second value as a fraction of the first.
+LONGEST_MOVE = declare(cython.double, 0.01)
+SHORTEST_MOVE = declare(cython.double, 1e-3)
+# Relative to the gap between the phases. The error after it is near its square.
+LAST_STEP = declare(cython.double, 1e-9)
 
 
 class MaxwellTracer:
@@ -24,7 +34,7 @@ class MaxwellTracer:
         scratch = declare(Scratch)
         clear(address(scratch))
         liquid = address(self.liquid)
-        rho = 3.2 * self.equation.rho_reducing
+        rho = LIQUID_START * self.equation.rho_reducing
         for _ in range(200):
             self.equation.evaluate(T, rho, address(scratch), liquid)
             if liquid.r.a01 > 200.0 and stiffness(liquid) > 1e4:  # at or past the pole of a cubic
@@ -33,9 +43,9 @@ class MaxwellTracer:
             if not stiffness(liquid) > 0.0:
                 return False
             step = -(1.0 + liquid.r.a01) / stiffness(liquid)
-            if fabs(step) < 1e-3:
+            if fabs(step) < NEAR_ZERO_PRESSURE:
                 return self._solve(x, rho, rho * exp(liquid.r.a00 + liquid.r.a01))
-            rho *= 1.0 + min(max(step, -0.03), 0.03)
+            rho *= 1.0 + min(max(step, -LIQUID_STEP), LIQUID_STEP)
         return False
 
     def move_to(self, x: float) -> bool:
@@ -44,7 +54,7 @@ class MaxwellTracer:
         for _ in range(400):
             if x == self.x:
                 return True
-            reach = caution * min(0.01, 0.25 * self.x)
+            reach = caution * min(LONGEST_MOVE, 0.25 * self.x)
             to = x if fabs(x - self.x) <= reach else self.x + (reach if x > self.x else -reach)
 
             # The tangent, from Clapeyron's equation.
@@ -56,7 +66,7 @@ class MaxwellTracer:
                 to, liquid.rho * exp((dp - pl.t * dt) / pl.r), vapour.rho * exp((dp - pv.t * dt) / pv.r)
             ):
                 caution *= 0.25
-                if caution < 1e-3:
+                if caution < SHORTEST_MOVE:
                     return False
         return False
 
@@ -83,7 +93,7 @@ class MaxwellTracer:
             step_liquid = (rho_vapour * dg - dp) / ((rho_liquid - rho_vapour) * k_liquid)
             step_vapour = (rho_liquid * dg - dp) / ((rho_liquid - rho_vapour) * k_vapour)
             size = max(fabs(step_liquid), fabs(step_vapour))
-            last = size < 1e-9 * min(gap, 1.0) + 10.0 * noise
+            last = size < LAST_STEP * min(gap, 1.0) + 10.0 * noise
             damping = min(1.0, 0.2 * gap / size)
             rho_liquid *= exp(damping * step_liquid)
             rho_vapour *= exp(damping * step_vapour)

@@ -33,6 +33,15 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 JOIN = declare(cython.double, 1e-3)
 # Above this fraction of its critical temperature the dome is the equation's own, since p no longer fixes the density.
 OWN_DOME = declare(cython.double, 1.0 - 2e-6)
+# d ln p / d ln T near the critical point, which starts the search for T.
+CRITICAL_SLOPE = declare(cython.double, 7.0)
+# Relative, in 1/T: all of its digits.
+INVERSE_T_TOLERANCE = declare(cython.double, 1e-15)
+# Relative, in T, for a first difference. It balances rounding against truncation.
+SLOPE_STEP = declare(cython.double, 1e-5)
+# Of the secant method that finds the one pressure of a two-phase state; and its first step.
+LOG_P_TOLERANCE = declare(cython.double, 1e-13)
+FIRST_SECANT_STEP = declare(cython.double, 1e-6)
 
 
 class PseudoPureDome(Saturation):
@@ -107,7 +116,7 @@ class PseudoPureDome(Saturation):
         if T <= self.T_join:
             line = self.dew.expand(T) if vapour else self.bubble.expand(T)
             return line.t if order == 1 else line.tt
-        step = min(1e-5 * order**3 * T, 0.5 * (self.T_critical - T))
+        step = min(SLOPE_STEP * order**3 * T, 0.5 * (self.T_critical - T))
         above, below = self.pressure(T + step, vapour), self.pressure(T - step, vapour)
         return (
             (above - below) / (2.0 * step) if order == 1 else (above + below - 2.0 * self.pressure(T, vapour)) / step**2
@@ -115,12 +124,14 @@ class PseudoPureDome(Saturation):
 
     def _temperature(self, p: float, vapour: bool) -> float:
         """ln p is nearly linear in -1/T."""
-        start = (log(p / self.p_critical) / 7.0 - 1.0) / self.T_critical
-        search = begin_search(-1.05 / self.T_lowest, -1.0 / self.T_critical, start, 1e-15 / self.T_critical, INFINITY)
+        start = (log(p / self.p_critical) / CRITICAL_SLOPE - 1.0) / self.T_critical
+        search = begin_search(
+            -1.05 / self.T_lowest, -1.0 / self.T_critical, start, INVERSE_T_TOLERANCE / self.T_critical, INFINITY
+        )
         while not advance(
             address(search),
             log(self.pressure(-1.0 / search.x, vapour) / p),
-            NAN if search.count else 7.0 * self.T_critical,
+            NAN if search.count else CRITICAL_SLOPE * self.T_critical,
         ):
             pass
         return -1.0 / search.x
@@ -200,8 +211,8 @@ class PseudoPureDome(Saturation):
             Q = amount if lever == VAR_Q else quality_of(state, lever, amount)
             set_split(state, Q)
             f = bulk_value(state, variable) - value
-            step = -1e-6 if f_last != f_last else -f * (x - x_last) / (f - f_last)
-            if f == 0.0 or f == f_last or fabs(step) < 1e-13:
+            step = -FIRST_SECANT_STEP if f_last != f_last else -f * (x - x_last) / (f - f_last)
+            if f == 0.0 or f == f_last or fabs(step) < LOG_P_TOLERANCE:
                 break
             x_last, f_last, x = x, f, min(x + min(max(step, -0.5), 0.5), 0.5 * (x + top))
         set_split(state, min(max(Q, 0.0), 1.0))

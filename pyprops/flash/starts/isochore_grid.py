@@ -14,11 +14,14 @@ from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.surface import value_of
 from cython.cimports.pyprops.model.types import VAR_D, VAR_H, VAR_P, VAR_S, VAR_U, Phase
 
+# These find the edge of the dome to 1e-4 of its height, which is enough for a start.
+BISECTIONS = declare(cython.int, 14)
+
 
 def _leaves_dome(fluid: PureFluid, rho: float) -> float:
     """Roughly the lowest temperature at which this density is one phase."""
     cold, hot = fluid.domain.T_min, fluid.saturation.T_critical
-    for _ in range(14):
+    for _ in range(BISECTIONS):
         middle = 0.5 * (cold + hot)
         if fluid.clearance(middle, rho) > 0.0:
             hot = middle

@@ -22,6 +22,8 @@ from cython.cimports.pyprops.numerics.index import build_index, locate
 FAINT_BESIDE_DOME, FAINT = declare(cython.double, 1e-6), declare(cython.double, 1e-10)
 # A value within this factor of a saturated phase's starts from there.
 NEAR_EDGE = declare(cython.double, 0.97)
+# Of the POINTS on an isotherm, down to one interval.
+HALVINGS = declare(cython.int, 5)
 
 
 def _node(phase: PhaseRef, variable: cython.int) -> Node:
@@ -127,7 +129,7 @@ class IsothermGrid:
     def density(self, T: float, y: float) -> float:
         """A start; NaN for a state that is probably in the dome, or that the grid does not hold."""
         place = self._place(T)
-        for step in range(5):
+        for step in range(HALVINGS):
             self._bisect(address(place), y, SIDE >> step)
         return self._between(place, T, y)
 
@@ -153,7 +155,7 @@ class IsothermGrid:
         places = declare(Place[LANES])
         for k in range(LANES):
             places[k] = self._place(lanes.T[k])
-        for step in range(5):  # in step, so that the processor overlaps the lanes
+        for step in range(HALVINGS):  # in step, so that the processor overlaps the lanes
             for k in range(LANES):
                 self._bisect(address(places[k]), lanes.u[k], SIDE >> step)
         for k in range(LANES):

@@ -14,6 +14,8 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 TOP = declare(cython.double, 2e-3)
 # A state this close to an edge, as a fraction of its density, is left to the search through both regions.
 EDGE = declare(cython.double, 1e-6)
+# Relative. At low pressure a tie line is long, so its temperature needs all of its digits.
+T_TOLERANCE = declare(cython.double, 1e-14)
 
 
 class TieLines:
@@ -73,7 +75,7 @@ class TieLines:
         for j in range(2, -1, -1):
             start, rise = T[j] + (value - y[j]) * start, start + (value - y[j]) * rise
         hi, slope = self.ties[k + 1].T, 1.0 / rise
-        search = begin_search(self.ties[k].T, hi, start, 1e-14 * hi, INFINITY)
+        search = begin_search(self.ties[k].T, hi, start, T_TOLERANCE * hi, INFINITY)
         while True:  # the search counts its steps
             fluid.saturation.tie_line(search.x, state)
             set_split(state, quality_of(state, lever, amount))
