@@ -31,7 +31,8 @@ def _bow(x: float, power: float) -> Curve:
 
 def _mean(x: float, pure: cython.p_double, k: float, power: float) -> Curve:
     """(1 - x)^2 Y_water + x^2 Y_ammonia + x (1 - x^power) k (Y_water + Y_ammonia)"""
-    bow, total = _bow(x, power), pure[0] + pure[1]
+    bow = _bow(x, power)
+    total = pure[0] + pure[1]
     value = (1.0 - x) * (1.0 - x) * pure[0] + x * x * pure[1] + k * total * bow.v
     return Curve(value, 2.0 * (x * total - pure[0]) + k * total * bow.d1, total * (2.0 + k * bow.d2))
 
@@ -59,14 +60,18 @@ class AmmoniaWater(Mixture):
     ) -> None:
         Mixture.__init__(self, components[0].R, components, fractions)
         pure = components[1 - ammonia], components[ammonia]
-        self.ammonia, self.sums, used = ammonia, (pure[0].terms, pure[1].terms, *departures), HEAD
+        self.ammonia = ammonia
+        self.sums = (pure[0].terms, pure[1].terms, *departures)
+        used = HEAD
         self.kT, self.kV, self.alpha, self.beta, self.gamma = [
             data[key] for key in ("kT", "kV", "alpha", "beta", "gamma")
         ]
-        self.T_pure, self.v_pure = [each.T_reducing for each in pure], [1.0 / each.rho_reducing for each in pure]
+        self.T_pure = [each.T_reducing for each in pure]
+        self.v_pure = [1.0 / each.rho_reducing for each in pure]
         for k in range(5):
             part: TermSum = self.sums[k]
-            self.terms[k], self.offset[k] = cast(cython.p_void, part), used
+            self.terms[k] = cast(cython.p_void, part)
+            self.offset[k] = used
             used += part.scratch_size
         self.finish_building()
 
@@ -78,31 +83,41 @@ class AmmoniaWater(Mixture):
         return triple_temperature(x[self.ammonia])
 
     def _weights(self, x: float, out: cython.pointer[Curve]) -> None:
-        out[0], out[1], out[2] = Curve(1.0 - x, -1.0, 0.0), Curve(x, 1.0, 0.0), _bow(x, self.gamma)
+        out[0] = Curve(1.0 - x, -1.0, 0.0)
+        out[1] = Curve(x, 1.0, 0.0)
+        out[2] = _bow(x, self.gamma)
         for k in range(2, 4):
             out[k + 1] = Curve(x * out[k].v, out[k].v + x * out[k].d1, 2.0 * out[k].d1 + x * out[k].d2)
 
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
-        x, kept, weights = self.fractions(scratch), address(scratch.values[0]), declare(Curve[5])
+        x = self.fractions(scratch)
+        kept = address(scratch.values[0])
+        weights = declare(Curve[5])
         if scratch.T != T:
             scratch.T = T
             self.reducing(x, kept, kept + 1)
             for k in range(5):
                 cast(TermSum, self.terms[k]).prepare(kept[0] / T, kept + self.offset[k])
-        jets, out[0] = cast(JetRef, kept + 2), Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        jets = cast(JetRef, kept + 2)
+        out[0] = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
         self._weights(x[self.ammonia], weights)
         for k in range(5):
             cast(TermSum, self.terms[k]).evaluate(kept[0] / T, rho / kept[1], kept + self.offset[k], jets + k)
             accumulate(out, weights[k].v, jets + k)
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
-        i, jets, weights = self.ammonia, cast(JetRef, address(scratch.values[2])), declare(Curve[5])
-        x, A, bend = self.fractions(scratch)[i], Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0
+        i = self.ammonia
+        jets = cast(JetRef, address(scratch.values[2]))
+        weights = declare(Curve[5])
+        x = self.fractions(scratch)[i]
+        A = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        bend = 0.0
         self._weights(x, weights)
         for k in range(5):
             accumulate(address(A), weights[k].d1, jets + k)
             bend += weights[k].d2 * jets[k].a00
-        T_r, v_r = _mean(x, self.T_pure, self.kT, self.alpha), _mean(x, self.v_pure, self.kV, self.beta)
+        T_r = _mean(x, self.T_pure, self.kT, self.alpha)
+        v_r = _mean(x, self.v_pure, self.kV, self.beta)
         t, d = T_r.d1 / T_r.v, v_r.d1 / v_r.v
         out.x[1 - i] = out.x_rho[1 - i] = out.x_tau[1 - i] = out.xx[1] = out.xx[2] = out.xx[3 - 3 * i] = 0.0
         out.x[i] = A.a00 + a.a10 * t + a.a01 * d

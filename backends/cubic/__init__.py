@@ -35,7 +35,11 @@ class Family(Backend):
         self, backend: str, citation: str, d1: float, d2: float, b_critical: float, m: Sequence[float]
     ) -> None:
         """`b_critical` is b rho at the critical point, from which the other constants follow."""
-        self.backend, self.citation, self.d1, self.d2, self.m = backend, citation, d1, d2, m
+        self.backend = backend
+        self.citation = citation
+        self.d1 = d1
+        self.d2 = d2
+        self.m = m
         self.Z_critical = 1 / (3 + (d1 + d2 - 1) * b_critical)
         self.omega_b = b_critical * self.Z_critical
         self.omega_a = 3 * self.Z_critical**2 + (d1 + d2) * self.omega_b + (d1 + d2 - d1 * d2) * self.omega_b**2
@@ -75,7 +79,9 @@ class Family(Backend):
         return sum(c * acentric**k for k, c in enumerate(self.m))
 
     def _build(self, name: str, data: dict[str, Any]) -> Substance:
-        T, p, M = data["T_critical"], data["p_critical"], data["molar_mass"]
+        T = data["T_critical"]
+        p = data["p_critical"]
+        M = data["molar_mass"]
         rho = p / (self.Z_critical * R * T)
         ideal = data["ideal"] | {"a1": data["ideal"]["a1"] + math.log(rho / data["rho_ideal"])}
         m = self.slope(data["acentric"])

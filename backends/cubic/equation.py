@@ -25,7 +25,12 @@ class PureCubic(Equation):
         self, M: float, T: float, rho: float, a: float, b: float, m: float, d1: float, d2: float, ideal: dict[str, Any]
     ) -> None:
         Equation.__init__(self, R, M, T, rho)
-        self.a, self.b, self.m, self.d1, self.d2, self.ideal_gas = a, b, m, d1, d2, IdealGas(ideal)
+        self.a = a
+        self.b = b
+        self.m = m
+        self.d1 = d1
+        self.d2 = d2
+        self.ideal_gas = IdealGas(ideal)
 
     def alter(self, alpha: Any, shift: float) -> None:
         """Part of building: another alpha function, and a volume that is taken off every molar volume."""
@@ -78,9 +83,14 @@ class CubicMixture(Mixture):
         Mixture.__init__(self, R, components, fractions)
         for k in range(self.count):
             pure: PureCubic = components[k]
-            self.b[k], self.d1, self.d2, self.affinity[k * self.count + k] = pure.b, pure.d1, pure.d2, 1.0
-            self.shifts[k], self.shifted = pure.shift, self.shifted or pure.shift != 0.0
-            self.level[k], self.fall[k] = sqrt(pure.a) * (1.0 + pure.m), sqrt(pure.a / pure.T_reducing) * pure.m
+            self.b[k] = pure.b
+            self.d1 = pure.d1
+            self.d2 = pure.d2
+            self.affinity[k * self.count + k] = 1.0
+            self.shifts[k] = pure.shift
+            self.shifted = self.shifted or pure.shift != 0.0
+            self.level[k] = sqrt(pure.a) * (1.0 + pure.m)
+            self.fall[k] = sqrt(pure.a / pure.T_reducing) * pure.m
         for (i, j), pair in pairs.items():
             self.affinity[i * self.count + j] = self.affinity[j * self.count + i] = 1.0 - pair["kij"]
         self.finish_building()
@@ -93,8 +103,9 @@ class CubicMixture(Mixture):
 
     def _shift(self, x: cython.p_double) -> float:
         total = 0.0
-        for i in range(self.count if self.shifted else 0):
-            total += x[i] * self.shifts[i]
+        if self.shifted:
+            for i in range(self.count):
+                total += x[i] * self.shifts[i]
         return total
 
     def densest(self, x: cython.p_double) -> float:
@@ -102,7 +113,8 @@ class CubicMixture(Mixture):
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
         """The critical point of the pure fluid that has this composition's a(T) and b."""
-        b, n = self.covolume(x), self.count
+        b = self.covolume(x)
+        n = self.count
         constant = linear = square = 0.0  # of a, in sqrt(T)
         for i in range(n):
             level = fall = 0.0
@@ -121,16 +133,17 @@ class CubicMixture(Mixture):
 
     def _prepare(self, T: float, scratch: ScratchRef) -> cython.pointer[Series]:
         """The scratch space keeps each sqrt(A_i), then each half derivative of A in x_i, then A."""
-        x, n = self.fractions(scratch), self.count
-        kept, quads = (
-            cast(cython.pointer[Series], address(scratch.values[0])),
-            cast(cython.pointer[Quad], address(scratch.values[0])),
-        )
+        x = self.fractions(scratch)
+        n = self.count
+        kept = cast(cython.pointer[Series], address(scratch.values[0]))
+        quads = cast(cython.pointer[Quad], address(scratch.values[0]))
         if scratch.T != T:
-            scratch.T, quads[2 * n] = T, quad(0.0, 0.0, 0.0, 0.0)
+            scratch.T = T
+            quads[2 * n] = quad(0.0, 0.0, 0.0, 0.0)
             by_RT, by_R = 1.0 / sqrt(self.R * T), 1.0 / sqrt(self.R)
             for i in range(n):
-                rising, root = self.level[i] * by_RT, self.level[i] * by_RT - self.fall[i] * by_R
+                rising = self.level[i] * by_RT
+                root = self.level[i] * by_RT - self.fall[i] * by_R
                 quads[i] = scaled(copysign(1.0, root), quad(root, 0.5 * rising, -0.25 * rising, 0.375 * rising))
                 if cast(PureCubic, self.pure[i]).form != SOAVE:
                     kept[i] = cast(PureCubic, self.pure[i]).root(T)
@@ -153,15 +166,16 @@ class CubicMixture(Mixture):
     def roots(self, T: float, p: float, scratch: ScratchRef, rho: cython.p_double) -> cython.int:
         """A cubic in y = b rho. Cardano's root is polished, divided out, and the other two follow from a parabola."""
         b = self.covolume(self.fractions(scratch))
-        A, B = self._prepare(T, scratch)[2 * self.count].v / b, p * b / (self.R * T)
+        A = self._prepare(T, scratch)[2 * self.count].v / b
+        B = p * b / (self.R * T)
         u, w = self.d1 + self.d2, self.d1 * self.d2
-        c3, c2, c1 = w + A + B * w, u - A - B * (w - u), 1.0 - B * (u - 1.0)
+        c3 = w + A + B * w
+        c2 = u - A - B * (w - u)
+        c1 = 1.0 - B * (u - 1.0)
         if not c3 > 0.1:  # far above every critical temperature, where the walk is as quick
             return 0
-        q, r = (
-            (c2 * c2 - 3.0 * c1 * c3) / (9.0 * c3 * c3),
-            (2.0 * c2**3 - 9.0 * c1 * c2 * c3 - 27.0 * B * c3 * c3) / (54.0 * c3**3),
-        )
+        q = (c2 * c2 - 3.0 * c1 * c3) / (9.0 * c3 * c3)
+        r = (2.0 * c2**3 - 9.0 * c1 * c2 * c3 - 27.0 * B * c3 * c3) / (54.0 * c3**3)
         if r * r < q**3:
             y = 2.0 * sqrt(q) * cos(acos(-r / sqrt(q**3)) / 3.0) - c2 / (3.0 * c3)
         else:
@@ -182,39 +196,46 @@ class CubicMixture(Mixture):
         return 0 if not 0.0 < y < 1.0 else 2 if rho[0] < rho[1] else 1
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
-        n, b = self.count, self.covolume(self.fractions(scratch))
-        kept, u = (
-            cast(cython.pointer[Series], address(scratch.values[0])),
-            1.0 / (1.0 + self._shift(self.fractions(scratch)) * rho),
-        )
+        n = self.count
+        b = self.covolume(self.fractions(scratch))
+        kept = cast(cython.pointer[Series], address(scratch.values[0]))
+        u = 1.0 / (1.0 + self._shift(self.fractions(scratch)) * rho)
         rho *= u
-        A, L, G = kept[2 * n], logarithm(-b * rho), attraction(rho, b, self.d1, self.d2)
+        A = kept[2 * n]
+        L = logarithm(-b * rho)
+        G = attraction(rho, b, self.d1, self.d2)
         # b times a derivative in b follows from those in density, since b G depends on b rho alone.
-        G_b, G_bb, by_b = G.d1 - G.v, G.d2 - 2.0 * (G.d1 - G.v), 1.0 / b
+        G_b = G.d1 - G.v
+        G_bb = G.d2 - 2.0 * (G.d1 - G.v)
+        by_b = 1.0 / b
         for i in range(n):
             size, A_i = self.b[i] * by_b, 2.0 * kept[n + i].v
             out.x[i] = -size * (L.d1 + A.v * G_b) - A_i * G.v
             out.x_rho[i] = -size * (L.d1 + L.d2 + A.v * G.d2) - A_i * G.d1
             out.x_tau[i] = -size * A.d1 * G_b - 2.0 * kept[n + i].d1 * G.v
-            for j in range(n if out.curved else 0):
-                other = self.b[j] * by_b
-                out.xx[i * n + j] = -size * other * (L.d2 + A.v * G_bb) - G_b * (
-                    A_i * other + 2.0 * kept[n + j].v * size
-                )
-                out.xx[i * n + j] -= 2.0 * self.affinity[i * n + j] * kept[i].v * kept[j].v * G.v
+            if out.curved:
+                for j in range(n):
+                    other = self.b[j] * by_b
+                    out.xx[i * n + j] = -size * other * (L.d2 + A.v * G_bb) - G_b * (
+                        A_i * other + 2.0 * kept[n + j].v * size
+                    )
+                    out.xx[i * n + j] -= 2.0 * self.affinity[i * n + j] * kept[i].v * kept[j].v * G.v
         if self.shifted:
             self._translate(A, rho, b, u, out)
 
     def _translate(self, A: Series, rho: float, b: float, u: float, out: GradientsRef) -> None:
         """From gradients at the untranslated density rho, which is u times the true one."""
-        a, n = cython.declare(Jet), self.count
+        a = cython.declare(Jet)
+        n = self.count
         assemble(A, rho, b, self.d1, self.d2, address(a))
         stiffness = 1.0 + 2.0 * a.a01 + a.a02
-        for i in range(n if out.curved else 0):
-            for j in range(n):
-                c_i, c_j = self.shifts[i] * rho, self.shifts[j] * rho
-                out.xx[i * n + j] += c_i * c_j * stiffness - c_j * out.x_rho[i] - c_i * out.x_rho[j]
+        if out.curved:
+            for i in range(n):
+                for j in range(n):
+                    c_i, c_j = self.shifts[i] * rho, self.shifts[j] * rho
+                    out.xx[i * n + j] += c_i * c_j * stiffness - c_j * out.x_rho[i] - c_i * out.x_rho[j]
         for i in range(n):
             c_i = self.shifts[i] * rho
-            out.x[i], out.x_tau[i] = out.x[i] - c_i * (1.0 + a.a01), out.x_tau[i] - c_i * a.a11
+            out.x[i] = out.x[i] - c_i * (1.0 + a.a01)
+            out.x_tau[i] = out.x_tau[i] - c_i * a.a11
             out.x_rho[i] = u * (out.x_rho[i] - c_i * stiffness)

@@ -39,8 +39,13 @@ def assemble(A: Series, rho: float, b: float, d1: float, d2: float, out: JetRef)
 
 def translate(c_rho: float, a: JetRef) -> None:
     """From the equation at the density rho / (1 + c rho) to one whose volumes are all smaller by c (Peneloux, 1982)."""
-    u, shift = 1.0 / (1.0 + c_rho), logarithm(c_rho)
+    u = 1.0 / (1.0 + c_rho)
+    shift = logarithm(c_rho)
     w = 1.0 - u
     a.a03 = u * (u * (u * a.a03 - 6.0 * w * a.a02) + 6.0 * w * w * a.a01) - shift.d3
-    a.a02, a.a12 = u * (u * a.a02 - 2.0 * w * a.a01) - shift.d2, u * (u * a.a12 - 2.0 * w * a.a11)
-    a.a00, a.a01, a.a11, a.a21 = a.a00 - shift.v, u * a.a01 - shift.d1, u * a.a11, u * a.a21
+    a.a02 = u * (u * a.a02 - 2.0 * w * a.a01) - shift.d2
+    a.a12 = u * (u * a.a12 - 2.0 * w * a.a11)
+    a.a00 = a.a00 - shift.v
+    a.a01 = u * a.a01 - shift.d1
+    a.a11 = u * a.a11
+    a.a21 = u * a.a21

@@ -32,7 +32,9 @@ class Source(Backend):
     keeps_absent = True
 
     def __init__(self, backend: str, table: Any, gases: Mapping[str, Any], pairs: Mapping[str, Any]) -> None:
-        self.backend, self.table, self.pairs = backend, table, DATA["pairs"] | dict(pairs)
+        self.backend = backend
+        self.table = table
+        self.pairs = DATA["pairs"] | dict(pairs)
         self.gases = DATA["gases"] | dict(gases)
         self._loaded: dict[str, Substance] = {}
 

@@ -41,7 +41,10 @@ class Correlated(Integrals):
     """The corresponding-states correlation of Bzowski et al., J. Phys. Chem. Ref. Data 19 (1990) 1179."""
 
     def __init__(self, rho: float, V0: float) -> None:
-        self.rho, self.log_V0, self.lowest, self.highest = rho, log(V0), 1.0, INFINITY
+        self.rho = rho
+        self.log_V0 = log(V0)
+        self.lowest = 1.0
+        self.highest = INFINITY
         z = log(V0 / 10.0)
         q = 1.0 / (rho * z) ** 2
         self.a[0] = -33.0838 + q * (20.0862 + 72.1059 / z + (8.27648 / z) ** 2)
@@ -63,7 +66,8 @@ class Correlated(Integrals):
                 first = add_scaled(first, self.b[k] * exp(-m * L), Series(1.0, -m, m * m, 0.0))
                 second = add_scaled(second, self.a[k] / L**n, Series(1.0, -n / L, n * (n + 1.0) / (L * L), 0.0))
             wall = _logarithm(Series(self.rho * (self.log_V0 - L), -self.rho, 0.0, 0.0))
-            first, second = add_scaled(_logarithm(first), 2.0, wall), add_scaled(_logarithm(second), 2.0, wall)
+            first = add_scaled(_logarithm(first), 2.0, wall)
+            second = add_scaled(_logarithm(second), 2.0, wall)
         C = 1.0 + first.d1 / 3.0
         return Omega(
             exp(first.v),
@@ -82,7 +86,9 @@ class Tabulated(Integrals):
         knots = [log(each) for each in table["T_star"]]
         if not 4 <= len(knots) <= MAX_ROWS:
             raise ValueError(f"A table of collision integrals has 4 to {MAX_ROWS} rows, not {len(knots)}")
-        self.count, self.lowest, self.highest = len(knots), table["T_star"][0], table["T_star"][len(knots) - 1]
+        self.count = len(knots)
+        self.lowest = table["T_star"][0]
+        self.highest = table["T_star"][len(knots) - 1]
         for column, name in enumerate(COLUMNS):
             spline = import_module("scipy.interpolate").CubicSpline(knots, table[name]).c
             for row in range(self.count - 1):
@@ -91,7 +97,8 @@ class Tabulated(Integrals):
                     self.pieces[row][column][k] = spline[3 - k, row]
 
     def at(self, T_star: float) -> Omega:
-        L, row = log(T_star), 0
+        L = log(T_star)
+        row = 0
         while row < self.count - 2 and L > self.knots[row + 1]:
             row += 1
         y = declare(cython.double[6])

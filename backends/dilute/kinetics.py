@@ -55,18 +55,25 @@ class Gas:
         sources: Mapping[tuple[int, int], Any],
         T_max: float,
     ) -> None:
-        self.count, self.kept, self.T_min, self.T_max, self.M, self.volume = len(masses), sources, 0.0, T_max, 0.0, 0.0
+        self.count = len(masses)
+        self.kept = sources
+        self.T_min = 0.0
+        self.T_max = T_max
+        self.M = 0.0
+        self.volume = 0.0
         for (i, j), pair in pairs.items():
             source: Integrals = sources[i, j]
             for place in (i * self.count + j, j * self.count + i):
-                self.sigma[place], self.well[place] = pair["sigma"], pair["epsilon_over_k"]
+                self.sigma[place] = pair["sigma"]
+                self.well[place] = pair["epsilon_over_k"]
                 self.sources[place] = cast(cython.p_void, source)
             # A binary's diffusion needs both gases even where one is a trace.
             if self.count == 2 or fractions[i] * fractions[j] > 0:
                 self.T_min = max(self.T_min, source.lowest * pair["epsilon_over_k"])
                 self.T_max = min(self.T_max, source.highest * pair["epsilon_over_k"])
         for k in range(self.count):
-            self.x[k], self.m[k] = fractions[k], masses[k] / AVOGADRO
+            self.x[k] = fractions[k]
+            self.m[k] = masses[k] / AVOGADRO
             self.M += fractions[k] * masses[k]
             self.volume += self.x[k] * self.sigma[k * self.count + k] ** 3
 
@@ -82,7 +89,8 @@ class Gas:
 
     def viscosity(self, T: float) -> float:
         """x' H^-1 x, eqs. 6 to 11. Each row is divided by its fraction, so a gas that is absent drops out."""
-        H, y = declare(cython.double[MAX_PAIRS]), declare(cython.double[MAX_COMPONENTS])
+        H = declare(cython.double[MAX_PAIRS])
+        y = declare(cython.double[MAX_COMPONENTS])
         n = self.count
         for i in range(n):
             y[i] = 1.0
@@ -179,7 +187,8 @@ class IdealFlash(Flash):
             or inputs.imposed == TWO_PHASE
         ):
             return refuse_because(state, b"DILUTE describes a gas, from two of T, P and D; use HEOS for the rest", 0.0)
-        phase, R_gas = address(state.first), BOLTZMANN * AVOGADRO
+        phase = address(state.first)
+        R_gas = BOLTZMANN * AVOGADRO
         phase.T = inputs.a if inputs.first == VAR_T else inputs.a / (inputs.b * R_gas)
         phase.p = inputs.b if inputs.second == VAR_P else inputs.b * R_gas * phase.T
         if phase.T * ROUNDING < self.gas.T_min:
@@ -188,15 +197,14 @@ class IdealFlash(Flash):
             return refuse(state, TOO_HOT, self.gas.T_max)
         if phase.p > self.p_max:
             return refuse(state, PRESSURE_TOO_HIGH, self.p_max)
-        phase.rho, phase.h, phase.s, phase.R, phase.M, phase.order = (
-            phase.p / (R_gas * phase.T),
-            NAN,
-            NAN,
-            R_gas,
-            self.gas.M,
-            THIRD,
-        )
-        phase.r, phase.i = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), Ideal(NAN, NAN, NAN, NAN)
+        phase.rho = phase.p / (R_gas * phase.T)
+        phase.h = NAN
+        phase.s = NAN
+        phase.R = R_gas
+        phase.M = self.gas.M
+        phase.order = THIRD
+        phase.r = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        phase.i = Ideal(NAN, NAN, NAN, NAN)
         set_single(state, NAN, NAN, False)
         if phase.rho * AVOGADRO * self.gas.volume > DENSE:
             caution(state, b"the gas is not dilute at this pressure, and the result is that for zero density")

@@ -52,7 +52,9 @@ ROUNDING = declare(cython.double, 1.0 + 1e-9)
 
 def permittivity(T: Taylor, p: Taylor, rho: Taylor) -> Taylor:
     """With p in Pa and rho in kg/m3."""
-    one, over_T, above = constant(1.0), power(T, -1.0), combine(1.0, T, -215.0, constant(1.0))
+    one = constant(1.0)
+    over_T = power(T, -1.0)
+    above = combine(1.0, T, -215.0, constant(1.0))
     p_over_T = product(p, combine(1e-6, over_T, 0.0, one))
 
     # Kirkwood's correlation factor g.
@@ -87,9 +89,13 @@ class ArcherWang(Correlation):
         if self.which != PERMITTIVITY and state.phase == GAS and state.given == pair_code(VAR_T, VAR_P):
             caution(state, b"this Debye-Huckel slope is that of vapour; for the liquid, give Q=0 or a higher pressure")
 
-        T, p, rho = constant(phase.T), constant(phase.p), constant(phase.rho)
+        T = constant(phase.T)
+        p = constant(phase.p)
+        rho = constant(phase.rho)
         if self.order != BASIC:
-            T, p, rho = expand(phase, VAR_T), expand(phase, VAR_P), expand(phase, VAR_D)
+            T = expand(phase, VAR_T)
+            p = expand(phase, VAR_P)
+            rho = expand(phase, VAR_D)
             p.v = phase.p
         rho = product(rho, constant(phase.M))
         eps = permittivity(T, p, rho)

@@ -29,7 +29,9 @@ def _function(name: str) -> Any:
 
 class Gerg(Backend):
     def __init__(self, year: str, citation: str) -> None:
-        self.backend, self.citation, changes = f"GERG{year}", citation, _data().get(year, {})
+        self.backend = f"GERG{year}"
+        self.citation = citation
+        changes = _data().get(year, {})
         fluids = _data()["fluids"] | changes.get("fluids", {})
         self._fluids = {name: each for name, each in fluids.items() if name not in changes.get("absent", ())}
         self._pairs = _data()["pairs"] | changes.get("pairs", {})

@@ -53,7 +53,10 @@ class TermSum:
     """A function of (tau, delta) that is a sum of term families. They form a chain, which needs no GIL to walk."""
 
     def __init__(self, families: list[dict[str, Any]]) -> None:
-        self.families, self.first, self.highest_power, size = list(families), None, 1, 0
+        self.families = list(families)
+        self.first = None
+        self.highest_power = 1
+        size = 0
         for data in reversed(families):
             terms: Terms = FAMILIES[data["type"]].terms(data)
             terms.following, self.first = self.first, terms

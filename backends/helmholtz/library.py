@@ -61,7 +61,8 @@ def build(data: dict[str, Any]) -> Substance:
         "P_max": limits["p_max"],
         **data.get("constants", {}),
     }
-    R, equation = data["gas_constant"], HelmholtzEquation(data)
+    R = data["gas_constant"]
+    equation = HelmholtzEquation(data)
     return Substance(
         "HEOS",
         data["name"],
@@ -94,7 +95,8 @@ _users: dict[str, Substance] = {}
 @cache
 def _as_cubic(fluid: Substance, suffix: str, family: str) -> Substance:
     """The fluid with the residual part of a cubic equation at its reducing point, as CoolProp's Methane-SRK has it."""
-    data, cubic = fluid.source, getattr(import_module("pyprops.backends.cubic"), family)
+    data = fluid.source
+    cubic = getattr(import_module("pyprops.backends.cubic"), family)
     known = data["constants"]
     if "p_reducing" not in known or "acentric" not in known:
         raise NotAvailableError(f"{fluid.name} lacks the constants for a cubic equation")

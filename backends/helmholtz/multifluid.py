@@ -41,7 +41,8 @@ class Reducing:
             self.beta2[first * self.count + second] = beta * beta
 
     def value(self, x: cython.p_double) -> float:
-        total, n = 0.0, self.count
+        total = 0.0
+        n = self.count
         for i in range(n):
             total += x[i] * x[i] * self.pure[i]
             for j in range(i + 1, n):
@@ -50,12 +51,15 @@ class Reducing:
 
     def differentiate(self, x: cython.p_double, value: float, first: cython.p_double, second: cython.p_double) -> None:
         """Both derivatives in the fractions, divided by the value."""
-        n, scale = self.count, 1.0 / value
+        n = self.count
+        scale = 1.0 / value
         for i in range(n):
-            first[i], second[i * n + i] = 2.0 * x[i] * self.pure[i] * scale, 2.0 * self.pure[i] * scale
+            first[i] = 2.0 * x[i] * self.pure[i] * scale
+            second[i * n + i] = 2.0 * self.pure[i] * scale
         for i in range(n):
             for j in range(i + 1, n):
-                b, c = self.beta2[i * n + j], self.cross[i * n + j] * scale
+                b = self.beta2[i * n + j]
+                c = self.cross[i * n + j] * scale
                 below = 1.0 / (b * x[i] + x[j])
                 u, w = x[i] * below, x[j] * below  # the term is x_i x_j (u + w)
                 first[i] += c * x[j] * (u + w + (1.0 - b) * u * w)
@@ -82,7 +86,8 @@ class MultiFluid(Mixture):
         R: float = GAS_CONSTANT,
     ) -> None:
         Mixture.__init__(self, R, components, fractions)
-        T, v = [each.T_reducing for each in components], [1.0 / each.rho_reducing for each in components]
+        T = [each.T_reducing for each in components]
+        v = [1.0 / each.rho_reducing for each in components]
         self.temperature = Reducing(
             T, {(i, j): (p["betaT"], p["gammaT"], (T[i] * T[j]) ** 0.5) for (i, j), p in pairs.items()}
         )
@@ -99,7 +104,8 @@ class MultiFluid(Mixture):
         used = HEAD + 10 * self.parts
         for k in range(min(self.parts, MAX_PARTS)):
             part: TermSum = self.sums[k]
-            self.terms[k], self.offset[k] = cast(cython.p_void, part), used
+            self.terms[k] = cast(cython.p_void, part)
+            self.offset[k] = used
             used += part.scratch_size
         if self.parts > MAX_PARTS or used > SCRATCH_SIZE:
             raise InputError("The components of this mixture have too many terms in all")
@@ -130,7 +136,8 @@ class MultiFluid(Mixture):
         if self.whole_offset and x == address(self.z[0]):
             T[0], rho[0] = self.T_reducing, self.rho_reducing
         else:
-            T[0], rho[0] = self.temperature.value(x), 1.0 / self.volume.value(x)
+            T[0] = self.temperature.value(x)
+            rho[0] = 1.0 / self.volume.value(x)
 
     def reducing_density(self, x: cython.p_double) -> float:
         return 1.0 / self.volume.value(x)
@@ -144,14 +151,19 @@ class MultiFluid(Mixture):
             cast(TermSum, self.terms[k]).evaluate(tau, delta, kept + self.offset[k], cast(JetRef, kept + HEAD) + k)
 
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
-        x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
+        x = self.fractions(scratch)
+        kept = address(scratch.values[0])
+        n = self.count
         if scratch.T != T:
-            scratch.T, kept[2] = T, 1.0 if self.whole_offset and x == address(self.z[0]) else 0.0
+            scratch.T = T
+            kept[2] = 1.0 if self.whole_offset and x == address(self.z[0]) else 0.0
             if kept[2]:
-                kept[0], kept[1] = self.T_reducing, 1.0 / self.rho_reducing
+                kept[0] = self.T_reducing
+                kept[1] = 1.0 / self.rho_reducing
                 self.whole.prepare(kept[0] / T, kept + self.whole_offset)
             else:
-                kept[0], kept[1] = self.temperature.value(x), self.volume.value(x)
+                kept[0] = self.temperature.value(x)
+                kept[1] = self.volume.value(x)
                 self._prepare_parts(kept[0] / T, kept)
         if kept[2]:
             self.whole.evaluate(kept[0] / T, rho * kept[1], kept + self.whole_offset, out)
@@ -166,13 +178,17 @@ class MultiFluid(Mixture):
                     accumulate(out, x[i] * x[j] * self.F[i * n + j], jets + self.departure[i * n + j])
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
-        x, kept, n = self.fractions(scratch), address(scratch.values[0]), self.count
+        x = self.fractions(scratch)
+        kept = address(scratch.values[0])
+        n = self.count
         if kept[2]:
             self._prepare_parts(kept[0] / T, kept)
             self._evaluate_parts(kept[0] / T, rho * kept[1], kept)
         jets = cast(JetRef, kept + HEAD)
-        t, d = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
-        tt, dd = declare(cython.double[MAX_PAIRS]), declare(cython.double[MAX_PAIRS])
+        t = declare(cython.double[MAX_COMPONENTS])
+        d = declare(cython.double[MAX_COMPONENTS])
+        tt = declare(cython.double[MAX_PAIRS])
+        dd = declare(cython.double[MAX_PAIRS])
         self.temperature.differentiate(x, kept[0], t, tt)
         self.volume.differentiate(x, kept[1], d, dd)
         A = declare(Jet[MAX_COMPONENTS])  # derivatives in each fraction at constant tau and delta
@@ -188,7 +204,8 @@ class MultiFluid(Mixture):
             out.x[i] = A[i].a00 + a.a10 * t[i] + a.a01 * d[i]
             out.x_rho[i] = A[i].a01 + a.a11 * t[i] + (a.a01 + a.a02) * d[i]
             out.x_tau[i] = A[i].a10 + (a.a10 + a.a20) * t[i] + a.a11 * d[i]
-            for j in range(n if out.curved else 0):
-                out.xx[i * n + j] += (A[i].a10 + a.a20 * t[i] + a.a11 * d[i]) * t[j] + A[j].a10 * t[i]
-                out.xx[i * n + j] += (A[i].a01 + a.a02 * d[i] + a.a11 * t[i]) * d[j] + A[j].a01 * d[i]
-                out.xx[i * n + j] += a.a10 * tt[i * n + j] + a.a01 * dd[i * n + j]
+            if out.curved:
+                for j in range(n):
+                    out.xx[i * n + j] += (A[i].a10 + a.a20 * t[i] + a.a11 * d[i]) * t[j] + A[j].a10 * t[i]
+                    out.xx[i * n + j] += (A[i].a01 + a.a02 * d[i] + a.a11 * t[i]) * d[j] + A[j].a01 * d[i]
+                    out.xx[i * n + j] += a.a10 * tt[i * n + j] + a.a01 * dd[i * n + j]

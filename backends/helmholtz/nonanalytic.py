@@ -37,7 +37,9 @@ class NonAnalyticTerms(Terms):
         shapes = list(zip(data["a"], [1.0 / beta for beta in data["beta"]], data["A"], data["B"], strict=True))
         for j in range(self.count):
             self.a[j], self.m[j], self.A[j], self.B[j] = shapes[j]
-            self.b[j], self.C[j], self.D[j] = data["b"][j], data["C"][j], data["D"][j]
+            self.b[j] = data["b"][j]
+            self.C[j] = data["C"][j]
+            self.D[j] = data["D"][j]
             self.repeats[j] = j > 0 and shapes[j] == shapes[j - 1]
 
     def _exponent(self, j: cython.int, tau: float, delta: float) -> float:
@@ -45,7 +47,9 @@ class NonAnalyticTerms(Terms):
 
     def _distance(self, j: cython.int, tau: float, delta: float, bend: float, tail: float) -> Jet:
         """Delta, and its derivatives divided by it, from the two powers of |delta - 1|."""
-        m, q, w = self.m[j], 2.0 * self.a[j], delta / _off_critical(delta)
+        m = self.m[j]
+        q = 2.0 * self.a[j]
+        w = delta / _off_critical(delta)
         bend, tail = self.A[j] * bend, self.B[j] * tail
         theta = 1.0 - tau + bend
         theta1, tail1 = bend * m * w, tail * q * w
@@ -57,8 +61,12 @@ class NonAnalyticTerms(Terms):
         g.a01 = twice * (theta * theta1 + 0.5 * tail1)
         g.a02 = twice * (theta1 * theta1 + theta * theta2 + 0.5 * tail2)
         g.a03 = twice * (3.0 * theta1 * theta2 + theta * theta3 + 0.5 * tail3)
-        g.a10, g.a11, g.a12 = -twice * tau * theta, -twice * tau * theta1, -twice * tau * theta2
-        g.a20, g.a21, g.a30 = twice * tau * tau, 0.0, 0.0
+        g.a10 = -twice * tau * theta
+        g.a11 = -twice * tau * theta1
+        g.a12 = -twice * tau * theta2
+        g.a20 = twice * tau * tau
+        g.a21 = 0.0
+        g.a30 = 0.0
         return g
 
     def _cusp(self, j: cython.int, tau: float, g: Jet) -> Jet:
@@ -66,11 +74,18 @@ class NonAnalyticTerms(Terms):
         b1 = self.b[j]
         b2 = b1 * (b1 - 1.0)
         b3 = b2 * (b1 - 2.0)
-        y, f = bell(0.0, tau, self.D[j], 1.0), declare(Jet)
-        f10, f11, f20 = b1 * g.a10, b1 * g.a11 + b2 * g.a10 * g.a01, b1 * g.a20 + b2 * g.a10 * g.a10
-        f.a00, f.a01, f.a02 = 1.0, b1 * g.a01, b1 * g.a02 + b2 * g.a01 * g.a01
+        y = bell(0.0, tau, self.D[j], 1.0)
+        f = declare(Jet)
+        f10 = b1 * g.a10
+        f11 = b1 * g.a11 + b2 * g.a10 * g.a01
+        f20 = b1 * g.a20 + b2 * g.a10 * g.a10
+        f.a00 = 1.0
+        f.a01 = b1 * g.a01
+        f.a02 = b1 * g.a02 + b2 * g.a01 * g.a01
         f.a03 = b1 * g.a03 + g.a01 * (3.0 * b2 * g.a02 + b3 * g.a01 * g.a01)
-        f.a10, f.a11, f.a20 = f10 + y.y1, f11 + f.a01 * y.y1, f20 + 2.0 * f10 * y.y1 + y.y2
+        f.a10 = f10 + y.y1
+        f.a11 = f11 + f.a01 * y.y1
+        f.a20 = f20 + 2.0 * f10 * y.y1 + y.y2
         f.a12 = b1 * g.a12 + b2 * (2.0 * g.a11 * g.a01 + g.a10 * g.a02) + b3 * g.a10 * g.a01 * g.a01 + f.a02 * y.y1
         f.a21 = b2 * (2.0 * g.a11 * g.a10 + g.a20 * g.a01) + b3 * g.a10 * g.a10 * g.a01
         f.a21 += 2.0 * f11 * y.y1 + f.a01 * y.y2
@@ -78,7 +93,9 @@ class NonAnalyticTerms(Terms):
         return f
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        tau, delta, g = point.tau, point.delta, declare(Jet)
+        tau = point.tau
+        delta = point.delta
+        g = declare(Jet)
         known: cython.bint = False
         for j in range(self.count):
             known = known and self.repeats[j]
@@ -86,10 +103,12 @@ class NonAnalyticTerms(Terms):
             if exponent < NEGLIGIBLE:
                 continue
             if not known:
-                known, log_x = True, log(fabs(_off_critical(delta)))
+                known = True
+                log_x = log(fabs(_off_critical(delta)))
                 g = self._distance(j, tau, delta, exp(self.m[j] * log_x), exp(2.0 * self.a[j] * log_x))
                 g.a00 = log(g.a00)
-            scale, rows = self.n[j] * delta * exp(exponent + self.b[j] * g.a00), rows_of(self._cusp(j, tau, g))
+            scale = self.n[j] * delta * exp(exponent + self.b[j] * g.a00)
+            rows = rows_of(self._cusp(j, tau, g))
             add_times_delta(out, scale, address(rows), bell(1.0, delta, self.C[j], 1.0))
 
     def _matters(self, j: cython.int, lanes: LanesRef) -> bool:
@@ -113,12 +132,15 @@ class NonAnalyticTerms(Terms):
                 for k in range(LANES):
                     lanes.v[k] = log_of(fabs(_off_critical(lanes.rows[1][k])))
                 for k in range(LANES):
-                    bend, tail = exp_of(self.m[j] * lanes.v[k]), exp_of(2.0 * self.a[j] * lanes.v[k])
+                    bend = exp_of(self.m[j] * lanes.v[k])
+                    tail = exp_of(2.0 * self.a[j] * lanes.v[k])
                     put_jet(address(lanes.sums), k, self._distance(j, lanes.tau[k], lanes.rows[1][k], bend, tail))
                 for k in range(LANES):
                     lanes.sums.a[0][k] = log_of(lanes.sums.a[0][k])
             for k in range(LANES):
-                g, delta, n = jet_at(address(lanes.sums), k), lanes.rows[1][k], self.n[j]
+                g = jet_at(address(lanes.sums), k)
+                delta = lanes.rows[1][k]
+                n = self.n[j]
                 scale = (n if lanes.u[k] >= least else 0.0) * delta * exp_of(max(lanes.u[k], least) + self.b[j] * g.a00)
                 f = self._cusp(j, lanes.tau[k], g)
                 add_times_delta_in_lane(address(lanes.r), k, scale, f, bell(1.0, delta, self.C[j], 1.0))

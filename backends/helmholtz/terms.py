@@ -40,8 +40,10 @@ NEGLIGIBLE = -56.0
 
 
 def _keep(lanes: LanesRef, row: cython.int, k: cython.int, part: InTau) -> None:
-    lanes.rows[row][k], lanes.rows[row + 1][k] = part.exponent, part.factors.y1
-    lanes.rows[row + 2][k], lanes.rows[row + 3][k] = part.factors.y2, part.factors.y3
+    lanes.rows[row][k] = part.exponent
+    lanes.rows[row + 1][k] = part.factors.y1
+    lanes.rows[row + 2][k] = part.factors.y2
+    lanes.rows[row + 3][k] = part.factors.y3
 
 
 def _kept(lanes: LanesRef, row: cython.int, k: cython.int) -> InTau:
@@ -54,7 +56,8 @@ class Terms:
     def __init__(self, n: list[float], kept_per_term: cython.int, highest_power: cython.int) -> None:
         if len(n) > MAX_TERMS:
             raise ValueError(f"more than {MAX_TERMS} terms")
-        self.count, self.highest_power = len(n), highest_power
+        self.count = len(n)
+        self.highest_power = highest_power
         self.scratch_size = self.lane_rows = kept_per_term * self.count
         for k in range(self.count):
             self.n[k] = n[k]
@@ -104,7 +107,9 @@ class PowerTerms(Terms):
             if k == 0 or shared != rows[k - 1][0]:
                 self.l[self.groups], self.c[self.groups] = shared
                 self.groups += 1
-            self.group_end[self.groups - 1], self.d[k], self.t_index[k] = k + 1, int(d), place[t]
+            self.group_end[self.groups - 1] = k + 1
+            self.d[k] = int(d)
+            self.t_index[k] = place[t]
             in_tau = quad(1.0, t, _falling(t, 2), _falling(t, 3))
             self.weights[k] = Rows(
                 in_tau, scaled(d, in_tau), scaled(_falling(d, 2), in_tau), scaled(_falling(d, 3), in_tau)
@@ -123,40 +128,52 @@ class PowerTerms(Terms):
         for group in range((self.groups + 3) & ~3):
             decays[group] = -self.c[group] * point.powers[self.l[group]]
         exp_all(decays, self.groups)
-        start, zero = declare(cython.int, 0), quad(0.0, 0.0, 0.0, 0.0)
+        start = declare(cython.int, 0)
+        zero = quad(0.0, 0.0, 0.0, 0.0)
         for group in range(self.groups):
             sums = Rows(zero, zero, zero, zero)
             for k in range(start, self.group_end[group]):
-                value, weights = kept[k] * point.powers[self.d[k]], address(self.weights[k])
-                sums.d0, sums.d1 = plus(sums.d0, value, weights.d0), plus(sums.d1, value, weights.d1)
-                sums.d2, sums.d3 = plus(sums.d2, value, weights.d2), plus(sums.d3, value, weights.d3)
+                value = kept[k] * point.powers[self.d[k]]
+                weights = address(self.weights[k])
+                sums.d0 = plus(sums.d0, value, weights.d0)
+                sums.d1 = plus(sums.d1, value, weights.d1)
+                sums.d2 = plus(sums.d2, value, weights.d2)
+                sums.d3 = plus(sums.d3, value, weights.d3)
             start, l = self.group_end[group], self.l[group]
             add_times_delta(out, decays[group], address(sums), decay(-self.c[group] * point.powers[l], l))
 
     def place_lanes(self, row: cython.int) -> None:
         """Terms are summed in pairs, so a group with an odd count ends in one that is zero."""
         self.row = row
-        start, count = declare(cython.int, 0), declare(cython.int, 0)
+        start = declare(cython.int, 0)
+        count = declare(cython.int, 0)
         for group in range(self.groups):
             for j in range(start, self.group_end[group]):
                 t = self.t_index[j]
                 self.monomials[count] = monomial_of(self.n[j], self.d[j], self.d[j], self.t[t], row + t)
                 count += 1
             self.monomials[count] = monomial_of(0.0, 0.0, 0, 0.0, 0)
-            start, count = self.group_end[group], (count + 1) & ~1
+            start = self.group_end[group]
+            count = (count + 1) & ~1
             self.pairs_end[group] = count
 
     def prepare_lanes(self, lanes: LanesRef) -> None:
         for j in range(self.exponents):
-            t, row = self.t[j], self.row + j
+            t = self.t[j]
+            row = self.row + j
             for k in range(LANES):
                 lanes.rows[row][k] = exp_of(t * lanes.log_tau[k])
 
     def add_lanes(self, lanes: LanesRef) -> None:
-        start, sums, out = declare(cython.int, 0), address(lanes.sums), address(lanes.r)
+        start = declare(cython.int, 0)
+        sums = address(lanes.sums)
+        out = address(lanes.r)
         for group in range(self.groups):
-            terms, count = address(self.monomials[start]), self.pairs_end[group] - start
-            start, l, c = self.pairs_end[group], self.l[group], self.c[group]
+            terms = address(self.monomials[start])
+            count = self.pairs_end[group] - start
+            start = self.pairs_end[group]
+            l = self.l[group]
+            c = self.c[group]
             if l == 0:
                 add_monomials(terms, count, True, lanes, out)
                 continue
@@ -173,7 +190,8 @@ class GaussianTerms(Terms):
     def __init__(self, data: dict[str, Any]) -> None:
         Terms.__init__(self, data["n"], 4, int(max(data["d"])))
         for j in range(self.count):
-            self.d[j], self.t[j] = int(data["d"][j]), data["t"][j]
+            self.d[j] = int(data["d"][j])
+            self.t[j] = data["t"][j]
             self.eta[j], self.epsilon[j] = data["eta"][j], data["epsilon"][j]
             self.beta[j], self.gamma[j] = data["beta"][j], data["gamma"][j]
             self.cutoff[j] = NEGLIGIBLE - log(fabs(self.n[j]) + 1e-300)
@@ -197,9 +215,14 @@ class GaussianTerms(Terms):
 
     def add_lanes(self, lanes: LanesRef) -> None:
         for j in range(self.count):
-            n, d, eta, epsilon, cutoff = self.n[j], self.d[j], self.eta[j], self.epsilon[j], self.cutoff[j]
+            n = self.n[j]
+            d = self.d[j]
+            eta = self.eta[j]
+            epsilon = self.epsilon[j]
+            cutoff = self.cutoff[j]
             for k in range(LANES):
-                part, delta = _kept(lanes, self.row + 4 * j, k), lanes.rows[1][k]
+                part = _kept(lanes, self.row + 4 * j, k)
+                delta = lanes.rows[1][k]
                 exponent = part.exponent - eta * (delta - epsilon) ** 2
                 value = lanes.rows[d][k] * exp_of(max(exponent, cutoff)) * (n if exponent > cutoff else 0.0)
                 add_separable_in_lane(address(lanes.r), k, value, part.factors, bell(d, delta, eta, epsilon))
@@ -220,7 +243,8 @@ class AssociationTerms(GaussianTerms):
 
     def _in_tau(self, j: cython.int, tau: float, log_tau: float) -> InTau:
         f = 1.0 / (self.beta[j] * (tau - self.gamma[j]) ** 2 + self.b[j])
-        u1, u2 = 2.0 * f * self.beta[j] * tau * (tau - self.gamma[j]), 2.0 * f * self.beta[j] * tau * tau
+        u1 = 2.0 * f * self.beta[j] * tau * (tau - self.gamma[j])
+        u2 = 2.0 * f * self.beta[j] * tau * tau
         factors = exponential(-f * u1, f * (2.0 * u1 * u1 - u2), 6.0 * f * u1 * (u2 - u1 * u1))
         return InTau(self.t[j] * log_tau + f, with_power(self.t[j], factors))
 
@@ -240,8 +264,12 @@ class DoubleExponentialTerms(Terms):
     def __init__(self, data: dict[str, Any]) -> None:
         Terms.__init__(self, data["n"], 4, int(max(*data["d"], *data["l"])))
         for j in range(self.count):
-            self.d[j], self.l[j], self.t[j] = int(data["d"][j]), int(data["l"][j]), data["t"][j]
-            self.c[j], self.g[j], self.m[j] = data["c"][j], data["g"][j], data["m"][j]
+            self.d[j] = int(data["d"][j])
+            self.l[j] = int(data["l"][j])
+            self.t[j] = data["t"][j]
+            self.c[j] = data["c"][j]
+            self.g[j] = data["g"][j]
+            self.m[j] = data["m"][j]
 
     def _in_tau(self, j: cython.int, log_tau: float) -> InTau:
         f = -self.g[j] * exp_of(self.m[j] * log_tau)
@@ -253,7 +281,8 @@ class DoubleExponentialTerms(Terms):
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
         for j in range(self.count):
-            part, f = cast(cython.pointer[InTau], kept) + j, -self.c[j] * point.powers[self.l[j]]
+            part = cast(cython.pointer[InTau], kept) + j
+            f = -self.c[j] * point.powers[self.l[j]]
             value = self.n[j] * point.powers[self.d[j]] * exp(part.exponent + f)
             add_separable(out, value, part.factors, with_power(self.d[j], decay(f, self.l[j])))
 
@@ -266,7 +295,8 @@ class DoubleExponentialTerms(Terms):
         for j in range(self.count):
             n, d, l, c = self.n[j], self.d[j], self.l[j], self.c[j]
             for k in range(LANES):
-                part, f = _kept(lanes, self.row + 4 * j, k), -c * lanes.rows[l][k]
+                part = _kept(lanes, self.row + 4 * j, k)
+                f = -c * lanes.rows[l][k]
                 value = n * lanes.rows[d][k] * exp_of(part.exponent + f)
                 add_separable_in_lane(address(lanes.r), k, value, part.factors, with_power(d, decay(f, l)))
 
@@ -275,12 +305,15 @@ class CubicTerms(Terms):
     """-ln(1 - b delta) - n tau (1 + m (1 - tau^-0.5))^2 ln((1 + d1 b delta) / (1 + d2 b delta)) / ((d1 - d2) b)"""
 
     def __init__(self, data: dict[str, Any]) -> None:
-        self.count, self.highest_power, self.n[0] = 1, 1, data["n"][0]
+        self.count = 1
+        self.highest_power = 1
+        self.n[0] = data["n"][0]
         self.lane_rows = LANE_ROWS  # more than are left, since it has no form for lanes
         self.b, self.m, self.d1, self.d2 = [data[key][0] for key in ("b", "m", "d1", "d2")]
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        a, root = declare(Jet), monomial((1.0 + self.m) * sqrt(point.tau), 0.5)
+        a = declare(Jet)
+        root = monomial((1.0 + self.m) * sqrt(point.tau), 0.5)
         root.v -= self.m
         assemble(
             add_scaled(monomial(0.0, 0.0), self.n[0], times(root, root)),

@@ -55,7 +55,8 @@ def wick_at(model: HumidAir, p: float, T: float) -> Wick:
     y = model.saturated(address(air))
     if y >= 1.0 or not model.moisten(address(air), y):
         return Wick(0.0 if y >= 1.0 else NAN, NAN, NAN)
-    water, mass = model.water_enthalpy(address(air)), y * i.M_WATER + (1.0 - y) * i.M_AIR
+    water = model.water_enthalpy(address(air))
+    mass = y * i.M_WATER + (1.0 - y) * i.M_AIR
     return Wick(1.0 - y, model.enthalpy(address(air)) * (1.0 - y + i.RATIO * y) / mass - i.RATIO * y * water, water)
 
 
@@ -66,17 +67,21 @@ def imbalance(wick: WickRef, H: float, W: float) -> float:
 
 def wet_bulb(model: HumidAir, air: AirRef) -> float:
     """Near 0 degrees Celsius there can be one over ice and one over water. This is the first; -inf below the range."""
-    H, W, p = model.value(air, KEY_H), model.value(air, KEY_W), air.p
+    H = model.value(air, KEY_H)
+    W = model.value(air, KEY_W)
+    p = air.p
     wick = wick_at(model, p, i.T_TRIPLE)
     f = imbalance(address(wick), H, W)
     frozen: cython.bint = not f > 1e-7
     lo, hi = (T_LOW, i.T_TRIPLE) if frozen else (T_THAWED, T_HIGH)
     # Newton's method on ideal gases starts the secant.
     boiling = 1.0 / max(1.0 / T_THAWED - log(p / 611.657) / LATENT, 1.0 / T_HIGH)
-    T, slope = min(air.T, boiling, hi), NAN
+    T = min(air.T, boiling, hi)
+    slope = NAN
     for _ in range(3):
         y = 611.657 / p * exp(LATENT * (1.0 / T_THAWED - 1.0 / T))
-        latent, heat = 2.83e6 if frozen else 2.45e6, 1006.0 + 1860.0 * W
+        latent = 2.83e6 if frozen else 2.45e6
+        heat = 1006.0 + 1860.0 * W
         rise = y * LATENT / (T * T)
         slope = latent * (i.RATIO + W) * rise + heat * (1.0 - y + rise * (air.T - T))
         T -= (latent * (i.RATIO * y - W * (1.0 - y)) - heat * (1.0 - y) * (air.T - T)) / slope

@@ -49,17 +49,22 @@ class AirCall(Call):
     def __init__(self, model: Any, outputs: Sequence[str], inputs: Sequence[str]) -> None:
         if not 0 < len(outputs) <= MAX_OUTPUTS:
             raise InputError(f"{len(outputs)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
-        self.model, self.outputs, self.given = model, tuple(map(find_key, outputs)), tuple(map(find_key, inputs))
-        self.inputs, self.count = 3, len(outputs)
+        self.model = model
+        self.outputs = tuple(map(find_key, outputs))
+        self.given = tuple(map(find_key, inputs))
+        self.inputs = 3
+        self.count = len(outputs)
         self.needs_state = not set(self.outputs) <= set(self.given)
         ordered = sorted(self.given)
         if self.needs_state:
             _check(ordered)
         for j, key in enumerate(ordered):
-            self.keys[j], self.order[j] = key.number, self.given.index(key)
+            self.keys[j] = key.number
+            self.order[j] = self.given.index(key)
             self.lowest[j], self.highest[j] = LIMITS.get(key.name, (-1e300, 1e300))
         for j, key in enumerate(self.outputs):
-            self.wanted[j], self.echo[j] = key.number, self.given.index(key) if key in self.given else -1
+            self.wanted[j] = key.number
+            self.echo[j] = self.given.index(key) if key in self.given else -1
         self.has_humidity = self.keys[1] == k.KEY_R or self.keys[2] == k.KEY_R
         if max(self.given + self.outputs).number >= k.KEY_VISCOSITY:
             model.provide_transport()
@@ -68,7 +73,9 @@ class AirCall(Call):
         """The solver's status, or minus one less the place of an input that is out of range."""
         given = declare(cython.double[3])
         for j in range(3):
-            value, low, high = values[self.order[j]], self.lowest[j], self.highest[j]
+            value = values[self.order[j]]
+            low = self.lowest[j]
+            high = self.highest[j]
             if not low - 1e-13 * max(low, 1.0) <= value <= high * (1.0 + 1e-13):
                 return -1 - j
             given[j] = min(max(value, low), high)
@@ -89,7 +96,8 @@ class AirCall(Call):
         return (SUPERSATURATED if wet else 0) | (TOO_DENSE if air.rho > DENSE else 0)
 
     def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
-        air, failures = declare(Air), 0
+        air = declare(Air)
+        failures = 0
         solved: cython.bint = not self.needs_state or self._state(values, address(air)) == s.SOLVED
         for j in range(self.count):
             if solved and self.echo[j] >= 0:
@@ -107,7 +115,8 @@ class AirCall(Call):
         where = "humid air at " + ", ".join([f"{self.given[j].name}={values[j]!r}" for j in range(3)])
         status = self._state(values, address(air))
         if status < 0:
-            key, value = self.given[self.order[-1 - status]], values[self.order[-1 - status]]
+            key = self.given[self.order[-1 - status]]
+            value = values[self.order[-1 - status]]
             if not math.isfinite(value) or key.name not in LIMITS:
                 return InputError(f"No {where}: {key.name} must be a finite number")
             low, high = LIMITS[key.name]

@@ -43,12 +43,17 @@ def _limits(data: Any) -> list[Any]:
 @cython.cfunc
 def _sum(series: Any, T: float) -> tuple[float, float, float]:
     """The value, and T and T^2 times its first two derivatives."""
-    log_T, total, first, second = log(T / series[0]), 0.0, 0.0, 0.0
+    log_T = log(T / series[0])
+    total = 0.0
+    first = 0.0
+    second = 0.0
     t: cython.double
     n: cython.double
     for n, t in series[1]:
         term = n * exp(t * log_T)
-        total, first, second = total + term, first + term * t, second + term * t * (t - 1.0)
+        total = total + term
+        first = first + term * t
+        second = second + term * t * (t - 1.0)
     return total, first, second
 
 
@@ -63,12 +68,10 @@ class Ingredients:
     """Takes the substances Air and Water of HEOS, the saturation curve of that water, and the flash of IF97."""
 
     def __init__(self, air: Any, water: Any, saturation: Any, industrial: IF97Flash) -> None:
-        self.air, self.water, self.saturation, self.industrial = (
-            air.equation,
-            water.equation,
-            saturation,
-            industrial.regions,
-        )
+        self.air = air.equation
+        self.water = water.equation
+        self.saturation = saturation
+        self.industrial = industrial.regions
         (B_air, C_air), (B_water, C_water) = _limits(air.source), _limits(water.source)
         self.series = [B_air, CROSS_B, B_water, C_air, CROSS_C, CROSS_EXPONENT, C_water]
 
@@ -112,7 +115,8 @@ class Ingredients:
             ]
         dome = declare(State)
         self.saturation.at_T(T, address(dome))
-        p, r = self.industrial.boundaries.saturation_pressure(T), T / 647.096
+        p = self.industrial.boundaries.saturation_pressure(T)
+        r = T / 647.096
         henry = sum([z / (p * exp((A + B * (1 - r) ** 0.355) / r + C * r**-0.41 * exp(1 - r))) for z, A, B, C in GASES])
         liquids = [self.liquid(T, p + k * STEP) for k in range(3)]
         volumes = [1.0 / dome.first.rho] * 3

@@ -45,7 +45,8 @@ def gas_density(B: float, C: float, ideal: float) -> float:
         b, c = B * ideal, C * ideal * ideal
         x = 1.0 - b - c + b * (2.0 * b + 5.0 * c - 5.0 * b * b)
         return ideal * (x - (x * (1.0 + x * (b + x * c)) - 1.0) / (1.0 + x * (2.0 * b + 3.0 * x * c)))
-    top, root = 100.0 * ideal, sqrt(B * B - 3.0 * C)
+    top = 100.0 * ideal
+    root = sqrt(B * B - 3.0 * C)
     if root > B:
         top = 1.0 / (root - B)
         if top * (1.0 + top * (B + top * C)) < ideal:
@@ -64,7 +65,8 @@ def virial_density(B: float, C: float, ideal: float) -> float:
 @cython.cfunc
 def _fitted(rows_at: Any, count: cython.int) -> list[Any]:
     """Tables of the rows that `rows_at(T, frozen)` gives."""
-    tables, values = [Piecewise() for _ in range(count)], declare(cython.double[PIECE_SIZE])
+    tables = [Piecewise() for _ in range(count)]
+    values = declare(cython.double[PIECE_SIZE])
     for start, stop in ((T_LOW, T_THAWED), (T_THAWED, T_HIGH)):
         edges = [start * (stop / start) ** (n / cython.cast(cython.double, PIECES)) for n in range(PIECES)] + [stop]
         for n in range(PIECES):
@@ -86,7 +88,9 @@ class HumidAir:
             return [*parts.virials(T), parts.ideal_gases(T), *parts.condensed(T, frozen)]
 
         self.virials, self.slopes, self.curvatures, self.ideal, self.condensed, self.condensed_h = _fitted(rows_at, 6)
-        self.water, self.saturation, self.load_transport = parts.water, parts.saturation, load_transport
+        self.water = parts.water
+        self.saturation = parts.saturation
+        self.load_transport = load_transport
 
     def provide_transport(self) -> None:
         if self.air_flash is None:
@@ -108,14 +112,21 @@ class HumidAir:
 
     def moisten(self, air: AirRef, y: float) -> bool:
         """Give air that has its temperature a water content; false if there is no such gas."""
-        air.y, air.B, air.C = y, _second(air.virials, y), _third(air.virials, y)
+        air.y = y
+        air.B = _second(air.virials, y)
+        air.C = _third(air.virials, y)
         air.rho = gas_density(air.B, air.C, air.p / (i.R * air.T))
         return air.rho > 0.0
 
     def enhancement(self, air: AirRef) -> float:
         """The factor f by which air raises the vapour pressure: eq. 3.25 of the report, by Steffensen's iteration."""
-        p, P, w, v = air.p, air.water[i.P_OWN], address(air.water[0]), address(air.virials[0])
-        r, n, above = P / p, p / (i.R_WATER * air.T), p - w[i.P_SATURATION]
+        p = air.p
+        P = air.water[i.P_OWN]
+        w = address(air.water[0])
+        v = address(air.virials[0])
+        r = P / p
+        n = p / (i.R_WATER * air.T)
+        above = p - w[i.P_SATURATION]
         kT = w[i.COMPRESSIBILITY] + (w[i.COMPRESSIBILITY + 1] - w[i.COMPRESSIBILITY]) * 0.5 * above / i.STEP
         if r >= 1.0:
             return 1.0
@@ -133,7 +144,9 @@ class HumidAir:
             total += n * n * (third - 0.5 * (3.0 - 2.0 * x) * x * x * v[i.C_WWW])
             miss = exp(total) * (1.0 - w[i.HENRY] * b * p) - f
             step = miss * (f - f_last) / (miss_last - miss) if fabs(miss) < 0.5 * fabs(miss_last) else miss
-            f_last, miss_last, f = f, miss, f + step
+            f_last = f
+            miss_last = miss
+            f = f + step
             if fabs(step) < (1e-11 if step != miss else 1e-14) * f:
                 return max(f, 1.0)
         return NAN
@@ -150,7 +163,8 @@ class HumidAir:
 
     def enthalpy(self, air: AirRef) -> float:
         """Per mole."""
-        ideal, slopes = declare(cython.double[COLUMNS]), declare(cython.double[COLUMNS])
+        ideal = declare(cython.double[COLUMNS])
+        slopes = declare(cython.double[COLUMNS])
         self.ideal.evaluate(air.T, ideal)
         self.slopes.evaluate(air.T, slopes)
         y, rho = air.y, air.rho
@@ -158,7 +172,8 @@ class HumidAir:
         return (1.0 - y) * ideal[i.H_AIR] + y * ideal[i.H_WATER] + i.R * air.T * real
 
     def _entropy(self, air: AirRef) -> float:
-        ideal, slopes = declare(cython.double[COLUMNS]), declare(cython.double[COLUMNS])
+        ideal = declare(cython.double[COLUMNS])
+        slopes = declare(cython.double[COLUMNS])
         self.ideal.evaluate(air.T, ideal)
         self.slopes.evaluate(air.T, slopes)
         y, rho = air.y, air.rho
@@ -169,16 +184,15 @@ class HumidAir:
 
     def _heat(self, air: AirRef, key: cython.int) -> float:
         """cp or cv per mole, the isentropic exponent or the speed of sound."""
-        ideal, first, second = (
-            declare(cython.double[COLUMNS]),
-            declare(cython.double[COLUMNS]),
-            declare(cython.double[COLUMNS]),
-        )
+        ideal = declare(cython.double[COLUMNS])
+        first = declare(cython.double[COLUMNS])
+        second = declare(cython.double[COLUMNS])
         self.ideal.evaluate(air.T, ideal)
         self.slopes.evaluate(air.T, first)
         self.curvatures.evaluate(air.T, second)
         y, rho = air.y, air.rho
-        B1, C1 = _second(first, y), _third(first, y)
+        B1 = _second(first, y)
+        C1 = _third(first, y)
         cv = (1.0 - y) * ideal[i.CP_AIR] + y * ideal[i.CP_WATER] - i.R
         cv -= i.R * rho * (2.0 * B1 + _second(second, y) + rho * (C1 + 0.5 * _third(second, y)))
         stiffness = 1.0 + rho * (2.0 * air.B + 3.0 * rho * air.C)
@@ -190,28 +204,31 @@ class HumidAir:
 
     def _transport(self, air: AirRef, key: cython.int) -> float:
         """Tsilingiris's rule, between dry air at (T, p) and saturated steam at p."""
-        dry, wet, inputs = declare(State), declare(State), Inputs(VAR_T, VAR_P, air.T, air.p, GAS, False)
+        dry = declare(State)
+        wet = declare(State)
+        inputs = Inputs(VAR_T, VAR_P, air.T, air.p, GAS, False)
         if self.air_flash.solve(address(inputs), address(dry)) != OK:
             return NAN
         self.air_flash.complete(address(dry.first))
         self.saturation.at_p(max(air.p, self.saturation.p_lowest), address(wet))
-        steam, T = address(wet.second), wet.second.T
+        steam = address(wet.second)
+        T = wet.second.T
         if air.p < steam.p:  # past the end of the metastable curve, by Clausius and Clapeyron
             T = 1.0 / (1.0 / T - steam.R * log(air.p / steam.p) / (steam.h - wet.first.h))
         self.water.phase_at(T, steam.rho * air.p * steam.T / (steam.p * T), steam)
-        of_air, of_water = declare(cython.double), declare(cython.double)
+        of_air = declare(cython.double)
+        of_water = declare(cython.double)
         self.air_viscosity.evaluate(address(dry), address(dry.first), address(of_air))
         self.water_viscosity.evaluate(address(wet), steam, address(of_water))
         heavier = M_AIR_IN_TRANSPORT / i.M_WATER
         ratio = sqrt(of_air / of_water / sqrt(heavier))
-        F_aw, F_wa = (
-            (1.0 + ratio) ** 2 / sqrt(8.0 + 8.0 * heavier),
-            (1.0 + 1.0 / ratio) ** 2 / sqrt(8.0 + 8.0 / heavier),
-        )
+        F_aw = (1.0 + ratio) ** 2 / sqrt(8.0 + 8.0 * heavier)
+        F_wa = (1.0 + 1.0 / ratio) ** 2 / sqrt(8.0 + 8.0 / heavier)
         if key == k.KEY_CONDUCTIVITY:
             self.air_conductivity.evaluate(address(dry), address(dry.first), address(of_air))
             self.water_conductivity.evaluate(address(wet), steam, address(of_water))
-        y, a = air.y, 1.0 - air.y
+        y = air.y
+        a = 1.0 - air.y
         return a * of_air / (a + y * F_aw) + y * of_water / (y + a * F_wa)
 
     def value(self, air: AirRef, key: cython.int) -> float:

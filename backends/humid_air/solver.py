@@ -46,11 +46,14 @@ def _between(
     model: HumidAir, path: PathRef, goal: GoalRef, a: float, f_a: float, b: float, f_b: float, air: AirRef
 ) -> bool:
     """The root between two points whose misses differ in sign."""
-    lo, hi, sign = min(a, b), max(a, b), 1.0 if (f_b > f_a) == (b > a) else -1.0
+    lo = min(a, b)
+    hi = max(a, b)
+    sign = 1.0 if (f_b > f_a) == (b > a) else -1.0
     start = a + (b - a) * f_a / (f_a - f_b)
     by_T: cython.bint = path.kind == s.AT_Y or path.kind == s.AT_R
     search = begin_search(lo, hi, ROOM if path.kind == s.AT_R and lo < ROOM < hi else start, 1e-9, INFINITY)
-    search.f_lo, search.f_hi = -fabs(f_a if a < b else f_b), fabs(f_b if a < b else f_a)
+    search.f_lo = -fabs(f_a if a < b else f_b)
+    search.f_hi = fabs(f_b if a < b else f_a)
     search.x_last, search.f_last = (lo, search.f_lo) if search.x - lo < hi - search.x else (hi, search.f_hi)
     for _ in range(100):
         search.tolerance = 1e-9 if by_T else 1e-11 * search.x
@@ -64,7 +67,9 @@ def _between(
 
 def _at_extremum(model: HumidAir, path: PathRef, goal: GoalRef, a: float, f_a: float, b: float, air: AirRef) -> bool:
     """Two roots may hide around an extremum between two points. A golden-section search looks for the other sign."""
-    sign, near, far = 1.0 if f_a > 0.0 else -1.0, a, b
+    sign = 1.0 if f_a > 0.0 else -1.0
+    near = a
+    far = b
     best = a + 0.381966 * (b - a)
     least = sign * _miss(model, path, goal, best, air)
     for _ in range(45):
@@ -74,7 +79,10 @@ def _at_extremum(model: HumidAir, path: PathRef, goal: GoalRef, a: float, f_a: f
         t = best + 0.381966 * ((far if towards_far else near) - best)
         f = sign * _miss(model, path, goal, t, air)
         if f < least:
-            near, far, best, least = best if towards_far else near, far if towards_far else best, t, f
+            near = best if towards_far else near
+            far = far if towards_far else best
+            best = t
+            least = f
         else:
             near, far = near if towards_far else t, t if towards_far else far
     if least < 0.0:
@@ -97,7 +105,8 @@ def _first_root(
     model: HumidAir, path: PathRef, goal: GoalRef, start: float, stop: float, points: cython.int, air: AirRef
 ) -> bool:
     """One point is enough for a monotonic key. More are crowded at both ends."""
-    a, f_a = start, _miss(model, path, goal, start, air)
+    a = start
+    f_a = _miss(model, path, goal, start, air)
     older, f_older = a, f_a
     for n in range(1, points + 1):
         if fabs(f_a) < AT_END:
@@ -138,7 +147,8 @@ def _direct(model: HumidAir, T: float, y: float, air: AirRef) -> cython.int:
 
 def _at_temperature(model: HumidAir, T: float, goal: GoalRef, air: AirRef) -> cython.int:
     model.place(air, T)
-    path, saturated = Path(s.AT_T, T, cython.NULL), min(model.saturated(air), Y_HIGH)
+    path = Path(s.AT_T, T, cython.NULL)
+    saturated = min(model.saturated(air), Y_HIGH)
     points = SCAN_POINTS if goal.key == k.KEY_S_HA else _points(goal, air)
     if _first_root(model, address(path), goal, 0.0, saturated, points, air):
         return s.SOLVED
@@ -146,7 +156,8 @@ def _at_temperature(model: HumidAir, T: float, goal: GoalRef, air: AirRef) -> cy
 
 
 def _unsaturated_at(model: HumidAir, y: float, goal: GoalRef, air: AirRef) -> bool:
-    path, coldest = Path(s.AT_Y, y, cython.NULL), max(dew_point(model, air.p, y), T_LOW) if y > 0.0 else T_LOW
+    path = Path(s.AT_Y, y, cython.NULL)
+    coldest = max(dew_point(model, air.p, y), T_LOW) if y > 0.0 else T_LOW
     if T_THAWED <= coldest < T_THAWED + STEP_WIDTH:
         coldest = T_THAWED - STEP_WIDTH
     return _first_root(model, address(path), goal, T_HIGH, coldest, 1 if goal.key < k.KEY_CP else SCAN_POINTS, air)
@@ -155,14 +166,16 @@ def _unsaturated_at(model: HumidAir, y: float, goal: GoalRef, air: AirRef) -> bo
 def _at_moisture(model: HumidAir, y: float, goal: GoalRef, air: AirRef) -> cython.int:
     if _unsaturated_at(model, y, goal, air):
         return s.SOLVED
-    path, dew = Path(s.AT_Y, y, cython.NULL), dew_point(model, air.p, y) if y > 0.0 else -INFINITY
+    path = Path(s.AT_Y, y, cython.NULL)
+    dew = dew_point(model, air.p, y) if y > 0.0 else -INFINITY
     return (
         s.SOLVED if dew > T_LOW and _first_root(model, address(path), goal, dew, T_LOW, SCAN_POINTS, air) else s.UNMET
     )
 
 
 def _at_humidity(model: HumidAir, R: float, goal: GoalRef, air: AirRef) -> cython.int:
-    path, points = Path(s.AT_R, R, cython.NULL), _points(goal, air)
+    path = Path(s.AT_R, R, cython.NULL)
+    points = _points(goal, air)
     hottest = min(dew_point(model, air.p, Y_HIGH / R), T_HIGH) if R > 0.0 else T_HIGH
     if hottest >= T_THAWED and _first_root(model, address(path), goal, hottest, T_THAWED, points, air):
         return s.SOLVED

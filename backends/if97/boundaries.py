@@ -57,10 +57,14 @@ class Boundaries:
         """The first or second derivative of the saturation pressure, by implicit differentiation of eq. 29."""
         n = self.n
         gap = T - n[10]
-        theta, theta1, theta2 = T + n[9] / gap, 1.0 - n[9] / gap**2, 2.0 * n[9] / gap**3
+        theta = T + n[9] / gap
+        theta1 = 1.0 - n[9] / gap**2
+        theta2 = 2.0 * n[9] / gap**3
         beta = sqrt(sqrt(1e-6 * self.saturation_pressure(T)))
         A, B = (theta + n[1]) * theta + n[2], (n[3] * theta + n[4]) * theta + n[5]
-        A1, B1, C1 = 2.0 * theta + n[1], 2.0 * n[3] * theta + n[4], 2.0 * n[6] * theta + n[7]
+        A1 = 2.0 * theta + n[1]
+        B1 = 2.0 * n[3] * theta + n[4]
+        C1 = 2.0 * n[6] * theta + n[7]
         by_beta = 2.0 * A * beta + B
         rise = -((A1 * beta + B1) * beta + C1) / by_beta
         bend = -2.0 * ((beta + n[3]) * beta + n[6] + (2.0 * A1 * beta + B1) * rise + A * rise * rise) / by_beta
@@ -103,10 +107,8 @@ class Boundaries:
         """At lanes.T and lanes.p: `kind` gets the region, and `clear` whether p is above the vapour pressure."""
         for k in range(LANES):
             T, p = lanes.T[k], lanes.p[k]
-            lanes.clear[k], lanes.kind[k] = (
-                p > self.saturation_pressure(min(T, T_CRITICAL)),
-                self.region_at(T, p, inverse),
-            )
+            lanes.clear[k] = p > self.saturation_pressure(min(T, T_CRITICAL))
+            lanes.kind[k] = self.region_at(T, p, inverse)
 
     def line_23(self, T: float, p: float) -> tuple[float, float]:
         """The pressure at T and the temperature at p, for checks from Python."""

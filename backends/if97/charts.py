@@ -46,8 +46,10 @@ def _resample(y: cython.p_double, given: cython.p_double, out: cython.p_double) 
 def _interpolate(table: cython.p_double, row: Row, position: float) -> float:
     place = min(position, 1.0 - 1e-9) * CELLS if position > 0.0 else 0.0
     k = cython.cast(cython.int, place)
-    near, far = table + row.index * NODES + k, table + (row.index + 1) * NODES + k
-    first, second = near[0] + (place - k) * (near[1] - near[0]), far[0] + (place - k) * (far[1] - far[0])
+    near = table + row.index * NODES + k
+    far = table + (row.index + 1) * NODES + k
+    first = near[0] + (place - k) * (near[1] - near[0])
+    second = far[0] + (place - k) * (far[1] - far[0])
     return first + row.weight * (second - first)
 
 
@@ -59,7 +61,9 @@ class Chart:
 
     def __init__(self, regions: Regions, region: cython.int, variable: cython.int) -> None:
         phase = declare(Phase)
-        T, y, rho = declare(cython.double[NODES]), declare(cython.double[NODES]), declare(cython.double[NODES])
+        T = declare(cython.double[NODES])
+        y = declare(cython.double[NODES])
+        rho = declare(cython.double[NODES])
         for row in range(DENSE_ROWS if region == 3 else ROWS):
             p = P_HIGH * exp(-row * ROW_STEP)
             T_lo, T_hi = span(regions, region, p)
@@ -71,7 +75,8 @@ class Chart:
                     regions.dense(T[k], p, True, address(phase))
                 else:
                     regions.basic(region, T[k], p, address(phase))
-                y[k], rho[k] = value_of(address(phase), variable), phase.rho
+                y[k] = value_of(address(phase), variable)
+                rho[k] = phase.rho
             self.lo[row], self.hi[row] = y[0], y[CELLS]
             _resample(y, T, self.T[row])
             if region == 3:

@@ -43,7 +43,9 @@ def _by_mass(inputs: InputsRef, M: float) -> tuple[float, float, float, float, f
     x = declare(cython.double[VARIABLES])
     for k in range(VARIABLES):
         x[k] = NAN
-    x[inputs.first], x[inputs.second], per_mass = inputs.a, inputs.b, 1.0 / M
+    x[inputs.first] = inputs.a
+    x[inputs.second] = inputs.b
+    per_mass = 1.0 / M
     return x[VAR_T], x[VAR_P], x[VAR_D] * M, x[VAR_H] * per_mass, x[VAR_S] * per_mass, x[VAR_U] * per_mass
 
 
@@ -76,7 +78,8 @@ def _guess(regions: Regions, inputs: InputsRef) -> Guess:
 
 
 def _slopes(g: Jet, R: float, T: float, p: float, variable: cython.int) -> Slopes:
-    RT, work = R * T, 1.0 if variable == VAR_U else 0.0
+    RT = R * T
+    work = 1.0 if variable == VAR_U else 0.0
     if variable == VAR_T:
         return Slopes(T, T, 0.0)
     if variable == VAR_P:
@@ -93,8 +96,11 @@ def _slopes(g: Jet, R: float, T: float, p: float, variable: cython.int) -> Slope
 
 def _move(g: Jet, R: float, T: float, p: float, region: cython.int, inputs: InputsRef) -> Move:
     """One step, which stays within the region's temperatures."""
-    x, y = _slopes(g, R, T, p, inputs.first), _slopes(g, R, T, p, inputs.second)
-    fx, fy, inverse = inputs.a - x.v, inputs.b - y.v, 1.0 / (x.t * y.x - x.x * y.t)
+    x = _slopes(g, R, T, p, inputs.first)
+    y = _slopes(g, R, T, p, inputs.second)
+    fx = inputs.a - x.v
+    fy = inputs.b - y.v
+    inverse = 1.0 / (x.t * y.x - x.x * y.t)
     dt, dx = (fx * y.x - fy * x.x) * inverse, (fy * x.t - fx * y.t) * inverse
     size = max(fabs(dt), fabs(dx * g.a01))
     # On an isotherm, only a root at which h or u still falls can be the one of lowest pressure.
@@ -138,7 +144,8 @@ def _is_wet_on_isochore(regions: Regions, inputs: InputsRef, state: StateRef) ->
 
     An isochore that has left the dome stays out of it.
     """
-    search, rho = begin_search(T_LOW, T_13, 450.0, 1e-11, INFINITY), inputs.a
+    search = begin_search(T_LOW, T_13, 450.0, 1e-11, INFINITY)
+    rho = inputs.a
     for _ in range(MAX_STEPS):
         regions.at_T(search.x, state)
         inside: cython.bint = state.second.rho * (1.0 + 1e-6) < rho < state.first.rho * (1.0 - 1e-6)
@@ -156,11 +163,13 @@ def _in_3(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
         return False
     if isnan(rho):
         rho = 400.0 if isnan(s) else 360.0 * exp((4410.0 - s) / 1500.0)
-    scratch, phase = declare(Scratch), address(state.first)
+    scratch = declare(Scratch)
+    phase = address(state.first)
     clear(address(scratch))
     if not refine(regions.equation, inputs, 700.0 if isnan(T) else T, rho / regions.M, False, address(scratch), phase):
         return False
-    phase.region, phase.p = 3, phase.p if isnan(p) else p
+    phase.region = 3
+    phase.p = phase.p if isnan(p) else p
     if regions.boundaries.region_at(phase.T, phase.p, True) != 3 or not regions.is_true_root(
         phase.T, phase.p, phase.rho
     ):
@@ -171,23 +180,27 @@ def _in_3(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
 
 
 def _in_gibbs(regions: Regions, inputs: InputsRef, state: StateRef) -> bool:
-    guess, g, pressed = _guess(regions, inputs), declare(Jet), declare(cython.int, 0)
+    guess = _guess(regions, inputs)
+    g = declare(Jet)
+    pressed = declare(cython.int, 0)
     region, T, p = guess.region, guess.T, guess.p
-    for _ in range(MAX_STEPS if region else 0):
-        regions.gibbs(region, T, p, True, address(g))
-        move = _move(g, regions.R, T, p, region, inputs)
-        if move.arrived:
-            p = inputs.a if inputs.first == VAR_P else move.p
-            sure: cython.bint = _is_sure(region, inputs, move.T, p, regions.boundaries.edge(move.T))
-            if not sure or regions.boundaries.region_at(move.T, p, True) != region:
-                return False
-            regions.basic(region, move.T, p, address(state.first))
-            regions.single(state)
-            return True
-        T, p = move.T, _inside(region, move.p, regions.boundaries.edge(move.T))
-        pressed += p != move.p
-        if not move.hopeful or pressed > (1 if inputs.first == VAR_T else 5):
-            break
+    if region:
+        for _ in range(MAX_STEPS):
+            regions.gibbs(region, T, p, True, address(g))
+            move = _move(g, regions.R, T, p, region, inputs)
+            if move.arrived:
+                p = inputs.a if inputs.first == VAR_P else move.p
+                sure: cython.bint = _is_sure(region, inputs, move.T, p, regions.boundaries.edge(move.T))
+                if not sure or regions.boundaries.region_at(move.T, p, True) != region:
+                    return False
+                regions.basic(region, move.T, p, address(state.first))
+                regions.single(state)
+                return True
+            T = move.T
+            p = _inside(region, move.p, regions.boundaries.edge(move.T))
+            pressed += p != move.p
+            if not move.hopeful or pressed > (1 if inputs.first == VAR_T else 5):
+                break
     return False
 
 
@@ -196,30 +209,41 @@ def start_direct_lanes(regions: Regions, lanes: LanesRef) -> None:
     for k in range(LANES):
         inputs = Inputs(lanes.first, lanes.second, lanes.a[k], lanes.b[k], NOT_IMPOSED, False)
         guess = _guess(regions, address(inputs))
-        lanes.kind[k], lanes.T[k], lanes.rho[k] = guess.region, guess.T, guess.p
+        lanes.kind[k] = guess.region
+        lanes.T[k] = guess.T
+        lanes.rho[k] = guess.p
 
 
 def solve_direct_lanes(regions: Regions, region: cython.int, lanes: LanesRef) -> None:
     """One pass. A lane that has arrived stands still, and its last step waits in lanes.x."""
-    R, first, second, ahead = regions.R, lanes.first, lanes.second, address(lanes.x)
+    R = regions.R
+    first = lanes.first
+    second = lanes.second
+    ahead = address(lanes.x)
     for k in range(LANES):
-        lanes.p[k], lanes.clear[k] = lanes.rho[k], False
+        lanes.p[k] = lanes.rho[k]
+        lanes.clear[k] = False
     inputs = Inputs(first, second, NAN, NAN, NOT_IMPOSED, False)
     for _ in range(3):
         regions.gibbs_lanes(region, lanes, True)
         for k in range(LANES):
             inputs.a, inputs.b = lanes.a[k], lanes.b[k]
             move = _move(jet_at(address(lanes.r), k), R, lanes.T[k], lanes.p[k], region, address(inputs))
-            lanes.solved[k], lanes.moving[k] = move.arrived, move.hopeful & (not move.arrived)
+            lanes.solved[k] = move.arrived
+            lanes.moving[k] = move.hopeful & (not move.arrived)
             ahead.a[0][k], ahead.a[1][k] = move.T, move.p
         regions.boundaries.edge_lanes(ahead.a[0], ahead.a[2])
         for k in range(LANES):
-            T, p = ahead.a[0][k], _inside(region, ahead.a[1][k], ahead.a[2][k])
+            T = ahead.a[0][k]
+            p = _inside(region, ahead.a[1][k], ahead.a[2][k])
             lanes.clear[k] |= p == ahead.a[1][k]
-            lanes.T[k], lanes.p[k] = T if lanes.moving[k] else lanes.T[k], p if lanes.moving[k] else lanes.p[k]
+            lanes.T[k] = T if lanes.moving[k] else lanes.T[k]
+            lanes.p[k] = p if lanes.moving[k] else lanes.p[k]
     for k in range(LANES):
-        T, p = ahead.a[0][k], lanes.a[k] if first == VAR_P else ahead.a[1][k]
-        lanes.T[k], lanes.p[k] = T if lanes.solved[k] else lanes.T[k], p if lanes.solved[k] else lanes.p[k]
+        T = ahead.a[0][k]
+        p = lanes.a[k] if first == VAR_P else ahead.a[1][k]
+        lanes.T[k] = T if lanes.solved[k] else lanes.T[k]
+        lanes.p[k] = p if lanes.solved[k] else lanes.p[k]
         lanes.solved[k] &= _is_sure(region, address(inputs), T, p, ahead.a[2][k])
         lanes.moving[k] &= lanes.clear[k]  # one that was held at the edge in every turn is outside the region
     regions.gibbs_lanes(region, lanes, False)

@@ -65,7 +65,8 @@ class IF97Flash(Flash):
         self.regions = Regions(data, M)
         self.by_h, self.by_s, self.by_u = [Isobars(self.regions, variable) for variable in (VAR_H, VAR_S, VAR_U)]
         self.has_lanes = self.direct = direct
-        self.isobars[0], self.isobars[1] = cast(cython.p_void, self.by_h), cast(cython.p_void, self.by_s)
+        self.isobars[0] = cast(cython.p_void, self.by_h)
+        self.isobars[1] = cast(cython.p_void, self.by_s)
         self.isobars[2] = cast(cython.p_void, self.by_u)
 
     def constants(self) -> dict[str, float]:
@@ -120,7 +121,9 @@ class IF97Flash(Flash):
                 lanes.rho[k] = exp(self.regions.dense_start(lanes.T[k], lanes.p[k], lanes.clear[k]))
 
     def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
-        lanes.region, lanes.T_critical, lanes.p_critical = kind, T_CRITICAL, P_CRITICAL
+        lanes.region = kind
+        lanes.T_critical = T_CRITICAL
+        lanes.p_critical = P_CRITICAL
         lanes.rho_critical = self.regions.rho_critical
         if kind == 3:
             refine_lanes(self.regions.equation, lanes)
@@ -138,8 +141,9 @@ class IF97Flash(Flash):
         self.regions.boundaries.classify_lanes(lanes, lanes.second != VAR_P)
         for k in range(LANES):
             lanes.solved[k] &= lanes.kind[k] == kind
-        for k in range(LANES if kind == 3 else 0):
-            lanes.solved[k] &= self.regions.is_true_root(lanes.T[k], lanes.p[k], lanes.rho[k])
+        if kind == 3:
+            for k in range(LANES):
+                lanes.solved[k] &= self.regions.is_true_root(lanes.T[k], lanes.p[k], lanes.rho[k])
 
     def complete(self, phase: PhaseRef) -> None:
         self.regions.complete(phase)
@@ -181,7 +185,10 @@ class IF97Flash(Flash):
         return False
 
     def _invert(self, inputs: InputsRef, state: StateRef) -> cython.int:
-        first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b
+        first = inputs.first
+        second = inputs.second
+        a = inputs.a
+        b = inputs.b
         if second == VAR_Q:
             if first <= VAR_P:
                 return flash_quality(self.regions, T_LOW, first, a, b, state)

@@ -69,7 +69,8 @@ class Isobars:
     def flash(self, p: float, value: float, state: StateRef) -> cython.int:
         """Start in the likeliest piece and walk. For a value in a gap, or past an end, the state is the edge."""
         row = find_row(p)
-        in_liquid, in_gas = self.liquid.position(row, value), self.gas.position(row, value)
+        in_liquid = self.liquid.position(row, value)
+        in_gas = self.gas.position(row, value)
         piece: cython.int = IN_1 if in_liquid < 1.0 else IN_DOME if in_gas < 0.0 else IN_2 if in_gas < 1.0 else IN_5
         if not self._exists(piece, p):
             piece = IN_3_LIQUID if piece == IN_DOME and p >= P_CRITICAL else IN_2
@@ -104,26 +105,31 @@ class Isobars:
 
     def start_lanes(self, lanes: LanesRef) -> None:
         for k in range(LANES):
-            row, value = find_row(lanes.a[k]), lanes.b[k]
-            in_liquid, in_gas = self.liquid.position(row, value), self.gas.position(row, value)
+            row = find_row(lanes.a[k])
+            value = lanes.b[k]
+            in_liquid = self.liquid.position(row, value)
+            in_gas = self.gas.position(row, value)
             lanes.kind[k], lanes.T[k], lanes.rho[k] = 0, 1.0, 1.0
             if in_liquid < 1.0 and lanes.a[k] > self.regions.boundaries.p_low:
-                lanes.kind[k], lanes.T[k] = 1, self.liquid.temperature(row, in_liquid)
+                lanes.kind[k] = 1
+                lanes.T[k] = self.liquid.temperature(row, in_liquid)
             elif 0.0 <= in_gas < 1.0:
-                lanes.kind[k], lanes.T[k] = 2, self.gas.temperature(row, in_gas)
+                lanes.kind[k] = 2
+                lanes.T[k] = self.gas.temperature(row, in_gas)
             elif in_gas >= 1.0:
-                lanes.kind[k], lanes.T[k] = 5, self.hot.temperature(row, self.hot.position(row, value))
+                lanes.kind[k] = 5
+                lanes.T[k] = self.hot.temperature(row, self.hot.position(row, value))
             elif row.index < DENSE_ROWS - 1:
                 place = self.dense.position(row, value)
-                lanes.kind[k], lanes.T[k], lanes.rho[k] = (
-                    3,
-                    self.dense.temperature(row, place),
-                    self.dense.density(row, place),
-                )
+                lanes.kind[k] = 3
+                lanes.T[k] = self.dense.temperature(row, place)
+                lanes.rho[k] = self.dense.density(row, place)
 
     def solve_lanes(self, region: cython.int, lanes: LanesRef) -> None:
         """One pass of Halley's method in a Gibbs region. A lane that has arrived stands still in the second turn."""
-        R, variable, longest = self.regions.R, self.variable, LAST_STEP
+        R = self.regions.R
+        variable = self.variable
+        longest = LAST_STEP
         for k in range(LANES):
             lanes.p[k] = lanes.a[k]
         for _ in range(2):
@@ -132,7 +138,9 @@ class Isobars:
                 step = _halley(jet_at(address(lanes.r), k), R, lanes.T[k], variable, lanes.b[k])
                 arrived: cython.bint = fabs(step) < longest
                 moves: cython.bint = (fabs(step) < LANE_REACH) & (not arrived)
-                lanes.solved[k], lanes.moving[k], lanes.u[k] = arrived, moves, step if arrived else 0.0
+                lanes.solved[k] = arrived
+                lanes.moving[k] = moves
+                lanes.u[k] = step if arrived else 0.0
                 lanes.T[k] += lanes.T[k] * (step if moves else 0.0)
         for k in range(LANES):
             g = jet_at(address(lanes.r), k)
@@ -173,11 +181,13 @@ class Isobars:
             lo = self.regions.boundaries.saturation_temperature(p)
         phase = address(state.first)
         self.regions.dense(lo, p, liquid, phase)
-        y_lo, rho_lo = value_of(phase, self.variable), phase.rho
+        y_lo = value_of(phase, self.variable)
+        rho_lo = phase.rho
         if value <= y_lo:
             return -1
         self.regions.dense(hi, p, liquid, phase)
-        y_hi, rho_hi = value_of(phase, self.variable), phase.rho
+        y_hi = value_of(phase, self.variable)
+        rho_hi = phase.rho
         if value >= y_hi:
             return 1
 

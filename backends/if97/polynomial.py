@@ -16,15 +16,19 @@ class Polynomial:
     def __init__(self, data: dict[str, Any]) -> None:
         terms = list(zip(data["n"], data["I"], data["J"], strict=True))
         terms += [(0.0, 0, 0)] * (len(terms) % 2)  # they are summed in pairs
-        self.count, self.highest = len(terms), [max(data["I"]), max(data["J"]), -min(data["J"])]
-        k, w = declare(cython.int), declare(cython.p_double)
+        self.count = len(terms)
+        self.highest = [max(data["I"]), max(data["J"]), -min(data["J"])]
+        k = declare(cython.int)
+        w = declare(cython.p_double)
         self.y_row = self.highest[0] + 2
         self.inverse_row = self.y_row + self.highest[1] + 2
         for k, (n, i, j) in enumerate(terms):
             self.monomials[k] = monomial_of(n, i, i, j, self.y_row + j if j >= 0 else self.inverse_row - j)
-            self.x_power[k], self.y_power[k] = i, SPAN + j if j >= 0 else 2 * SPAN - j
+            self.x_power[k] = i
+            self.y_power[k] = SPAN + j if j >= 0 else 2 * SPAN - j
             w = self.monomials[k].weights
-            self.weights[k][0], self.weights[k][1] = quad(w[0], w[1], w[4], w[5]), quad(w[2], w[3], w[6], w[7])
+            self.weights[k][0] = quad(w[0], w[1], w[4], w[5])
+            self.weights[k][1] = quad(w[2], w[3], w[6], w[7])
             self.weights[k][2] = quad(w[8], w[9], 0.0, 0.0)
 
     def evaluate(self, x: float, y: float, full: bool, out: JetRef) -> None:

@@ -77,7 +77,8 @@ class Region3(Equation):
 
     def __init__(self, data: dict[str, Any], M: float) -> None:
         Equation.__init__(self, R_SPECIFIC * M, M, T_CRITICAL, RHO_CRITICAL / M)
-        self.sum, self.log_delta = Polynomial(data), data["log_delta"] - 1.0
+        self.sum = Polynomial(data)
+        self.log_delta = data["log_delta"] - 1.0
         self.has_lanes = True
 
     def _add_logarithm(self, log_delta: float, out: JetRef) -> None:
@@ -96,7 +97,8 @@ class Region3(Equation):
 
     def residual_lanes(self, lanes: LanesRef) -> None:
         for k in range(LANES):
-            lanes.u[k], lanes.v[k] = lanes.rho[k] / self.rho_reducing, lanes.tau[k]
+            lanes.u[k] = lanes.rho[k] / self.rho_reducing
+            lanes.v[k] = lanes.tau[k]
         self.sum.evaluate_lanes(lanes, True, address(lanes.r))
         for k in range(LANES):
             a = jet_at(address(lanes.r), k)
@@ -112,19 +114,26 @@ class Regions(Saturation):
     """Regions 1, 2 and 5 as functions of (T, p); region 3, which is `equation`; and the dome."""
 
     def __init__(self, data: dict[str, Any], M: float) -> None:
-        self.boundaries, self.equation = Boundaries(data), Region3(data["region3"], M)
+        self.boundaries = Boundaries(data)
+        self.equation = Region3(data["region3"], M)
         self.polynomials = {key: Polynomial(data[f"region{key}"]) for key in ("1", "2", "5", "2_ideal", "5_ideal")}
         for region in (1, 2, 5):
-            whole, ideal = self.polynomials[str(region)], self.polynomials.get(f"{region}_ideal")
-            self.sums[region], self.ideal_sums[region] = cast(cython.p_void, whole), cast(cython.p_void, ideal)
-        self.R, self.M = self.equation.R, M
+            whole = self.polynomials[str(region)]
+            ideal = self.polynomials.get(f"{region}_ideal")
+            self.sums[region] = cast(cython.p_void, whole)
+            self.ideal_sums[region] = cast(cython.p_void, ideal)
+        self.R = self.equation.R
+        self.M = M
         self.T_critical = self.T_highest = T_CRITICAL
-        self.p_critical, self.rho_critical = P_CRITICAL, self.equation.rho_reducing
-        self.T_lowest, self.p_lowest = T_LOW / MARGIN, self.boundaries.p_low
+        self.p_critical = P_CRITICAL
+        self.rho_critical = self.equation.rho_reducing
+        self.T_lowest = T_LOW / MARGIN
+        self.p_lowest = self.boundaries.p_low
 
     def gibbs(self, region: cython.int, T: float, p: float, full: bool, g: JetRef) -> None:
         """g/RT by eq. 7, 15 or 32, with aij = tau^i pi^j times the derivative."""
-        x, ideal = _arguments(region, T, p), declare(Jet)
+        x = _arguments(region, T, p)
+        ideal = declare(Jet)
         cast(Polynomial, self.sums[region]).evaluate(x.x, x.y, full, g)
         _rescale(g, x.by_x, x.by_y, full)
         if region != 1:
@@ -134,7 +143,11 @@ class Regions(Saturation):
     def _gibbs_each(self, region: cython.int, lanes: LanesRef, full: bool) -> None:
         for k in range(LANES):
             x = _arguments(region, lanes.T[k], lanes.p[k])
-            lanes.u[k], lanes.v[k], lanes.tau[k], lanes.h[k], lanes.s[k] = x.x, x.y, x.tau, x.by_x, x.by_y
+            lanes.u[k] = x.x
+            lanes.v[k] = x.y
+            lanes.tau[k] = x.tau
+            lanes.h[k] = x.by_x
+            lanes.s[k] = x.by_y
         cast(Polynomial, self.sums[region]).evaluate_lanes(lanes, full, address(lanes.r))
         if region != 1:
             for k in range(LANES):
@@ -158,16 +171,23 @@ class Regions(Saturation):
 
     def finish_lanes(self, lanes: LanesRef) -> None:
         phase = declare(Phase)
-        lanes.R, lanes.M, lanes.order = self.R, self.M, BASIC
+        lanes.R = self.R
+        lanes.M = self.M
+        lanes.order = BASIC
         for k in range(LANES):
             g = jet_at(address(lanes.r), k)
             self.from_gibbs(0, lanes.T[k], lanes.p[k], address(g), address(phase))
             put_basic(lanes, k, address(phase))
 
     def from_gibbs(self, region: cython.int, T: float, p: float, g: JetRef, phase: PhaseRef) -> None:
-        phase.T, phase.p, phase.rho = T, p, p / (self.R * T * g.a01)
+        phase.T = T
+        phase.p = p
+        phase.rho = p / (self.R * T * g.a01)
         phase.h, phase.s = self.R * T * g.a10, self.R * (g.a10 - g.a00)
-        phase.R, phase.M, phase.order, phase.region = self.R, self.M, BASIC, region
+        phase.R = self.R
+        phase.M = self.M
+        phase.order = BASIC
+        phase.region = region
 
     def basic(self, region: cython.int, T: float, p: float, phase: PhaseRef) -> None:
         g = declare(Jet)
@@ -186,15 +206,23 @@ class Regions(Saturation):
         H = Taylor(g.a10, -g.a10 - g.a20, g.a11, g.a10 + 3.0 * g.a20 + g.a30, -g.a11 - g.a21, g.a12)
         t = Taylor(0.0, 1.0, 0.0, 0.0, 0.0, 0.0)
         r = combine(-1.0, t, -1.0, compose(V, 0.0, 1.0 / V.v, -1.0 / (V.v * V.v)))
-        Z_t, Z_r, U_t = partial(Z, t, r), partial(Z, r, t), partial(combine(1.0, H, -1.0, Z), t, r)
+        Z_t = partial(Z, t, r)
+        Z_r = partial(Z, r, t)
+        U_t = partial(combine(1.0, H, -1.0, Z), t, r)
 
-        a, U = address(phase.r), H.v - Z.v
-        a.a00, a.a01, a.a10, a.a11, a.a20 = g.a00 - Z.v, Z.v - 1.0, U, -Z_t.v, -U_t.v - U
+        a = address(phase.r)
+        U = H.v - Z.v
+        a.a00 = g.a00 - Z.v
+        a.a01 = Z.v - 1.0
+        a.a10 = U
+        a.a11 = -Z_t.v
+        a.a20 = -U_t.v - U
         a.a02 = Z_r.v - a.a01
         a.a03 = partial(Z_r, r, t).v - a.a01 - 3.0 * a.a02
         a.a12, a.a21 = -partial(Z_t, r, t).v - a.a11, partial(Z_t, t, r).v - a.a11
         a.a30 = partial(U_t, t, r).v - U - 3.0 * a.a20
-        phase.i, phase.order = Ideal(0.0, 0.0, 0.0, 0.0), THIRD
+        phase.i = Ideal(0.0, 0.0, 0.0, 0.0)
+        phase.order = THIRD
 
     def at_density(self, T: float, rho: float, phase: PhaseRef) -> None:
         """Region 3"""

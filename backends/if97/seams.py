@@ -24,16 +24,23 @@ ORDER = declare(cython.int[6], [1, 2, COLD_DOME, 3, WARM_DOME, 5])
 
 def _in_gibbs(regions: Regions, region: cython.int, inputs: InputsRef, state: StateRef) -> bool:
     """Newton's method in (T, p), from the state."""
-    T, p, phase = state.T, inputs.a if inputs.first == VAR_P else state.p, address(state.first)
+    T = state.T
+    p = inputs.a if inputs.first == VAR_P else state.p
+    phase = address(state.first)
     last: cython.bint = False
     for _ in range(12):
         regions.full(region, T, p, phase)
         if last:
             regions.single(state)
             return True
-        x, y, pressure = expand(phase, inputs.first), expand(phase, inputs.second), expand(phase, VAR_P)
-        fx, fy, determinant = inputs.a - x.v, inputs.b - y.v, x.t * y.r - x.r * y.t
-        dt, dr = (fx * y.r - fy * x.r) / determinant, (fy * x.t - fx * y.t) / determinant
+        x = expand(phase, inputs.first)
+        y = expand(phase, inputs.second)
+        pressure = expand(phase, VAR_P)
+        fx = inputs.a - x.v
+        fy = inputs.b - y.v
+        determinant = x.t * y.r - x.r * y.t
+        dt = (fx * y.r - fy * x.r) / determinant
+        dr = (fy * x.t - fx * y.t) / determinant
         dp = 0.0 if inputs.first == VAR_P else pressure.t * dt + pressure.r * dr
         if not (fabs(dt) < 0.01 and fabs(dp) < 0.1 * p):
             return False
@@ -52,7 +59,9 @@ def _in_dome(regions: Regions, cold: bool, inputs: InputsRef, state: StateRef) -
     by_quality: cython.bint = inputs.second == VAR_Q
     variable = inputs.first if by_quality else inputs.second
     value = inputs.a if by_quality else inputs.b
-    T, T_last, f_last = state.T, NAN, NAN
+    T = state.T
+    T_last = NAN
+    f_last = NAN
     for _ in range(12):
         regions.coexisting(T, regions.boundaries.saturation_pressure(T), cold, state)
         set_split(state, inputs.b if by_quality else quality_of(state, inputs.first, inputs.a))
@@ -127,6 +136,7 @@ def settle(regions: Regions, inputs: InputsRef, state: StateRef) -> None:
             found = _in_gibbs(regions, region, inputs, address(trial))
         miss = _outside(regions, region, address(trial)) if found else INFINITY
         if miss < least and miss < SEAM:
-            least, state[0] = miss, trial
+            least = miss
+            state[0] = trial
             if miss <= ON_BOUNDARY:
                 return

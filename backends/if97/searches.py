@@ -66,9 +66,11 @@ def _scan(
         if over:
             break
         y = expand(phase, variable)
-        f, slope = y.v - value, y.r / (x if region == 3 else expand(phase, VAR_P).r)
+        f = y.v - value
+        slope = y.r / (x if region == 3 else expand(phase, VAR_P).r)
         if variable == VAR_D:
-            f, slope = log(y.v / value), slope / y.v
+            f = log(y.v / value)
+            slope = slope / y.v
         if logarithmic:
             slope *= x
         else:
@@ -126,9 +128,12 @@ def flash_isochore(regions: Regions, rho: float, variable: cython.int, value: fl
     above, limit = TOO_HOT, T_HIGH
     while True:  # the search counts its steps
         status = flash_isotherm(regions, search.x, VAR_D, rho, state)
-        f, slope = bulk_value(state, variable) - value, NAN
+        f = bulk_value(state, variable) - value
+        slope = NAN
         if status != OK:
-            f, above, limit = INFINITY, status, state.limit
+            f = INFINITY
+            above = status
+            limit = state.limit
         elif state.phase != TWO_PHASE:
             slope = expand(address(state.first), variable).t / search.x
             f = -INFINITY if slope < 0.0 else f
@@ -151,7 +156,9 @@ def flash_isentrope(by_entropy: Isobars, s: float, variable: cython.int, value: 
         status = by_entropy.flash(exp(search.x), s, state)
         f = bulk_value(state, variable) + state.T * (s - state.s) - value
         if status == TOO_HOT:  # and hotter still at higher pressure
-            f, above, limit = INFINITY, status, state.limit
+            f = INFINITY
+            above = status
+            limit = state.limit
         if advance(address(search), f, state.p / state.rho if variable == VAR_H else NAN):
             break
     if search.found:

@@ -12,7 +12,9 @@ FORMS = ("chebyshev", "poly", "exp_poly", "antoine", "log_power")
 
 
 def store(f: PolynomialRef, c: Any, centre: float, scale: float) -> None:
-    f.count, f.centre, f.scale = (len(c) + 1) & ~1, centre, scale
+    f.count = (len(c) + 1) & ~1
+    f.centre = centre
+    f.scale = scale
     for k in range(f.count):
         f.c[k] = c[k] if k < len(c) else 0.0
 
@@ -22,7 +24,8 @@ def differentiate(f: PolynomialRef, out: PolynomialRef) -> None:
 
 
 def slope_at(f: PolynomialRef, T: float) -> float:
-    z, total = (T - f.centre) * f.scale, 0.0
+    z = (T - f.centre) * f.scale
+    total = 0.0
     for k in range(f.count - 1, 0, -1):
         total = total * z + k * f.c[k]
     return total * f.scale
@@ -31,7 +34,9 @@ def slope_at(f: PolynomialRef, T: float) -> float:
 def _powers(chebyshev: list[float]) -> list[float]:
     """By T_{k+1} = 2 z T_k - T_{k-1}. At these degrees that costs three digits at most."""
     size = len(chebyshev)
-    found, before, now = [0.0] * size, [0.0, 1.0] + [0.0] * size, [1.0, 0.0] + [0.0] * size
+    found = [0.0] * size
+    before = [0.0, 1.0] + [0.0] * size
+    now = [1.0, 0.0] + [0.0] * size
     for weight in chebyshev:
         found = [found[k] + weight * now[k] for k in range(size)]
         before, now = now, [(2.0 * now[k - 1] if k else 0.0) - before[k] for k in range(size + 2)]
@@ -54,7 +59,9 @@ class Fit:
         scale = 1.0
         if self.form == 0:
             low, high = data["T_span"]
-            self.coefficients, T0, scale = _powers(self.coefficients), 0.5 * (low + high), 2.0 / (high - low)
+            self.coefficients = _powers(self.coefficients)
+            T0 = 0.5 * (low + high)
+            scale = 2.0 / (high - low)
         store(address(self.sum), self.coefficients, T0, scale)
 
     def value(self, T: float) -> float:

@@ -36,8 +36,13 @@ class Liquid(Flash):
     def __init__(
         self, fits: Mapping[str, Any], T_min: float, T_max: float, T_freeze: float, T_boils: float, x_limit: float
     ) -> None:
-        self.T_min, self.T_max, self.T_freeze, self.T_low = T_min, T_max, T_freeze, max(T_min, T_freeze)
-        self.vapour_pressure, self.T_boils, self.x_limit = fits.get("vapour_pressure"), T_boils, x_limit
+        self.T_min = T_min
+        self.T_max = T_max
+        self.T_freeze = T_freeze
+        self.T_low = max(T_min, T_freeze)
+        self.vapour_pressure = fits.get("vapour_pressure")
+        self.T_boils = T_boils
+        self.x_limit = x_limit
         density: Fit = fits["density"]
         self.rho = density.sum
         differentiate(address(self.rho), address(self.rho_T))
@@ -54,17 +59,24 @@ class Liquid(Flash):
     def _integrate(self, heat_capacity: Fit) -> None:
         """c/T is a polynomial and a pole at 0 K. Where that pole is far off, its power series is used instead."""
         self.c = heat_capacity.sum
-        c, T0, scale = heat_capacity.coefficients, self.c.centre, self.c.scale
+        c = heat_capacity.coefficients
+        T0 = self.c.centre
+        scale = self.c.scale
         store(address(self.h), [0.0] + [c[k] / ((k + 1) * scale) for k in range(len(c))], T0, scale)
         pole, z_reference = T0 * scale, (T_REFERENCE - T0) * scale  # T = (z + pole) / scale
-        self.s_log, quotient = c[len(c) - 1], [0.0] * (len(c) - 1)
+        self.s_log = c[len(c) - 1]
+        quotient = [0.0] * (len(c) - 1)
         for k in range(len(c) - 2, -1, -1):
-            quotient[k], self.s_log = self.s_log, c[k] - pole * self.s_log
+            quotient[k] = self.s_log
+            self.s_log = c[k] - pole * self.s_log
         reach = max(fabs(self.T_min - T0), fabs(self.T_max - T0))
         series: cython.bint = fabs(self.s_log) > LARGEST_LOG and reach < 0.5 * T0 and T_REFERENCE < 1.9 * T0
         at_reference = 0.0
         if series:
-            self.s_log, quotient, term, size = 0.0, [], 0.0, 0.0
+            self.s_log = 0.0
+            quotient = []
+            term = 0.0
+            size = 0.0
             for k in range(MAX_TERMS - 1):
                 term = ((c[k] if k < len(c) else 0.0) - term) / pole
                 size = max(size, fabs(term) * (reach * scale) ** k)
@@ -104,7 +116,8 @@ class Liquid(Flash):
         rho, rho_T = at(address(self.rho), T), at(address(self.rho_T), T)
         if variable == VAR_D:
             return Slopes(rho, rho_T, 0.0)
-        v, c = 1.0 / rho, at(address(self.c), T)
+        v = 1.0 / rho
+        c = at(address(self.c), T)
         v_T = -rho_T * v * v
         v_TT = -(at(address(self.rho_TT), T) * v + 2.0 * rho_T * v_T) * v
         if variable == VAR_S:
@@ -116,8 +129,11 @@ class Liquid(Flash):
 
     def expand_variable(self, state: StateRef, variable: cython.int) -> Taylor:
         T, p = state.T, state.p
-        y, v = self.slopes(variable, T, p), 1.0 / state.rho
-        rho_T, rho_TT, c_T = at(address(self.rho_T), T), at(address(self.rho_TT), T), slope_at(address(self.c), T)
+        y = self.slopes(variable, T, p)
+        v = 1.0 / state.rho
+        rho_T = at(address(self.rho_T), T)
+        rho_TT = at(address(self.rho_TT), T)
+        c_T = slope_at(address(self.c), T)
         if variable <= VAR_D:
             return Taylor(y.v, y.T, y.p, rho_TT if variable == VAR_D else 0.0, 0.0, 0.0)
         v_T = -rho_T * v * v
@@ -145,7 +161,11 @@ class Liquid(Flash):
             return refuse_because(state, b"its fit of density breaks down there", 0.0)
         v = 1.0 / rho
         p_v_T = -p * at(address(self.rho_T), T) * v * v
-        state.T, state.p, state.rho, state.Q, state.phase = T, p, rho, -1.0, t.LIQUID
+        state.T = T
+        state.p = p
+        state.rho = rho
+        state.Q = -1.0
+        state.phase = t.LIQUID
         state.h = at(address(self.h), T) + p * v - T * p_v_T - self.h_zero
         state.s = self._entropy(T) - p_v_T - self.s_zero
         state.first.order = t.THIRD
@@ -179,7 +199,8 @@ class Liquid(Flash):
         """Of several states with one density, the warmest that does not boil."""
         T = self._scan(variable, value, p, -1.0, self.T_max)
         if isnan(T):
-            cold, warm = self.slopes(variable, self.T_low, p).v, self.slopes(variable, self.T_max, p).v
+            cold = self.slopes(variable, self.T_low, p).v
+            warm = self.slopes(variable, self.T_max, p).v
             return self._beyond(fabs(value - cold) < fabs(value - warm), state)
         if variable != VAR_D and not fabs(self._scan(variable, value, p, 1.0, self.T_max) - T) < 1e-4:
             return refuse_because(state, b"its fits give this value at more than one temperature", 0.0)

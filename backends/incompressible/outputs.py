@@ -22,7 +22,8 @@ def _of_T(value: float, slope: float) -> Taylor:
 class Formula(Correlation):
     def __init__(self, liquid: Any, name: str) -> None:
         Correlation.__init__(self, BASIC)
-        self.liquid, self.which = liquid, FORMULAS.index(name)
+        self.liquid = liquid
+        self.which = FORMULAS.index(name)
         self.has_slopes = self.which < 2
 
     def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
@@ -41,18 +42,19 @@ class Transport(Correlation):
 
     def __init__(self, liquid: Any, fit: Any, conductivity: Any = None) -> None:
         Correlation.__init__(self, BASIC)
-        self.liquid, self.fit, self.conductivity = liquid, fit, conductivity
+        self.liquid = liquid
+        self.fit = fit
+        self.conductivity = conductivity
         self.has_slopes = True
 
     def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
-        T, c = state.T, address(self.liquid.c)
+        T = state.T
+        c = address(self.liquid.c)
         y = _of_T(self.fit.evaluate(T), self.fit.slope(T))
         if self.conductivity is None:
             return y
-        heat, conduction = (
-            _of_T(at(c, T), slope_at(c, T)),
-            _of_T(self.conductivity.evaluate(T), self.conductivity.slope(T)),
-        )
+        heat = _of_T(at(c, T), slope_at(c, T))
+        conduction = _of_T(self.conductivity.evaluate(T), self.conductivity.slope(T))
         return quotient(product(y, heat), conduction)
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
@@ -67,7 +69,10 @@ class Derivative(Correlation):
 
     def __init__(self, liquid: Any, of: cython.int, by: cython.int, held: cython.int) -> None:
         Correlation.__init__(self, BASIC)
-        self.liquid, self.of_, self.by, self.held = liquid, of, by, VAR_T if (of, by) == (VAR_D, VAR_P) else held
+        self.liquid = liquid
+        self.of_ = of
+        self.by = by
+        self.held = VAR_T if (of, by) == (VAR_D, VAR_P) else held
 
     @staticmethod
     def of(liquid: Any, variables: tuple[int, ...]) -> Any:

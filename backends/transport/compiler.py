@@ -19,7 +19,11 @@ class Point:
     def __init__(
         self, name: str, data: Mapping[str, Any], inputs: Mapping[str, Any], find: Any, references: list[Any]
     ) -> None:
-        self.name, self.data, self.inputs, self.find, self.references = name, data, inputs, find, references
+        self.name = name
+        self.data = data
+        self.inputs = inputs
+        self.find = find
+        self.references = references
         self.R, self.M = data["gas_constant"], data["molar_mass"]
         self.dilute: Any = 0.0
         self.so_far: Any = 0.0
@@ -58,7 +62,8 @@ class Point:
                 self._form(f"{self.name}.{part}[{k}]", each)
                 for k, each in enumerate(self.data[self.name].get(part, ()))
             )
-            self.dilute, self.so_far = found.get("dilute", 0.0), self.so_far + found[part]
+            self.dilute = found.get("dilute", 0.0)
+            self.so_far = self.so_far + found[part]
         return found
 
     def _form(self, path: str, given: Mapping[str, Any]) -> Any:

@@ -25,8 +25,13 @@ def collisions(t: float) -> float:
 
 def thin(correlation: Correlation, equation: Equation, T: float) -> float:
     """A correlation at zero density."""
-    state, phase, value = declare(State), declare(Phase), 0.0
-    phase.T, phase.rho, phase.r, phase.i.a2 = T, 1e-12, Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0
+    state = declare(State)
+    phase = declare(Phase)
+    value = 0.0
+    phase.T = T
+    phase.rho = 1e-12
+    phase.r = Jet(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    phase.i.a2 = 0.0
     if correlation.order != BASIC:
         equation.ideal(T, address(phase.i))
     return value if correlation.evaluate(address(state), address(phase), address(value)) == OK else NAN
@@ -34,8 +39,11 @@ def thin(correlation: Correlation, equation: Equation, T: float) -> float:
 
 def general_row(equation: Equation, constants: Mapping[str, float]) -> dict[str, Any]:
     """From the acentric factor, by our fits to the fluids that have a row, and Chung's estimate of the gas."""
-    omega, T, m = constants["acentric"], constants["T_critical"], equation.M / AVOGADRO
-    scale, sigma = (1.0 + omega) ** 1.09121, 0.0809e-9 * (1e6 / constants["rhomolar_critical"]) ** (1.0 / 3.0)
+    omega = constants["acentric"]
+    T = constants["T_critical"]
+    m = equation.M / AVOGADRO
+    scale = (1.0 + omega) ** 1.09121
+    sigma = 0.0809e-9 * (1e6 / constants["rhomolar_critical"]) ** (1.0 / 3.0)
     eta = (
         0.3125 * sqrt(m * BOLTZMANN * T / 3.141592653589793) * (1.0 - 0.2756 * omega) / (sigma**2 * collisions(1.2593))
     )
@@ -60,11 +68,17 @@ class Component:
     def __init__(
         self, equation: Equation, constants: Mapping[str, float], row: Mapping[str, Any], gases: tuple[Any, Any]
     ) -> None:
-        self.equation, self.M, self.s_ref, self.s_max = equation, equation.M, row["s_ref"], row["s_max"]
+        self.equation = equation
+        self.M = equation.M
+        self.s_ref = row["s_ref"]
+        self.s_max = row["s_max"]
         self.T_critical, self.p_critical, self.rho_critical = [
             constants[f"{key}_critical"] for key in ("T", "p", "rhomolar")
         ]
-        self.v, self.k, self.polynomials[VISCOUS], self.polynomials[THERMAL] = row["v"], row["k"], row["a"], row["b"]
+        self.v = row["v"]
+        self.k = row["k"]
+        self.polynomials[VISCOUS] = row["a"]
+        self.polynomials[THERMAL] = row["b"]
         for which in range(2):
             self.limits[which][0], self.limits[which][1] = row["T_lo"], row["T_hi"]
             for end in range(2):
@@ -74,17 +88,19 @@ class Component:
         own = [[self.gas(which, constants[key]) for key in ("T_min", "T_max")] for which in range(2)]
         self.gas_viscosity, self.gas_conductivity = gases
         for which in range(2):  # a reference serves over the fluid's whole range, unless it is wild at an end
-            for end in range(2 if gases[which] is not None else 0):
-                T: float = constants["T_max" if end else "T_min"]
-                if fabs(self._inside(which, T) / own[which][end] - 1.0) < 0.6:
-                    self.limits[which][end] = T
-                self.edges[which][end] = self._inside(which, self.limits[which][end]) / self._shape(
-                    which, self.limits[which][end]
-                )
+            if gases[which] is not None:
+                for end in range(2):
+                    T: float = constants["T_max" if end else "T_min"]
+                    if fabs(self._inside(which, T) / own[which][end] - 1.0) < 0.6:
+                        self.limits[which][end] = T
+                    self.edges[which][end] = self._inside(which, self.limits[which][end]) / self._shape(
+                        which, self.limits[which][end]
+                    )
 
     def _shape(self, which: cython.int, T: float) -> float:
         """How a dilute gas varies with T, by kinetic theory and Eucken's factor."""
-        g, ideal = sqrt(T) / collisions(1.2593 * T / self.T_critical), declare(Ideal)
+        g = sqrt(T) / collisions(1.2593 * T / self.T_critical)
+        ideal = declare(Ideal)
         if which == VISCOUS:
             return g
         self.equation.ideal(T, address(ideal))
@@ -114,12 +130,15 @@ class Component:
         """v1 s^1.8 + v2 s^2.4 + v3 s^2.8"""
         x = min(s, self.s_max)
         fifth = pow(x, 0.2)
-        first, second, third = self.v[0] / fifth, self.v[1] * fifth * fifth, self.v[2] * x / fifth
+        first = self.v[0] / fifth
+        second = self.v[1] * fifth * fifth
+        third = self.v[2] * x / fifth
         return x * x * (first + second + third) + (s - x) * min(x * (1.8 * first + 2.4 * second + 2.8 * third), 1.0)
 
     def K(self, s: float) -> float:
         """k1 s + k2 s^1.5 + k3 s^2 + k4 s^2.5"""
-        x, k = min(s, self.s_max), address(self.k[0])
+        x = min(s, self.s_max)
+        k = address(self.k[0])
         root = sqrt(x)
         slope = k[0] + root * (1.5 * k[1] + root * (2.0 * k[2] + root * 2.5 * k[3]))
         return x * (k[0] + root * (k[1] + root * (k[2] + root * k[3]))) + (s - x) * max(slope, 0.0)

@@ -100,10 +100,8 @@ def component(fluid: Substance, parts: Parts, references: bool = True) -> Any:
         raise NotAvailableError(
             f"{fluid.name} has no model for viscosity and conductivity; the general estimates do not suit it"
         )
-    constants, gases = (
-        parts(fluid)[1],
-        tuple(_gas(fluid, name) if references else None for name in transport.PROPERTIES[:2]),
-    )
+    constants = parts(fluid)[1]
+    gases = tuple(_gas(fluid, name) if references else None for name in transport.PROPERTIES[:2])
     row = _row(fluid) or _module("component").general_row(fluid.equation, constants)
     return _module("component").Component(fluid.equation, constants, row, gases)
 

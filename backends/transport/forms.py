@@ -69,7 +69,9 @@ def friction(s: Any, T0: float, offsets: Numbers, rows: Table) -> Any:
     repulsive, and repulsive less ideal.
     """
     tau, ideal = T0 / s.T, 1e-5 * s.rho * s.R * s.T
-    repulsive, first, second = ideal * s.heating, exp(tau) - offsets[0], exp(tau * tau) - offsets[1]
+    repulsive = ideal * s.heating
+    first = exp(tau) - offsets[0]
+    second = exp(tau * tau) - offsets[1]
     attractive = ideal * s.a11
     return sum(
         (c0 + c1 * first + c2 * second) * tau**t * ideal**i * attractive**a * repulsive**r * (repulsive - ideal) ** d

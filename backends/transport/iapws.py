@@ -121,10 +121,12 @@ def water(M: float, R: float, industrial: bool) -> dict[str, Any]:
 
 def heavy_water(M: float, R: float) -> dict[str, Any]:
     point = {"T0": 643.847, "rho0": 356.0 / M, "p0": 21.6618e6}
-    above, below = [0.889754, 61.22217, -44.8866, 111.5812, 3.547412], [0.79637, 2.38127, -0.33463, 2.669, 0.000211366]
+    above = [0.889754, 61.22217, -44.8866, 111.5812, 3.547412]
+    below = [0.79637, 2.38127, -0.33463, 2.669, 0.000211366]
     viscosity = _parts(point, 1e-6, above, below, 1, HEAVY_H)
     viscosity["critical"] = [{"form": "iapws_critical_viscosity", **point, "cutoff": 1 / 0.4, "short": 0.03021806692}]
-    above, below = [1.0, 3.3620798, -1.0191198, 2.8518117], [0.10779213, -0.034637234, 0.036603464, 0.0091018912]
+    above = [1.0, 3.3620798, -1.0191198, 2.8518117]
+    below = [0.10779213, -0.034637234, 0.036603464, 0.0091018912]
     conductivity = _parts(point, 1e-3, above, below, 1, HEAVY_L)
     amplitude = 175.987e-9 * R / M / 415.15199
     conductivity["critical"] = [

@@ -41,8 +41,9 @@ def _logarithms(a: cython.p_double, out: cython.p_double) -> None:
     for k in range(LANES):
         out[k] = log_of(a[k])
         odd += not ((a[k] > 1e-307) & (a[k] < 1e307))
-    for k in range(LANES if odd else 0):
-        out[k] = out[k] if 1e-307 < a[k] < 1e307 else log(a[k])
+    if odd:
+        for k in range(LANES):
+            out[k] = out[k] if 1e-307 < a[k] < 1e307 else log(a[k])
 
 
 def _compute(
@@ -89,14 +90,16 @@ class LaneProgram(SlopeProgram):
         self.room = malloc(self.fixed * LANES * sizeof(cython.double) + CACHE_LINE)
         if not self.room:
             raise MemoryError
-        self.wide, self.has_lanes = cast(cython.p_double, aligned(self.room)), True
+        self.wide = cast(cython.p_double, aligned(self.room))
+        self.has_lanes = True
         for k in range(self.fixed * LANES):
             self.wide[k] = self.constants[k // LANES]
 
         reads = [{self.steps[j].a, self.steps[j].b, self.steps[j].c} for j in range(self.count)]
         last_read = {each: step for step, registers in enumerate(reads) for each in registers if each >= self.fixed}
         last_read.pop(self.result, None)
-        self.rows, spare = INPUT_COUNT, []
+        self.rows = INPUT_COUNT
+        spare = []
         for j in range(self.count):
             if not spare:
                 spare.append(self.rows)
@@ -113,7 +116,8 @@ class LaneProgram(SlopeProgram):
         return (rows if index < INPUT_COUNT else self.wide) + LANES * index
 
     def evaluate_lanes(self, lanes: LanesRef, out: cython.p_double) -> None:
-        room, phase = malloc(sizeof(Work) + self.rows * LANES * sizeof(cython.double) + 2 * CACHE_LINE), declare(Phase)
+        room = malloc(sizeof(Work) + self.rows * LANES * sizeof(cython.double) + 2 * CACHE_LINE)
+        phase = declare(Phase)
         if not room:
             for k in range(LANES):
                 out[k] = NAN
@@ -125,7 +129,8 @@ class LaneProgram(SlopeProgram):
             load_inputs(address(phase), rows + k, LANES)
             work.broken[k] = 0.0
         for j in range(self.count):
-            step, result = address(self.steps[j]), self._place(rows, self.fixed + j)
+            step = address(self.steps[j])
+            result = self._place(rows, self.fixed + j)
             a, b = self._place(rows, step.a), self._place(rows, step.b)
             if step.operation < STIFFNESS_AT:
                 _compute(step.operation, a, b, self._place(rows, step.c), result)
@@ -146,7 +151,8 @@ class LaneProgram(SlopeProgram):
         work: WorkRef,
         out: cython.p_double,
     ) -> None:
-        phase, other = declare(Phase), address(work.other)
+        phase = declare(Phase)
+        other = address(work.other)
         if operation == STIFFNESS_AT and self.equation is not None and self.equation.has_lanes:
             for k in range(LANES):
                 other.T[k], other.rho[k] = a[k], lanes.rho[k]

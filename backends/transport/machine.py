@@ -56,8 +56,12 @@ class Program(Correlation):
         partial: bool = False,
     ) -> None:
         Correlation.__init__(self, BASIC if basic else SECOND)
-        self.equation, self.reference, self.partial = equation, reference, partial
-        self.fixed, self.count, self.result = len(INPUTS) + len(constants), len(steps), result
+        self.equation = equation
+        self.reference = reference
+        self.partial = partial
+        self.fixed = len(INPUTS) + len(constants)
+        self.count = len(steps)
+        self.result = result
         if self.fixed + self.count > MAX_REGISTERS:
             raise ValueError("the correlation has too many terms")
         for k, value in enumerate(constants, len(INPUTS)):
@@ -69,11 +73,13 @@ class Program(Correlation):
         r = declare(cython.double[MAX_REGISTERS])
         memcpy(r, self.constants, self.fixed * cython.sizeof(cython.double))
         load_inputs(phase, r, 1)
-        T_conformal, rho_conformal = declare(cython.double), declare(cython.double)
+        T_conformal = declare(cython.double)
+        rho_conformal = declare(cython.double)
         T_conformal = rho_conformal = 0.0
         for k in range(self.count):
             step = address(self.steps[k])
-            operation, a = step.operation, r[step.a]
+            operation = step.operation
+            a = r[step.a]
             if operation == MULTIPLY:
                 a *= r[step.b]
             elif operation == ADD:
@@ -99,7 +105,8 @@ class Program(Correlation):
             elif operation == IF_POSITIVE:
                 a = r[step.b] if a > 0.0 else r[step.c]
             elif operation == CONFORMAL_T:
-                T_conformal, rho_conformal = a, r[step.b]
+                T_conformal = a
+                rho_conformal = r[step.b]
                 if not self.conform(phase, address(T_conformal), address(rho_conformal)):
                     return refuse_because(
                         state, b"the reference fluid of its correlation has no corresponding state", 0.0
@@ -135,8 +142,10 @@ class Program(Correlation):
         self.reference.residual_at(T[0], rho[0], address(a))
         for _ in range(50):
             f, g = a.a00 - phase.r.a00, a.a01 - phase.r.a01
-            miss, determinant = hypot(f, g), a.a01 * a.a11 - a.a10 * (a.a01 + a.a02)
-            dt, dr = (g * a.a01 - f * (a.a01 + a.a02)) / determinant, (g * a.a10 - f * a.a11) / determinant
+            miss = hypot(f, g)
+            determinant = a.a01 * a.a11 - a.a10 * (a.a01 + a.a02)
+            dt = (g * a.a01 - f * (a.a01 + a.a02)) / determinant
+            dr = (g * a.a10 - f * a.a11) / determinant
             for _ in range(10):
                 if min(dt, dr) > -1.0:
                     self.reference.residual_at(T[0] * (1.0 + dt), rho[0] * (1.0 + dr), address(a))

@@ -20,16 +20,17 @@ class Mixed(Correlation):
 
     def __init__(self, rows: Sequence[tuple[int, Any, Any]], logarithmic: bool) -> None:
         Correlation.__init__(self, BASIC)
-        self.rows, self.count, self.logarithmic = rows, len(rows), logarithmic
+        self.rows = rows
+        self.count = len(rows)
+        self.logarithmic = logarithmic
         for k, (place, equation, part) in enumerate(rows):
-            self.places[k], self.equations[k], self.parts[k] = (
-                place,
-                cast(cython.p_void, equation),
-                cast(cython.p_void, part),
-            )
+            self.places[k] = place
+            self.equations[k] = cast(cython.p_void, equation)
+            self.parts[k] = cast(cython.p_void, part)
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
-        pure, value = declare(Phase), declare(cython.double)
+        pure = declare(Phase)
+        value = declare(cython.double)
         total = 0.0
         for k in range(self.count):
             x = phase.x[self.places[k]]

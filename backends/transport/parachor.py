@@ -17,17 +17,24 @@ class Parachors(Correlation):
     def __init__(self, pure: Sequence[tuple[Any, Any, float, float]], water: int) -> None:
         """For each component its flash, its surface tension, and the limits of the T at which P_i is taken."""
         Correlation.__init__(self, BASIC)
-        self.kept, self.count, self.water = tuple(pure), len(pure), water
+        self.kept = tuple(pure)
+        self.count = len(pure)
+        self.water = water
         for i in range(self.count):
             flash, tension, self.limits[i][0], self.limits[i][1] = pure[i]
-            self.flashes[i], self.tensions[i] = cast(cython.p_void, flash), cast(cython.p_void, tension)
+            self.flashes[i] = cast(cython.p_void, flash)
+            self.tensions[i] = cast(cython.p_void, tension)
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         if state.third_share > 0.0:
             return refuse_because(state, b"three phases have more than one interface", 0.0)
-        inputs, pure, sigma, total = Inputs(VAR_T, VAR_Q, 0.0, 0.0, NOT_IMPOSED, False), declare(State), 0.0, 0.0
+        inputs = Inputs(VAR_T, VAR_Q, 0.0, 0.0, NOT_IMPOSED, False)
+        pure = declare(State)
+        sigma = 0.0
+        total = 0.0
         for i in range(self.count):
-            inputs.a, pure.flags = max(min(state.T, self.limits[i][1]), self.limits[i][0]), 0
+            inputs.a = max(min(state.T, self.limits[i][1]), self.limits[i][0])
+            pure.flags = 0
             if (
                 cast(Flash, self.flashes[i]).solve(address(inputs), address(pure)) != OK
                 or cast(Correlation, self.tensions[i]).evaluate(address(pure), address(pure.first), address(sigma))

@@ -38,22 +38,25 @@ class Scaling(Correlation):
     def __init__(self, name: str, equation: Any, components: Sequence[Any], water: int) -> None:
         """`water` is the place of that component, or -1."""
         Correlation.__init__(self, SECOND)
-        self.equation, self.mixture = equation, equation if len(components) > 1 else None
-        self.kept, self.count, self.water = tuple(components), len(components), water
+        self.equation = equation
+        self.mixture = equation if len(components) > 1 else None
+        self.kept = tuple(components)
+        self.count = len(components)
+        self.water = water
         self.which = VISCOUS if name == "viscosity" else THERMAL
         for i in range(self.count):
             component: Component = components[i]
             self.components[i] = cast(cython.p_void, component)
             for j in range(self.count):
                 ratio = components[j].M / component.M
-                self.lighter[i * self.count + j], self.weights[i * self.count + j] = (
-                    ratio**0.25,
-                    (8.0 + 8.0 / ratio) ** -0.5,
-                )
+                self.lighter[i * self.count + j] = ratio**0.25
+                self.weights[i * self.count + j] = (8.0 + 8.0 / ratio) ** -0.5
 
     def _gases(self, T: float, x: cython.p_double, out: cython.p_double) -> None:
         """The dilute viscosity by Wilke's rule, and if it is needed the conductivity, with the same weights."""
-        n, roots, inverses = self.count, declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+        n = self.count
+        roots = declare(cython.double[MAX_COMPONENTS])
+        inverses = declare(cython.double[MAX_COMPONENTS])
         for i in range(n):
             roots[i] = sqrt(cast(Component, self.components[i]).gas(VISCOUS, T))
             inverses[i] = 1.0 / roots[i]
@@ -69,12 +72,11 @@ class Scaling(Correlation):
 
     def _enhancement(self, phase: PhaseRef, x: cython.p_double, viscosity: float) -> float:
         """Olchowy and Sengers' simplified crossover, with the general constants of Perkins et al."""
-        T_c, rho_c, p_c = (
-            cast(Component, self.components[0]).T_critical,
-            cast(Component, self.components[0]).rho_critical,
-            0.0,
-        )
-        scratch, far = declare(Scratch), declare(Jet)
+        T_c = cast(Component, self.components[0]).T_critical
+        rho_c = cast(Component, self.components[0]).rho_critical
+        p_c = 0.0
+        scratch = declare(Scratch)
+        far = declare(Jet)
         clear(address(scratch))
         if self.count > 1:
             x = self.mixture.own_or(x)
@@ -92,8 +94,10 @@ class Scaling(Correlation):
         if not (X > 1e-12 and stiffness(phase) > 0.0):
             return 0.0
         d = 1e9 / cbrt(AVOGADRO * rho_c)
-        xi, cv = (0.056 + 0.203 * d) * pow(X, 0.63 / 1.239), -(phase.i.a2 + phase.r.a20)
-        y, cp = xi / (0.863 * d - 0.024), cv + (1.0 + phase.r.a01 - phase.r.a11) ** 2 / stiffness(phase)
+        xi = (0.056 + 0.203 * d) * pow(X, 0.63 / 1.239)
+        cv = -(phase.i.a2 + phase.r.a20)
+        y = xi / (0.863 * d - 0.024)
+        cp = cv + (1.0 + phase.r.a01 - phase.r.a11) ** 2 / stiffness(phase)
         crossover = (
             (1.0 - cv / cp) * atan(y) + cv / cp * y + expm1(-1.0 / (1.0 / y + (y * rho_c / phase.rho) ** 2 / 3.0))
         )
@@ -109,7 +113,9 @@ class Scaling(Correlation):
         )
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
-        one, gases, s = declare(cython.double, 1.0), declare(cython.double[2]), phase.r.a00 - phase.r.a10
+        one = declare(cython.double, 1.0)
+        gases = declare(cython.double[2])
+        s = phase.r.a00 - phase.r.a10
         x = address(phase.x[0]) if self.count > 1 else address(one)
         self._gases(phase.T, x, gases)
         out[0] = gases[self.which]
@@ -117,7 +123,8 @@ class Scaling(Correlation):
             M = root_M = s_ref = V = K = 0.0
             for i in range(self.count):
                 own = x[i] * cast(Component, self.components[i]).M
-                M, root_M = M + own, root_M + own * sqrt(cast(Component, self.components[i]).M)
+                M = M + own
+                root_M = root_M + own * sqrt(cast(Component, self.components[i]).M)
                 s_ref += x[i] * cast(Component, self.components[i]).s_ref
             for i in range(self.count):
                 V += x[i] * cast(Component, self.components[i]).V(s * cast(Component, self.components[i]).s_ref / s_ref)
@@ -141,14 +148,18 @@ class Joined(Correlation):
     def __init__(self, whole: Scaling, pure: Sequence[tuple[Any, Any]]) -> None:
         """For each component, its reference correlation or None, and its own scaling."""
         Correlation.__init__(self, SECOND)
-        self.whole, self.kept = whole, tuple(pure)
+        self.whole = whole
+        self.kept = tuple(pure)
         for i in range(len(pure)):
             reference, alone = pure[i]
             self.references[i] = cython.NULL if reference is None else cast(cython.p_void, reference)
             self.alone[i] = cast(cython.p_void, alone)
 
     def _ratio(self, i: cython.int, phase: PhaseRef) -> float:
-        T, rho, pure, spare = declare(cython.double), declare(cython.double), declare(Phase), declare(State)
+        T = declare(cython.double)
+        rho = declare(cython.double)
+        pure = declare(Phase)
+        spare = declare(State)
         self.whole.mixture.reducing(self.whole.mixture.own_or(phase.x), address(T), address(rho))
         T = phase.T * cast(Scaling, self.alone[i]).equation.T_reducing / T
         rho = phase.rho * cast(Scaling, self.alone[i]).equation.rho_reducing / rho
@@ -167,8 +178,9 @@ class Joined(Correlation):
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
         status = self.whole.evaluate(state, phase, out)
-        for i in range(self.whole.count if status == OK else 0):
-            t = (phase.x[i] - NEARLY_PURE) / (1.0 - NEARLY_PURE)
-            if t > 0.0 and self.references[i]:
-                out[0] *= pow(self._ratio(i, phase), t * t * (3.0 - 2.0 * t))
+        if status == OK:
+            for i in range(self.whole.count):
+                t = (phase.x[i] - NEARLY_PURE) / (1.0 - NEARLY_PURE)
+                if t > 0.0 and self.references[i]:
+                    out[0] *= pow(self._ratio(i, phase), t * t * (3.0 - 2.0 * t))
         return status

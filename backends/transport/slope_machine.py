@@ -49,15 +49,20 @@ def _compute(operation: cython.int, a: Dual, b: Dual, c: Dual) -> Dual:
     if operation == EXP:
         v = slope = exp(a.v)
     elif operation == LOG:
-        v, slope = log(a.v), 1.0 / a.v
+        v = log(a.v)
+        slope = 1.0 / a.v
     elif operation == SQRT:
-        v, slope = sqrt(a.v), 0.5 / sqrt(a.v)
+        v = sqrt(a.v)
+        slope = 0.5 / sqrt(a.v)
     elif operation == SIN:
-        v, slope = sin(a.v), cos(a.v)
+        v = sin(a.v)
+        slope = cos(a.v)
     elif operation == ATAN:
-        v, slope = atan(a.v), 1.0 / (1.0 + a.v * a.v)
+        v = atan(a.v)
+        slope = 1.0 / (1.0 + a.v * a.v)
     elif operation == ABS:
-        v, slope = fabs(a.v), copysign(1.0, a.v)
+        v = fabs(a.v)
+        slope = copysign(1.0, a.v)
     else:
         return b if a.v > 0.0 else c
     return Dual(v, slope * a.t, slope * a.r)
@@ -67,9 +72,12 @@ def _load(phase: PhaseRef, r: DualRef) -> None:
     """In the order of INPUTS. By ln rho, aij has the slope j aij + ai,j+1, and by ln T, -(i aij + ai+1,j)."""
     a = address(phase.r)
     r[0], r[1] = Dual(phase.T, phase.T, 0.0), Dual(phase.rho, 0.0, phase.rho)
-    r[2], r[3] = Dual(a.a00, -a.a10, a.a01), Dual(a.a01, -a.a11, a.a01 + a.a02)
-    r[4], r[5] = Dual(a.a02, -a.a12, 2.0 * a.a02 + a.a03), Dual(a.a10, -a.a10 - a.a20, a.a11)
-    r[6], r[7] = Dual(a.a11, -a.a11 - a.a21, a.a11 + a.a12), Dual(a.a20, -2.0 * a.a20 - a.a30, a.a21)
+    r[2] = Dual(a.a00, -a.a10, a.a01)
+    r[3] = Dual(a.a01, -a.a11, a.a01 + a.a02)
+    r[4] = Dual(a.a02, -a.a12, 2.0 * a.a02 + a.a03)
+    r[5] = Dual(a.a10, -a.a10 - a.a20, a.a11)
+    r[6] = Dual(a.a11, -a.a11 - a.a21, a.a11 + a.a12)
+    r[7] = Dual(a.a20, -2.0 * a.a20 - a.a30, a.a21)
     r[8] = Dual(-phase.i.a2, 2.0 * phase.i.a2 + phase.i.a3, 0.0)
 
 
@@ -79,7 +87,8 @@ class SlopeProgram(Program):
         self.has_slopes = True
 
     def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
-        r, rho_conformal = declare(Dual[MAX_REGISTERS]), Dual(NAN, NAN, NAN)
+        r = declare(Dual[MAX_REGISTERS])
+        rho_conformal = Dual(NAN, NAN, NAN)
         _load(phase, r)
         for k in range(INPUT_COUNT, self.fixed):
             r[k] = Dual(self.constants[k], 0.0, 0.0)
@@ -88,7 +97,8 @@ class SlopeProgram(Program):
             if step.operation < STIFFNESS_AT:
                 out[0] = _compute(step.operation, r[step.a], r[step.b], r[step.c])
             elif step.operation == CONFORMAL_T:
-                out[0], rho_conformal = r[step.a], r[step.b]
+                out[0] = r[step.a]
+                rho_conformal = r[step.b]
                 self._conformal(phase, r, out, address(rho_conformal))
             elif step.operation == CONFORMAL_RHO:
                 out[0] = rho_conformal
@@ -104,12 +114,15 @@ class SlopeProgram(Program):
         self.equation.residual_at(T.v, rho.v if operation == STIFFNESS_AT else DILUTE, address(a))
         if operation != STIFFNESS_AT:
             return _chain((a.a01 - a.a11) / DILUTE, a.a21 / (DILUTE * T.v), T, 0.0, rho)
-        by_T, by_rho = -(2.0 * a.a11 + a.a12) / T.v, (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho.v
+        by_T = -(2.0 * a.a11 + a.a12) / T.v
+        by_rho = (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho.v
         return _chain(1.0 + 2.0 * a.a01 + a.a02, by_T, T, by_rho, rho)
 
     def _conformal(self, phase: PhaseRef, inputs: DualRef, T: DualRef, rho: DualRef) -> None:
         """From the plainly scaled state to the conformal one, which moves so that alphar and Z stay equal."""
-        T_scaled, rho_scaled, a = T.v, rho.v, declare(Jet)
+        T_scaled = T.v
+        rho_scaled = rho.v
+        a = declare(Jet)
         self.conform(phase, address(T.v), address(rho.v))
         if T.v == T_scaled and rho.v == rho_scaled:
             return

@@ -49,7 +49,8 @@ def iapws_critical_conductivity(
 
     The rows of `industrial`, each a density limit and a polynomial, give the reduced dp/drho at 1.5 T0 (its eq. 25).
     """
-    delta, there = s.rho / rho0, None
+    delta = s.rho / rho0
+    there = None
     for limit, *row in reversed(industrial):
         value = polynomial(row, delta) * p0 / (rho0 * s.R * REFERENCE_T * T0)
         there = value if there is None else if_positive(delta - limit, there, value)
@@ -143,13 +144,15 @@ def hands_critical(
 ) -> Any:
     """Helium, from 3.5 to 12 K. Near the critical point a scaled equation gives the compressibility."""
     beta, gamma, delta = exponents
-    warm, dense = abs(1 - s.T / T0), larger(abs(1 - s.rho / rho0), 1e-12)
+    warm = abs(1 - s.T / T0)
+    dense = larger(abs(1 - s.rho / rho0), 1e-12)
     x = larger(warm / dense, 1e-30) ** (1 / beta)
     bend = E[1] * (1 + x / x0) ** (2 / beta)
     h = E[0] * (1 + x / x0) * (1 + bend) ** ((gamma - 1) / (2 * beta))
     slope = h / (x + x0) * (1 + (gamma - 1) / beta**2 * bend / (1 + bend))
     scaled = 1 / (p0 * (s.rho / rho0) ** 2 * dense ** (delta - 1) * (delta * h - x * slope / beta))
-    classical, distance = 1 / (s.rho * s.R * s.T * s.stiffness), (warm / 0.2) ** 2 + (dense / 0.25) ** 2
+    classical = 1 / (s.rho * s.R * s.T * s.stiffness)
+    distance = (warm / 0.2) ** 2 + (dense / 0.25) ** 2
     soft = if_positive(distance - 1, classical, scaled + distance * (classical - scaled))
     peak = sqrt(soft) * (s.T * s.rho * s.R * s.heating) ** 2 / (s.rho * s.M * s.viscosity)
     return if_positive((s.T - 3.5) * (12 - s.T), scale * peak * exp(-18.66 * warm**2 - 4.25 * dense**4), 0.0)
@@ -187,7 +190,8 @@ def friend_critical(
     `stretch` has this correlation's tau and delta over those of the equation, whose derivatives they multiply.
     """
     a01 = stretch[1] * s.a01
-    stiffness, heating = 1 + 2 * a01 + stretch[1] ** 2 * s.a02, 1 + a01 - stretch[0] * stretch[1] * s.a11
+    stiffness = 1 + 2 * a01 + stretch[1] ** 2 * s.a02
+    heating = 1 + a01 - stretch[0] * stretch[1] * s.a11
     x, delta = s.T / T0, s.rho / rho0
     eta = surface(viscosity, s.T / well, 1.0) + surface(above, x, delta) / surface(below, x, delta)
     cold, thin = 1 - x, 1 - delta

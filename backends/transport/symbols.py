@@ -18,7 +18,9 @@ FOLDED: dict[str, Any] = {
 
 class Symbol:
     def __init__(self, table: dict[Any, "Symbol"], operation: str, arguments: tuple[Any, ...] = ()) -> None:
-        self.table, self.operation, self.arguments = table, operation, arguments
+        self.table = table
+        self.operation = operation
+        self.arguments = arguments
 
     def __add__(self, other: Any) -> Any:
         return self if other == 0 else apply("add", self, other)

@@ -22,7 +22,9 @@ CITATION = "Wang et al., Thermal Power Generation (2026), with errata. Gas only"
 
 def _ideal(fluid: dict[str, Any]) -> Any:
     """From cp0, and from H0 and S0 at 298.15 K and 101325 Pa."""
-    T0, cp0, T_c = 298.15, fluid["cp0"], fluid["T_critical"]
+    T0 = 298.15
+    cp0 = fluid["cp0"]
+    T_c = fluid["T_critical"]
     modes = [(a, theta / T0) for a, theta in zip(cp0["a"], cp0["theta"], strict=True)]
     energy = cp0["a0"] - 1 + sum(a * u / math.expm1(u) for a, u in modes)
     alpha = (cp0["a0"] - 1) * math.log(T_c / T0) + sum(a * math.log(-math.expm1(-u)) for a, u in modes)

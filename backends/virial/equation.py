@@ -37,16 +37,20 @@ class Coefficient:
     """A sum of terms c t^m and c exp(k t^m), where t is the reduced temperature."""
 
     def __init__(self, T_reducing: float, scale: float, terms: Sequence[Sequence[float]]) -> None:
-        self.count, self.log_T = len(terms), log(T_reducing)
+        self.count = len(terms)
+        self.log_T = log(T_reducing)
         for i, term in enumerate(terms):
-            self.c[i], self.m[i], self.k[i] = scale * term[0], term[1], term[2] if len(term) > 2 else 0.0
+            self.c[i] = scale * term[0]
+            self.m[i] = term[1]
+            self.k[i] = term[2] if len(term) > 2 else 0.0
 
     def at(self, log_T: float) -> Series:
         total = monomial(0.0, 0.0)
         for i in range(self.count):
             term = monomial(exp(self.m[i] * (log_T - self.log_T)), -self.m[i])
             if self.k[i] != 0.0:
-                k, e = self.k[i], exp(self.k[i] * term.v)
+                k = self.k[i]
+                e = exp(self.k[i] * term.v)
                 term = through(term, e, k * e, k * k * e, k * k * k * e)
             total = add_scaled(total, self.c[i], term)
         return total
@@ -76,7 +80,8 @@ def _cube_root(C: Series, smoothed: bool) -> Series:
             scale * bend / SMOOTH_C**2,
             scale * (120.0 * v * v - 42.0) / SMOOTH_C**3,
         )
-    g, w = cbrt(C.v), 1.0 / (3.0 * C.v)
+    g = cbrt(C.v)
+    w = 1.0 / (3.0 * C.v)
     return through(C, g, g * w, -2.0 * g * w * w, 10.0 * g * w * w * w)
 
 
@@ -93,19 +98,29 @@ class Virial(Mixture):
         Mixture.__init__(self, R, ideals, fractions)
         self.B11, self.B12, self.B22, self.C111, self.C222 = coefficients
         self.carbon_dioxide, self.water = curves
-        self.kinds[0], self.kinds[1], self.smoothed, self.gas_only = kinds[0], kinds[len(kinds) - 1], smoothed, True
+        self.kinds[0] = kinds[0]
+        self.kinds[1] = kinds[len(kinds) - 1]
+        self.smoothed = smoothed
+        self.gas_only = True
         self.finish_building()
 
     def wetness(self, x: cython.p_double) -> float:
         return self.kinds[0] * x[0] + (self.kinds[1] * x[1] if self.count > 1 else 0.0)
 
     def _prepare(self, T: float, x: cython.p_double, kept: cython.pointer[Series]) -> None:
-        log_T, zero = log(T), monomial(0.0, 0.0)
-        kept[0], kept[1], kept[2] = self.B11.at(log_T), self.B12.at(log_T), self.B22.at(log_T)
+        log_T = log(T)
+        zero = monomial(0.0, 0.0)
+        kept[0] = self.B11.at(log_T)
+        kept[1] = self.B12.at(log_T)
+        kept[2] = self.B22.at(log_T)
         C = kept + AT_C
-        C[0], C[1], C[2], C[3] = self.C111.at(log_T), zero, zero, self.C222.at(log_T)
+        C[0] = self.C111.at(log_T)
+        C[1] = zero
+        C[2] = zero
+        C[3] = self.C222.at(log_T)
         if self.count > 1:
-            g1, g2 = _cube_root(C[0], False), _cube_root(C[3], self.smoothed and T < SMOOTH_T)
+            g1 = _cube_root(C[0], False)
+            g2 = _cube_root(C[3], self.smoothed and T < SMOOTH_T)
             C[1], C[2] = times(times(g1, g1), g2), times(g1, times(g2, g2))
         x2 = self.wetness(x)
         x1 = 1.0 - x2
@@ -121,7 +136,8 @@ class Virial(Mixture):
             scratch.T = T
             self._prepare(T, self.fractions(scratch), kept)
         zero = monomial(0.0, 0.0)
-        B, C = add_scaled(zero, rho, kept[AT_MIXED]), add_scaled(zero, rho * rho, kept[AT_MIXED + 1])
+        B = add_scaled(zero, rho, kept[AT_MIXED])
+        C = add_scaled(zero, rho * rho, kept[AT_MIXED + 1])
         out[0] = Jet(
             B.v + 0.5 * C.v,
             B.v + C.v,
@@ -137,7 +153,9 @@ class Virial(Mixture):
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
         B = cast(cython.pointer[Series], address(scratch.values[0]))
-        C, x, n = B + AT_C, self.fractions(scratch), self.count
+        C = B + AT_C
+        x = self.fractions(scratch)
+        n = self.count
         for i in range(n):
             B_i = C_i = monomial(0.0, 0.0)
             for j in range(n):
@@ -146,12 +164,16 @@ class Virial(Mixture):
                 for k in range(n):
                     C_ij = add_scaled(C_ij, x[k] * rho * rho, C[waters + self.kinds[k]])
                 out.xx[i * n + j] = 2.0 * rho * B[waters].v + 3.0 * C_ij.v
-                B_i, C_i = add_scaled(B_i, 2.0 * rho * x[j], B[waters]), add_scaled(C_i, 1.5 * x[j], C_ij)
-            out.x[i], out.x_rho[i], out.x_tau[i] = B_i.v + C_i.v, B_i.v + 2.0 * C_i.v, B_i.d1 + C_i.d1
+                B_i = add_scaled(B_i, 2.0 * rho * x[j], B[waters])
+                C_i = add_scaled(C_i, 1.5 * x[j], C_ij)
+            out.x[i] = B_i.v + C_i.v
+            out.x_rho[i] = B_i.v + 2.0 * C_i.v
+            out.x_tau[i] = B_i.d1 + C_i.d1
 
     def admit(self, T: float, p: float, rho: float, imposed: cython.int, state: StateRef) -> cython.int:
         x2 = self.wetness(self.z)
-        x1, T_min = 1.0 - x2, self.water.T_min if x2 > ABSENT else self.carbon_dioxide.T_min
+        x1 = 1.0 - x2
+        T_min = self.water.T_min if x2 > ABSENT else self.carbon_dioxide.T_min
         if T > 2000.0 * ROUNDING:
             return refuse_because(state, b"VEOS3 ends at {} K; HEOS extrapolates further", 2000.0)
         if p > 300e6 * ROUNDING:
@@ -163,7 +185,8 @@ class Virial(Mixture):
                 state, b"CO2 condenses above a partial pressure of {} Pa; use HEOS", self.carbon_dioxide.at(T)
             )
         # B rho and C rho^2 of the state. The gas branch ends where 1 + 2 B rho + 3 C rho^2 first vanishes.
-        B, C = state.first.r.a01 - state.first.r.a02, state.first.r.a02
+        B = state.first.r.a01 - state.first.r.a02
+        C = state.first.r.a02
         if isnan(rho) or (B * B >= 3.0 * C and sqrt(B * B - 3.0 * C) - B >= 1.0):
             return refuse_because(state, b"VEOS3 has no gas with these inputs in its range; use HEOS", 0.0)
         if imposed == NOT_IMPOSED and T < self.water.T_max and x2 * p > self.water.at(T):

@@ -11,7 +11,8 @@ class PhaseEnvelopeData:
         np = import_module("numpy")
         columns: dict[str, Any] = dict.fromkeys(_COLUMNS, np.empty(0))
         if envelope is not None:
-            keep, x = ~np.isnan(envelope.Q), envelope.new_fractions.T
+            keep = ~np.isnan(envelope.Q)
+            x = envelope.new_fractions.T
             y = np.outer(envelope.fractions, np.ones(len(keep)))
             own = {name: getattr(envelope, source) for name, source in _SOURCES.items()}
             own |= {"x": x, "y": y, "K": np.divide(y, x, out=np.ones_like(x), where=x > 0)}

@@ -67,10 +67,8 @@ def _point(found: Any) -> Point | None:
 def _pure_line(model: Any) -> list[dict[str, Any]]:
     """Up the vapour's side of the dome and down the liquid's."""
     T_low, T_top = model.constants["T_min"], model.constants["T_critical"]
-    T, keys = (
-        T_top - (T_top - T_low) * np.linspace(1, 0, PURE_POINTS)[:-1] ** 2.5,
-        ["T", "P", "Dmolar", "Hmolar", "Smolar"],
-    )
+    T = T_top - (T_top - T_low) * np.linspace(1, 0, PURE_POINTS)[:-1] ** 2.5
+    keys = ["T", "P", "Dmolar", "Hmolar", "Smolar"]
     liquid, vapour = (PropsSI(keys, "T", T, "Q", Q, model, errors="nan") for Q in (0, 1))
     top = PropsSI(keys, "T", T_top, "Dmolar", model.constants["rhomolar_critical"], model, errors="nan")
     rows = [(1.0, *each) for each in zip(vapour, liquid, strict=True)] + [(math.nan, top, top)]
@@ -88,7 +86,9 @@ def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
         raise NotAvailableError(f"{model.label} does not describe both gas and liquid, so it has no phase envelope")
     if model.substance.components:
         traced = model.flash.envelope()
-        line, ending, tops = traced.line(PARTS), traced.ending, (traced.highest(True), traced.highest(False))
+        line = traced.line(PARTS)
+        ending = traced.ending
+        tops = (traced.highest(True), traced.highest(False))
         if not traced.count:
             raise StateError(
                 f"No stable dew or bubble point of {model.label} was found, so its envelope cannot be started"
@@ -101,10 +101,12 @@ def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
     else:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)
-            line, ending = _pure_line(model), "lowest temperature"
+            line = _pure_line(model)
+            ending = "lowest temperature"
         tops = (max(line, key=lambda each: each["p"]), max(line, key=lambda each: each["T"]))
     x, z = np.zeros((len(line), count)), np.zeros(count)
-    x[:, list(places)], z[list(places)] = [each["fractions"] for each in line], model.substance.fractions
+    x[:, list(places)] = [each["fractions"] for each in line]
+    z[list(places)] = model.substance.fractions
     T, p, Q, rho, h, s = np.array([[each[key] for key in ("T", "p", "Q", *Point._fields[2:])] for each in line]).T
     new_rho, new_h, new_s = np.array([each["new"] for each in line]).T
     critical = tuple(filter(None, [_point(each) for each in line if math.isnan(each["Q"])]))

@@ -52,7 +52,9 @@ def HAPropsSI(
     numbers = isinstance(value1, (float, int)) and isinstance(value2, (float, int)) and isinstance(value3, (float, int))
     if not numbers or isinstance(wanted, tuple):
         return _over_arrays(call, (value1, value2, value3), isinstance(wanted, tuple), errors)
-    values, flags, value = declare(cython.double[3]), declare(cython.int), 0.0
+    values = declare(cython.double[3])
+    flags = declare(cython.int)
+    value = 0.0
     try:
         values[0], values[1], values[2] = value1, value2, value3
     except OverflowError:

@@ -17,7 +17,8 @@ def generate_update_pair(
     >>> generate_update_pair(constants.iT, 300.0, constants.iP, 1e5) == (constants.PT_INPUTS, 1e5, 300.0)
     True
     """
-    first, second = key1.__index__(), key2.__index__()
+    first = key1.__index__()
+    second = key2.__index__()
     if (type(value1) not in PLAIN or type(value2) not in PLAIN) and first in BY_KEY and second in BY_KEY:
         value1 = number(value1, BY_KEY[first].unit, BY_KEY[first].name)
         value2 = number(value2, BY_KEY[second].unit, BY_KEY[second].name)

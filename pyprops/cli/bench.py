@@ -44,7 +44,8 @@ def _bench(arguments: Any) -> int:
 
     if coolprop() is None:
         raise ValueError(MISSING)
-    rows, before = [], get_threads()
+    rows = []
+    before = get_threads()
     tables: list[Any] = []
     set_threads(1)
     try:

@@ -39,7 +39,8 @@ def _props(arguments: Any) -> None:
         value = PropsSI(*words)
         key = Target("").key(words[0] if words[0] in BY_NAME and BY_NAME[words[0]].is_constant else words[1])
     elif len(words) == 6 and BY_NAME.get(words[0]) and BY_NAME[words[0]].is_constant:  # its inputs may be dummies
-        value, key = PropsSI(words[0], words[5]), BY_NAME[words[0]]
+        value = PropsSI(words[0], words[5])
+        key = BY_NAME[words[0]]
     else:
         plain = [word for word in words if not _ASSIGNMENT.match(word)]
         if len(plain) < len(words) and len(plain) != 2:
@@ -48,7 +49,8 @@ def _props(arguments: Any) -> None:
         fluid, inputs = _state_of(
             [plain[0], *filter(_ASSIGNMENT.match, words)] if len(plain) < len(words) else words[1:]
         )
-        value, key = fluid.call(output, inputs), fluid.key(output)
+        value = fluid.call(output, inputs)
+        key = fluid.key(output)
     value, unit = in_system(value, key.unit, arguments.units)
     print(repr(value) if arguments.units == "SI" else f"{value:.10g} {unit}")
 

@@ -79,7 +79,8 @@ def _run_block(
     blocks = [
         np.ascontiguousarray(each[start:stop] if each.ndim == 1 else each.flat[start:stop], float) for each in arrays
     ]
-    columns, tally = declare(cython.p_double[MAX_INPUTS]), Tally(0, -1, -1)
+    columns = declare(cython.p_double[MAX_INPUTS])
+    tally = Tally(0, -1, -1)
     for j in range(call.inputs):
         blocks[j] = blocks[j] if blocks[j].flags.aligned else blocks[j].copy()
         column = declare(cython.const[cython.double][::1], blocks[j])
@@ -109,7 +110,8 @@ def _words(call: Call, arrays: Any, point: int, failed: bool) -> Any:
 def run_arrays(call: Any, arrays: Any, errors: Any) -> Any:
     """A row of outputs for each point of some arrays of one shape."""
     size = arrays[0].size
-    out, troubles = np.empty((size, call.count)), []
+    out = np.empty((size, call.count))
+    troubles = []
     interrupted: list[BaseException] = []
 
     def work(start: int, stop: int) -> bool:

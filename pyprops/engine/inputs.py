@@ -39,7 +39,8 @@ class InputPair:
         if self.molar and model.explicit:
             return refuse_because(state, b"this model has no molar mass; give the inputs by mass", 0.0)
         inputs = self.template
-        inputs.a, inputs.b = value2 if self.swapped else value1, value1 if self.swapped else value2
+        inputs.a = value2 if self.swapped else value1
+        inputs.b = value1 if self.swapped else value2
         if self.mass_first:
             inputs.a = inputs.a / model.M if self.mass_first > 0 else inputs.a * model.M
         if self.mass_second:

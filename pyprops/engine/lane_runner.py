@@ -36,20 +36,34 @@ MAX_PASSES = declare(cython.int, 6)
 
 def _append(queue: QueueRef, lanes: LanesRef, k: cython.int, point: cython.Py_ssize_t, passes: cython.int) -> None:
     place = queue.count
-    queue.a[place], queue.b[place], queue.T[place], queue.rho[place] = lanes.a[k], lanes.b[k], lanes.T[k], lanes.rho[k]
-    queue.point[place], queue.passes[place], queue.count = point, passes, place + 1
+    queue.a[place] = lanes.a[k]
+    queue.b[place] = lanes.b[k]
+    queue.T[place] = lanes.T[k]
+    queue.rho[place] = lanes.rho[k]
+    queue.point[place] = point
+    queue.passes[place] = passes
+    queue.count = place + 1
 
 
 def _take(queue: QueueRef, lanes: LanesRef, points: cython.p_Py_ssize_t, passes: cython.p_int) -> cython.int:
     """Move the last of a queue into the lanes, and return how many. Spare lanes repeat the first."""
     for k in range(queue.count, LANES):
-        queue.a[k], queue.b[k], queue.T[k], queue.rho[k] = queue.a[0], queue.b[0], queue.T[0], queue.rho[0]
+        queue.a[k] = queue.a[0]
+        queue.b[k] = queue.b[0]
+        queue.T[k] = queue.T[0]
+        queue.rho[k] = queue.rho[0]
     count = min(queue.count, LANES)
     queue.count -= count
     for k in range(LANES):
         j = queue.count + k
-        lanes.a[k], lanes.b[k], lanes.T[k], lanes.rho[k] = queue.a[j], queue.b[j], queue.T[j], queue.rho[j]
-        points[k], passes[k], lanes.solved[k], lanes.moving[k] = queue.point[j], queue.passes[j], True, False
+        lanes.a[k] = queue.a[j]
+        lanes.b[k] = queue.b[j]
+        lanes.T[k] = queue.T[j]
+        lanes.rho[k] = queue.rho[j]
+        points[k] = queue.point[j]
+        passes[k] = queue.passes[j]
+        lanes.solved[k] = True
+        lanes.moving[k] = False
     return count
 
 
@@ -96,8 +110,11 @@ class LaneRunner:
             Call.run_block(call, columns, size, out, missing, tally)
             return
         work = cast(cython.pointer[Work], aligned(memory))
-        lanes, queues, swapped = address(work.lanes), address(work.queues[0]), self.pair.swapped
-        lanes.first, lanes.second = self.pair.template.first, self.pair.template.second
+        lanes = address(work.lanes)
+        queues = address(work.queues[0])
+        swapped = self.pair.swapped
+        lanes.first = self.pair.template.first
+        lanes.second = self.pair.template.second
         for kind in range(MAX_KINDS):
             queues[kind].count = 0
         for turn in range((size + LANES - 1) // LANES):
@@ -128,8 +145,10 @@ class LaneRunner:
         """One input, per mole and on the default reference state. A lane that is not valid gets a harmless number."""
         for k in range(LANES):
             out[k] = values[k] if k < count else NAN
-        above, below = self.model.M if mass < 0 else 1.0, self.model.M if mass > 0 else 1.0
-        shift, least = self.model.shift_of(variable), TINY if variable <= VAR_D else -HUGE
+        above = self.model.M if mass < 0 else 1.0
+        below = self.model.M if mass > 0 else 1.0
+        shift = self.model.shift_of(variable)
+        least = TINY if variable <= VAR_D else -HUGE
         for k in range(LANES):
             value = out[k] * above / below - shift
             valid: cython.bint = (value > least) & (value < HUGE)
@@ -138,7 +157,8 @@ class LaneRunner:
 
     def _solve(self, call: Call, kind: cython.int, queue: QueueRef, lanes: LanesRef, block: BlockRef) -> None:
         """One pass over as many of a queue as the lanes hold."""
-        points, passes = declare(cython.Py_ssize_t[LANES]), declare(cython.int[LANES])
+        points = declare(cython.Py_ssize_t[LANES])
+        passes = declare(cython.int[LANES])
         count = _take(queue, lanes, points, passes)
         if not kind:
             for k in range(count):
@@ -174,8 +194,9 @@ class LaneRunner:
                     block.out[points[k] * self.count + j] = values[k]
             else:
                 by_state = True
-        for k in range(count if by_state else 0):
-            lanes.solved[k] = lanes.solved[k] and self._read_state(lanes, k, block.out + points[k] * self.count)
+        if by_state:
+            for k in range(count):
+                lanes.solved[k] = lanes.solved[k] and self._read_state(lanes, k, block.out + points[k] * self.count)
 
     def _read_lanes(self, step: StepRef, lanes: LanesRef, out: cython.p_double) -> None:
         if step.recipe.correlation:
@@ -187,7 +208,8 @@ class LaneRunner:
                 out[k] = -1.0
         else:
             values_of_lanes(lanes, step.recipe.variables[0], out)
-        above, below = self.model.M if step.recipe.mass > 0 else 1.0, self.model.M if step.recipe.mass < 0 else 1.0
+        above = self.model.M if step.recipe.mass > 0 else 1.0
+        below = self.model.M if step.recipe.mass < 0 else 1.0
         for k in range(LANES):
             out[k] = out[k] * above / below
             lanes.solved[k] &= fabs(out[k]) < INFINITY
@@ -197,9 +219,12 @@ class LaneRunner:
         state = declare(State)
         take_phase(lanes, k, address(state.first))
         set_single(address(state), lanes.T_critical, lanes.p_critical, state.first.rho > lanes.rho_critical)
-        state.flags, state.M, state.given = 0, self.model.M, pair_code(lanes.first, lanes.second)
+        state.flags = 0
+        state.M = self.model.M
+        state.given = pair_code(lanes.first, lanes.second)
         if self.imposed != NOT_IMPOSED:
-            state.phase, state.given = self.imposed, -1
+            state.phase = self.imposed
+            state.given = -1
         for j in range(self.count):
             step = address(self.steps[j])
             if not _reads_lanes(self.model, step, lanes.order):

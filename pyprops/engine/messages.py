@@ -67,11 +67,14 @@ def explain(
     """The exception for a failed flash, or for a failed `output` of a sound state."""
     kind: Any
     if status == t.SOLID:
-        kind, cause = StateError, _solid(model, pair, value1, value2, state.frozen)
+        kind = StateError
+        cause = _solid(model, pair, value1, value2, state.frozen)
     elif status == t.REFUSED:
-        kind, cause = StateError, state.reason.decode().format(f"{state.limit:.8g}")
+        kind = StateError
+        cause = state.reason.decode().format(f"{state.limit:.8g}")
     else:
-        kind, cause = CAUSES[status][0], CAUSES[status][1].format(state.limit)
+        kind = CAUSES[status][0]
+        cause = CAUSES[status][1].format(state.limit)
     what = "" if output is None else f"No {output.name} for "
     return kind(f"{what}{_where(model, pair, value1, value2)}: {cause}")
 

@@ -34,7 +34,8 @@ class Counter(Equation):
 
     def __init__(self, inner: Equation, lanes: bool) -> None:
         Equation.__init__(self, inner.R, inner.M, inner.T_reducing, inner.rho_reducing)
-        self.inner, self.has_lanes = inner, lanes and inner.has_lanes
+        self.inner = inner
+        self.has_lanes = lanes and inner.has_lanes
 
     @cython.cfunc
     @cython.nogil
@@ -85,7 +86,8 @@ def _run(request: Request, values1: Any, values2: Any) -> Any:
     given: cython.double[:, ::1] = np.array([values1, values2], float)
     table = np.empty((len(values1), request.count))
     out: cython.double[:, ::1] = table
-    columns, tally = declare(cython.p_double[2]), Tally(0, -1, -1)
+    columns = declare(cython.p_double[2])
+    tally = Tally(0, -1, -1)
     columns[0], columns[1] = address(given[0, 0]), address(given[1, 0])
     request.run_block(columns, len(values1), address(out[0, 0]), NAN, address(tally))
     return table
@@ -106,7 +108,8 @@ def without_lanes(
 def evaluation_time(fluid: str, T: cython.double[:], rho_mass: cython.double[:]) -> float:
     """Seconds for the whole Helmholtz energy to third order, at a new temperature and density each time."""
     equation: Equation = building.find_model(fluid).substance.equation
-    scratch, phase = declare(Scratch), declare(Phase)
+    scratch = declare(Scratch)
+    phase = declare(Phase)
     clear(address(scratch))
     start = time.perf_counter()
     for k in range(T.shape[0]):
@@ -118,11 +121,13 @@ def lane_evaluation_time(fluid: str, T: cython.double[:], rho_mass: cython.doubl
     """The same for a state in a lane."""
     equation: Equation = building.find_model(fluid).substance.equation
     memory: cython.uchar[::1] = bytearray(sizeof(Lanes) + CACHE_LINE)
-    lanes, turns = cast(LanesRef, aligned(address(memory[0]))), (T.shape[0] + LANES - 1) // LANES
+    lanes = cast(LanesRef, aligned(address(memory[0])))
+    turns = (T.shape[0] + LANES - 1) // LANES
     start = time.perf_counter()
     for turn in range(turns):
         for k in range(LANES):
             j = min(turn * LANES + k, T.shape[0] - 1)
-            lanes.T[k], lanes.rho[k] = T[j], rho_mass[j] / equation.M
+            lanes.T[k] = T[j]
+            lanes.rho[k] = rho_mass[j] / equation.M
         equation.evaluate_lanes(lanes, False)
     return (time.perf_counter() - start) / (turns * LANES)

@@ -30,9 +30,14 @@ class Composed(Call):
     """Its inputs are the two of PropsSI, the place of a sample composition, and the fractions."""
 
     def __init__(self, make: Callable[[Any], Any], samples: Any, recomposes: bool) -> None:
-        self.make, self.samples, self.recomposes, self.threads = make, samples, recomposes, {}
+        self.make = make
+        self.samples = samples
+        self.recomposes = recomposes
+        self.threads = {}
         self.requests = [make(each) for each in samples]
-        self.inputs, self.count, self.slow = 3 + len(samples[0]), self.requests[0].count, True
+        self.inputs = 3 + len(samples[0])
+        self.count = self.requests[0].count
+        self.slow = True
         self.pointers = cast(cython.pp_void, PyMem_Malloc(len(samples) * cython.sizeof(cython.p_void)))
         if not self.pointers:
             raise MemoryError
@@ -51,11 +56,14 @@ class Composed(Call):
         return self.threads.get(thread, self)
 
     def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
-        request, z = self.pointers[cast(cython.int, values[2])], declare(cython.double[MAX_INPUTS])
+        request = self.pointers[cast(cython.int, values[2])]
+        z = declare(cython.double[MAX_INPUTS])
         if self.recomposes and cast(Request, request).model.flash.recomposes:
-            count, total = declare(cython.int, 0), 0.0
+            count = declare(cython.int, 0)
+            total = 0.0
             for k in range(3, self.inputs):
-                z[count], total = values[k], total + values[k]
+                z[count] = values[k]
+                total = total + values[k]
                 count += values[k] > 0.0
             for k in range(count):
                 z[k] = max(z[k] / total, ABSENT)
@@ -89,7 +97,8 @@ def run_composed(
         raise InputError(f"{fluid} has its own fractions; with `fractions`, name only the components, as in A&B")
     if z.ndim == 0 or z.shape[z.ndim - 1] != len(components):
         raise InputError(f"The last axis of `fractions` must have one value for each of {len(components)} components")
-    rows, shifts = z.reshape(-1, len(components)), settings.shifts_of(components)
+    rows = z.reshape(-1, len(components))
+    shifts = settings.shifts_of(components)
     sound = ((rows >= 0) & (rows <= 1)).all(axis=1) & (
         (abs(rows.sum(axis=1) - 1) <= SUM_TOLERANCE) | (components[0].basis != "mole")
     )

@@ -45,7 +45,9 @@ class Request(Call):
     def __init__(self, names: tuple[Any, ...], name1: Any, name2: Any, model: Any) -> None:
         if not 0 < len(names) <= MAX_OUTPUTS:
             raise InputError(f"{len(names)} outputs were asked for; the limits are 1 and {MAX_OUTPUTS}")
-        self.model, self.outputs, self.count = model, tuple(map(_as_output, names)), len(names)
+        self.model = model
+        self.outputs = tuple(map(_as_output, names))
+        self.count = len(names)
         self.inputs = 2
         self.steps = cast(cython.pointer[Step], PyMem_Malloc(self.count * sizeof(Step)))
         if not self.steps:
@@ -55,16 +57,20 @@ class Request(Call):
             (first, phase1), (second, phase2) = _split_phase(name1), _split_phase(name2)
             if NOT_IMPOSED not in (phase1, phase2):
                 raise InputError(f"A phase goes on one input key only, not on both {name1} and {name2}")
-            self.pair, self.imposed = InputPair(first, second), phase1 if phase2 == NOT_IMPOSED else phase2
+            self.pair = InputPair(first, second)
+            self.imposed = phase1 if phase2 == NOT_IMPOSED else phase2
             inputs = (first, second)
-        self.needs_state, self.slow = False, self.model.flash.recomposes
+        self.needs_state = False
+        self.slow = self.model.flash.recomposes
         for k in range(self.count):
             output: Output = self.outputs[k]
-            self.steps[k].echo, self.steps[k].lacking = inputs.index(output) + 1 if output in inputs else 0, False
+            self.steps[k].echo = inputs.index(output) + 1 if output in inputs else 0
+            self.steps[k].lacking = False
             try:
                 self.steps[k].recipe = output.prepare(self.model)
             except (NotAvailableError, StateError) as error:
-                self.steps[k].lacking, self.lack = True, self.lack or error
+                self.steps[k].lacking = True
+                self.lack = self.lack or error
             self.needs_state = self.needs_state or not (output.is_constant or output in inputs)
         if all([self.steps[k].lacking for k in range(self.count)]):  # noqa: C419, RUF100
             raise self.lack
@@ -115,7 +121,8 @@ class Request(Call):
             self.lanes.run(self, columns, size, out, missing, tally)
 
     def error(self, values: cython.p_double) -> Any:
-        state, value = declare(State), 0.0
+        state = declare(State)
+        value = 0.0
         status = self.solve(values, address(state))
         if status == OK and self.lack is not None:
             return type(self.lack)(*self.lack.args)
@@ -127,7 +134,8 @@ class Request(Call):
         return explain(status, self.model, self.pair, values[0], values[1], address(state), failed)
 
     def warning(self, values: cython.p_double) -> str:
-        state, value = declare(State), 0.0
+        state = declare(State)
+        value = 0.0
         self.solve(values, address(state))
         for k in range(self.count):
             if not self.steps[k].lacking:

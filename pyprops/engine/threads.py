@@ -57,7 +57,11 @@ class _Blocks:
     """Hands out the points in order, so that when one block calls a halt, all before it have been taken."""
 
     def __init__(self, work: Callable[[int, int], bool], done: int, size: int, threads: int, pace: float) -> None:
-        self.work, self.next, self.size, self.threads, self.pace = work, done, size, threads, pace
+        self.work = work
+        self.next = done
+        self.size = size
+        self.threads = threads
+        self.pace = pace
         self.lock = import_module("threading").Lock()
         self.errors: list[BaseException] = []
 
@@ -94,7 +98,8 @@ class _Blocks:
 
 def run_in_blocks(work: Callable[[int, int], bool], size: int) -> None:
     """Call work(start, stop) for blocks that cover range(size), until one returns false. It must release the GIL."""
-    began, done = time.perf_counter(), min(size, FIRST_BLOCK)
+    began = time.perf_counter()
+    done = min(size, FIRST_BLOCK)
     if not work(0, done) or done == size:
         return
     pace = max((time.perf_counter() - began) / done, 1e-9)
@@ -102,7 +107,8 @@ def run_in_blocks(work: Callable[[int, int], bool], size: int) -> None:
     if threads < 2 and size <= MAX_BLOCK // 8:
         work(done, size)
         return
-    blocks, helpers = _Blocks(work, done, size, max(min(threads, get_threads()), 1), pace), []
+    blocks = _Blocks(work, done, size, max(min(threads, get_threads()), 1), pace)
+    helpers = []
     try:
         for _ in range(blocks.threads - 1):
             helper = import_module("threading").Thread(target=blocks.assist, name="pyprops", daemon=True)

@@ -27,8 +27,10 @@ def fit_auxiliary(
         raise unknown_name("auxiliary equation", kind, FORMS)
     (form, bounds), unit = FORMS[kind], "Pa" if kind == "p" else "mol/m^3"
     T, values = in_si(T, "K", "T"), in_si(values, unit, kind)
-    T_critical, critical_value = in_si(T_critical, "K", "T_critical"), in_si(critical_value, unit, "critical_value")
-    T, ratio = np.asarray(T, float), np.asarray(values, float) / critical_value
+    T_critical = in_si(T_critical, "K", "T_critical")
+    critical_value = in_si(critical_value, unit, "critical_value")
+    T = np.asarray(T, float)
+    ratio = np.asarray(values, float) / critical_value
     if (
         T.shape != ratio.shape
         or T.ndim != 1

@@ -37,7 +37,9 @@ class Survey:
     """An equation's isotherms up to a temperature and a pressure, outside the dome and the solid."""
 
     def __init__(self, model: Any, far: bool) -> None:
-        self.equation, self.flash, self.far = model.equation, model.flash, far
+        self.equation = model.equation
+        self.flash = model.flash
+        self.far = far
         limits = model.constants
         self.Tc, self.rho_c, self.T_triple = self.flash.landmarks()
         self.T_min = limits["T_min"]
@@ -146,7 +148,8 @@ def _ideal_curve(kind: str) -> Callable[[Survey], Finding]:
         T, p = survey.ideal_curve(kind)
         if len(T) < 3:
             return not survey.far, "none in reach"
-        peaks, turns = len(shapes.sign_changes(np.diff(p))), int((np.diff(T) > 1e-6 * T[1:]).sum())
+        peaks = len(shapes.sign_changes(np.diff(p)))
+        turns = int((np.diff(T) > 1e-6 * T[1:]).sum())
         return peaks <= 1 and turns == 0, f"{peaks} extrema of p, {turns} steps with rising T, from {T[0]:.5g} K"
 
     return check

@@ -26,7 +26,8 @@ class Dome:
 
     def solve(self, equation: Any) -> tuple[Any, Any, Any]:
         """The logarithms of the vapour pressure and of both densities."""
-        liquid, vapour = sample(equation, self.T, self.liquid), sample(equation, self.T, self.vapour)
+        liquid = sample(equation, self.T, self.liquid)
+        vapour = sample(equation, self.T, self.vapour)
         # By the equal-area rule, which errors in the densities do not move to first order.
         area = liquid.a00 - vapour.a00 + np.log(self.liquid / self.vapour)
         p = equation.R * self.T * area / (1 / self.vapour - 1 / self.liquid)

@@ -29,7 +29,8 @@ FIELDS = ("T", "values", "p", "source", "weight")
 
 def _merge(data: Iterable[Measurements], sources: Sequence[str], isotherms: Sequence[float]) -> list[Measurements]:
     """One set a property, in which the points that are held out have no weight."""
-    given, merged = list(data), []
+    given = list(data)
+    merged = []
     for name in PROPERTIES:
         parts = [each for each in given if each.property == name and each.T.size]
         if parts:
@@ -76,7 +77,8 @@ def _check_data(used: list[Measurements], parameters: Parameters, T_critical: fl
 def _finish(data: dict[str, Any], seed: int) -> None:
     """Add the auxiliary equations, and move to the IIR reference state, or failing that to NBP."""
     model = model_of(data)
-    T_critical, constants = model.constants["T_critical"], model.constants
+    T_critical = model.constants["T_critical"]
+    constants = model.constants
     T = T_critical - (T_critical - constants["T_min"]) * np.linspace(0.03, 1, 80) ** 2
     curves = np.transpose([model.flash.saturated(each) for each in T])
     scales = constants["p_critical"], constants["rhomolar_critical"], constants["rhomolar_critical"]
@@ -146,12 +148,12 @@ def fit(
     The ideal-gas part is that of `cp0_from`, or else the start's at equal reduced temperature, and is fitted if
     there are cp0 data. `atoms` bounds cp0 by its classical limit for a non-linear molecule.
     """
-    molar_mass, rho_critical = in_si(molar_mass, "kg/mol", "molar_mass"), in_si(rho_critical, "mol/m^3", "rho_critical")
-    T_critical, T_min = in_si(T_critical, "K", "T_critical"), in_si(T_min, "K", "T_min")
-    p_critical, hold_out_isotherms = (
-        in_si(p_critical, "Pa", "p_critical"),
-        in_si(hold_out_isotherms, "K", "An isotherm"),
-    )
+    molar_mass = in_si(molar_mass, "kg/mol", "molar_mass")
+    rho_critical = in_si(rho_critical, "mol/m^3", "rho_critical")
+    T_critical = in_si(T_critical, "K", "T_critical")
+    T_min = in_si(T_min, "K", "T_min")
+    p_critical = in_si(p_critical, "Pa", "p_critical")
+    hold_out_isotherms = in_si(hold_out_isotherms, "K", "An isotherm")
     if not (0 <= generations <= 10_000 and 1 <= rounds <= 100):
         raise InputError("generations must be from 0 to 10000, and rounds from 1 to 100")
     if p_critical is not None and not 0 < p_critical < math.inf:
@@ -206,7 +208,8 @@ def fit(
     file = parameters.file(x)
     _finish(file, seed)
     model = model_of(file)
-    checks, found = list(run_checks(model)), list(deviations(everything, model))
+    checks = list(run_checks(model))
+    found = list(deviations(everything, model))
     broken = [name for name, margin in margins.items() if not (margin > 0).all()]
     if abs(critical_conditions(model.equation, p_critical)).max() > 1e-5:
         broken.append("critical conditions")

@@ -96,7 +96,8 @@ def _is_independent(T: Any, p: Any) -> bool:
     rows = (T.values > 0) & (p.values > 0) if T and p else np.zeros(0, bool)
     if rows.sum() < 2:
         return False
-    x, y = T.values[rows].max() / T.values[rows], np.log(p.values[rows])
+    x = T.values[rows].max() / T.values[rows]
+    y = np.log(p.values[rows])
     if np.ptp(x) < 1e-3:
         return bool(np.ptp(y) > 0.05)
     curve = np.polynomial.Polynomial.fit(x, y, min(2, len(np.unique(x)) - 1))
@@ -117,7 +118,8 @@ def _columns(table: Any) -> Iterator[tuple[str, Any]]:
     ]
     sided = [each for each in table.columns if each.side in SIDES and each.key not in ("T", "P")]
     if len({each.side for each in sided}) == 1 and _is_independent(table.find("T"), table.find("P")):
-        side, others = sided[0].side, others + sided
+        side = sided[0].side
+        others = others + sided
         found["density"] = found["density"] or found[f"{side}_density"]
         found["speed_of_sound"] = found["speed_of_sound"] or table.find("speed_of_sound", side=side)
         found[f"{side}_density"] = None
@@ -132,10 +134,12 @@ def _columns(table: Any) -> Iterator[tuple[str, Any]]:
 
 def read_measurements(path: Path, molar_mass: float, **options: Any) -> list[Measurements]:
     """The properties in a table. `molar_mass` (kg/mol) converts values by mass; the options are read_table's."""
-    table, molar_mass = read_table(path, **options), in_si(molar_mass, "kg/mol", "molar_mass")
+    table = read_table(path, **options)
+    molar_mass = in_si(molar_mass, "kg/mol", "molar_mass")
     table.require_clean()
     T, p, source, weight = (table.find(key) for key in ("T", "P", "source", "weight"))
-    found, used = [], np.zeros(len(table.rows), bool)
+    found = []
+    used = np.zeros(len(table.rows), bool)
     for name, column in _columns(table):
         if T is None or (p is None and name in NEEDS_PRESSURE):
             raise TableError(f"{table.name}: {column.header!r} needs a column of {'pressure' if T else 'temperature'}")

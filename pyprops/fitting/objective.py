@@ -39,7 +39,8 @@ def _deviations(data: Measurements, model: Any) -> Callable[[Any], Any]:
             return 0.5 * (shapes.sound(a) * equation.R * data.T / (equation.M * data.values**2) - 1)
 
         return sound
-    dome, which = Dome(model, data.T), ["vapour_pressure", "liquid_density", "vapour_density"].index(data.property)
+    dome = Dome(model, data.T)
+    which = ["vapour_pressure", "liquid_density", "vapour_density"].index(data.property)
     return lambda equation: dome.solve(equation)[which] - np.log(data.values)
 
 
@@ -47,7 +48,10 @@ class Objective:
     def __init__(
         self, parameters: Parameters, data: Sequence[Measurements], p_critical: float | None, cp0_limit: float | None
     ) -> None:
-        self.parameters, self.data, self.p_critical, self.cp0_limit = parameters, data, p_critical, cp0_limit
+        self.parameters = parameters
+        self.data = data
+        self.p_critical = p_critical
+        self.cp0_limit = cp0_limit
         self.anchor(parameters.start)
         self.origin = sample(parameters.equation(parameters.start), self.constraints.T, self.constraints.rho)
 
@@ -65,7 +69,8 @@ class Objective:
 
     def residuals(self, x: Any) -> list[Any]:
         """Those whose squares are summed, those that must be zero, and those that must not be negative."""
-        equation, origin = self.parameters.equation(x), self.origin
+        equation = self.parameters.equation(x)
+        origin = self.origin
         margins = np.concatenate(list(self.constraints.margins(equation).values()))
         a = sample(equation, origin.T, origin.rho)
         pull = [
@@ -82,6 +87,7 @@ class Objective:
 
     def linearised(self, x: Any, count: int) -> list[tuple[Any, Any]]:
         """Each kind of residual, with its Jacobian in the first `count` parameters over their scales."""
-        here, step = self.residuals(x), 1e-7
+        here = self.residuals(x)
+        step = 1e-7
         moved = [self.residuals(x + step * row) for row in np.diag(self.parameters.scale)[:count]]
         return [(base, np.transpose([each[k] - base for each in moved]) / step) for k, base in enumerate(here)]

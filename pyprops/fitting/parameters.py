@@ -31,9 +31,10 @@ class Parameters:
             for k, n in enumerate(family["n"]):
                 add(family["n"], k, 0.3 * abs(n) + 1e-3, -np.inf, np.inf)
         modes: Any = self.data["ideal"].get("planck_einstein") if ideal else None
-        for k in range(len(modes["n"]) if modes else 0):
-            add(modes["n"], k, 5.0, 0.0, 300.0)
-            add(modes["theta"], k, 0.5 * modes["theta"][k], 0.05, 1e3)
+        if modes:
+            for k in range(len(modes["n"])):
+                add(modes["n"], k, 5.0, 0.0, 300.0)
+                add(modes["theta"], k, 0.5 * modes["theta"][k], 0.05, 1e3)
         self.linear = len(rows)
         for family in self.data["residual"] if exponents else ():
             for k in range(len(family["n"])):

@@ -24,7 +24,8 @@ ON_ISOBARS = {
 
 
 def _draw(model: Any, panel: Any) -> None:
-    survey, p_c = Survey(model, True), model.constants["p_critical"]
+    survey = Survey(model, True)
+    p_c = model.constants["p_critical"]
     a = survey.isotherm(survey.Tc)
     near = a.rho < 1.8 * survey.rho_c
     axes = panel("Critical isotherm", ["critical conditions", "critical isotherm"], "rho / rho_c", "over RT")
@@ -72,7 +73,8 @@ def diagnosis_figure(model: Any, checks: Sequence[Check]) -> Any:
     failed = {check.name for check in checks if not check.in_range}
 
     def panel(title: str, names: list[str], x: str, y: str, **settings: Any) -> Any:
-        axes, fails = unused.pop(0), failed & set(names)
+        axes = unused.pop(0)
+        fails = failed & set(names)
         axes.set(xlabel=x, ylabel=y, **settings)
         axes.set_title(f"{title}: {'FAIL' if fails else 'pass'}", color="firebrick" if fails else "black")
         axes.grid(alpha=0.3)

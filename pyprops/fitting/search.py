@@ -40,7 +40,8 @@ def settle(objective: Objective, x: Any, steps: int, hardness: float = 1.0) -> t
 
     `hardness` multiplies the weights of all penalties.
     """
-    parameters, least = objective.parameters, merit(objective, x, hardness)
+    parameters = objective.parameters
+    least = merit(objective, x, hardness)
     for _ in range(steps):
         step = np.zeros(len(x))
         (r, J), *conditions = objective.linearised(x, parameters.linear)
@@ -55,7 +56,8 @@ def settle(objective: Objective, x: Any, steps: int, hardness: float = 1.0) -> t
 
 def evolve(objective: Objective, x: Any, generations: int, seed: int, report: Callable[[str], None]) -> Any:
     """Each individual is a set of exponents, judged with the coefficients that suit it."""
-    parameters, rng = objective.parameters, np.random.default_rng(seed)
+    parameters = objective.parameters
+    rng = np.random.default_rng(seed)
     first = parameters.linear
     best = [x, merit(objective, x)]
     if first == len(x) or not generations:

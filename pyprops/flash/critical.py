@@ -27,7 +27,8 @@ MAX_STEPS = declare(cython.int, 80)
 
 def _least_stiffness(equation: Equation, T: float, out: PhaseRef) -> float:
     """The least stiffness on an isotherm, and the phase that has it."""
-    scratch, phase = declare(Scratch), declare(Phase)
+    scratch = declare(Scratch)
+    phase = declare(Phase)
     clear(address(scratch))
     a = address(phase.r)
     least, before = INFINITY, 1.0

@@ -41,9 +41,14 @@ LEAST_CEILING = declare(cython.double, 2e9)
 class Domain:
     def __init__(self, substance: Any, saturation: Saturation) -> None:
         constants = substance.constants
-        self.T_min, self.T_max, self.p_max = constants["T_min"], constants["T_max"], constants["P_max"]
-        self.saturation, self.sublimation, self.curves = saturation, substance.sublimation, substance.melting
-        self.T_floor, self.T_ceiling = 0.5 * self.T_min, SEARCH_FACTOR * self.T_max
+        self.T_min = constants["T_min"]
+        self.T_max = constants["T_max"]
+        self.p_max = constants["P_max"]
+        self.saturation = saturation
+        self.sublimation = substance.sublimation
+        self.curves = substance.melting
+        self.T_floor = 0.5 * self.T_min
+        self.T_ceiling = SEARCH_FACTOR * self.T_max
         self.T_triple = max(self.T_min - SLACK, saturation.T_lowest)
 
         state = declare(State)
@@ -52,12 +57,16 @@ class Domain:
         saturation.at_T(saturation.T_lowest, address(state))
         self.latent = (state.second.h - state.first.h) / state.first.R
 
-        self.count, self.p_start, self.p_ceiling = len(self.curves), INFINITY, max(10.0 * self.p_max, LEAST_CEILING)
+        self.count = len(self.curves)
+        self.p_start = INFINITY
+        self.p_ceiling = max(10.0 * self.p_max, LEAST_CEILING)
         for k in range(self.count):
             curve: Curve = self.curves[k]
             cold, warm = curve.at(curve.T_min), curve.at(curve.T_max)
-            self.melting[k], self.T_never_solid[k] = cast(cython.p_void, curve), curve.T_max
-            self.p_end[k], self.rising[k] = max(cold, warm), 1.0 if warm > cold else -1.0
+            self.melting[k] = cast(cython.p_void, curve)
+            self.T_never_solid[k] = curve.T_max
+            self.p_end[k] = max(cold, warm)
+            self.rising[k] = 1.0 if warm > cold else -1.0
             self.p_start = min(self.p_start, cold, warm)
             self.p_ceiling = max(self.p_end[k], self.p_max)
         self.T_above_solid = max(self.T_min, self.T_triple)
@@ -72,10 +81,8 @@ class Domain:
             if T >= curve.T_max:
                 return slope
             warmer = min(T + 0.2 * (T - self.T_above_solid) + 1e-7, curve.T_max)
-            slope, T = (
-                max(slope, (warmer - self.T_above_solid) / max(min(curve.at(T), curve.at(warmer)), 1e-300)),
-                warmer,
-            )
+            slope = max(slope, (warmer - self.T_above_solid) / max(min(curve.at(T), curve.at(warmer)), 1e-300))
+            T = warmer
         return INFINITY
 
     def _segment(self, p: float) -> cython.int:

@@ -73,9 +73,11 @@ class PureFlash(Flash):
         own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
         self.pseudo_pure = PseudoPureDome(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = PureFluid(substance, own if self.pseudo_pure is None else self.pseudo_pure)
-        self.isobar_grid, self.isochore_grid = IsobarGrid(self.fluid.equation.R), IsochoreGrid()
+        self.isobar_grid = IsobarGrid(self.fluid.equation.R)
+        self.isochore_grid = IsochoreGrid()
         self.isentrope_grid = IsentropeGrid(self.isobar_grid)
-        self.tie_lines, self.isotherm_grids = TieLines(), [IsothermGrid(variable) for variable in (VAR_H, VAR_S, VAR_U)]
+        self.tie_lines = TieLines()
+        self.isotherm_grids = [IsothermGrid(variable) for variable in (VAR_H, VAR_S, VAR_U)]
         for k in range(3):
             grid: IsothermGrid = self.isotherm_grids[k]
             self.grids[k] = cast(cython.p_void, grid)
@@ -87,7 +89,8 @@ class PureFlash(Flash):
             self.tie_lines.fill(self.fluid)
             self.isochore_grid.fill(self.fluid, self.isobar_grid.densest())
         # Only an equation with unstable saturated phases pays for checking them in every call.
-        saturation, dome = self.fluid.saturation, declare(State)
+        saturation = self.fluid.saturation
+        dome = declare(State)
         self.faulty = False
         for k in range(1, DOME_CHECKS + 1):
             T_span = saturation.T_critical - self.fluid.domain.T_min
@@ -102,7 +105,8 @@ class PureFlash(Flash):
 
     def constants(self) -> dict[str, float]:
         """Those that follow from the equation."""
-        saturation, dome = self.fluid.saturation, declare(State)
+        saturation = self.fluid.saturation
+        dome = declare(State)
         found = {
             "T_critical": saturation.T_critical,
             "p_critical": saturation.p_critical,
@@ -189,7 +193,8 @@ class PureFlash(Flash):
             )
 
     def solve_lanes(self, kind: cython.int, lanes: LanesRef) -> None:
-        lanes.T_critical, lanes.p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
+        lanes.T_critical = self.fluid.saturation.T_critical
+        lanes.p_critical = self.fluid.saturation.p_critical
         lanes.rho_critical = self.fluid.saturation.rho_critical
         if lanes.first == VAR_T and lanes.second == VAR_D:
             self.fluid.equation.evaluate_lanes(lanes, False)
@@ -216,7 +221,10 @@ class PureFlash(Flash):
         self.fluid.equation.phase_at(phase.T, phase.rho, phase)
 
     def _equilibrium(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-        first, second, a, b = inputs.first, inputs.second, inputs.a, inputs.b
+        first = inputs.first
+        second = inputs.second
+        a = inputs.a
+        b = inputs.b
         if second == VAR_Q:
             return flash_quality(self.fluid.saturation, self.fluid.domain.T_triple, first, a, b, state)
         if first == VAR_T:
@@ -247,7 +255,8 @@ class PureFlash(Flash):
         if inputs.imposed == TWO_PHASE:
             return NOT_IN_PHASE if status == OK and state.phase != TWO_PHASE else status
         liquid: cython.bint = is_liquid(inputs.imposed)
-        T_critical, p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
+        T_critical = self.fluid.saturation.T_critical
+        p_critical = self.fluid.saturation.p_critical
         if status == OK and state.phase != TWO_PHASE:
             if state.p > p_critical or (state.rho > self.fluid.saturation.rho_critical) == liquid:
                 state.phase = inputs.imposed
@@ -263,7 +272,8 @@ class PureFlash(Flash):
         """Leave the dome's edge on the imposed side, and stay on that branch. T_near serves if no input gives T."""
         phase = address(state.first)
         liquid: cython.bint = is_liquid(inputs.imposed)
-        T_critical, p_critical = self.fluid.saturation.T_critical, self.fluid.saturation.p_critical
+        T_critical = self.fluid.saturation.T_critical
+        p_critical = self.fluid.saturation.p_critical
         if inputs.first == VAR_P and self.fluid.saturation.p_lowest < inputs.a < p_critical:
             self.fluid.saturation.at_p(inputs.a, state)
         else:

@@ -38,8 +38,10 @@ CLEAR_OF_DOME = declare(cython.double, 100.0)
 
 class PureFluid:
     def __init__(self, substance: Any, saturation: Saturation) -> None:
-        self.equation, self.saturation = saturation.equation, saturation
-        self.domain, self.polygon = Domain(substance, saturation), DomePolygon(saturation)
+        self.equation = saturation.equation
+        self.saturation = saturation
+        self.domain = Domain(substance, saturation)
+        self.polygon = DomePolygon(saturation)
         self.log_rho_critical = log(saturation.rho_critical)
         top = declare(State)
         saturation.at_T(saturation.T_critical, address(top))
@@ -121,7 +123,8 @@ class PureFluid:
     def from_dome(self, T: float, p: float, dense: bool, start: float, scratch: ScratchRef, state: StateRef) -> bool:
         """The same, where `state` already holds the saturated phases at T if there are any."""
         ideal = log(p / (self.equation.R * T))
-        lo, hi = min(ideal, self.log_rho_critical) - 3.0, self.log_rho_critical + log(DENSEST)
+        lo = min(ideal, self.log_rho_critical) - 3.0
+        hi = self.log_rho_critical + log(DENSEST)
         fallback = min(ideal, self.log_rho_critical + 0.5)
         if self.has_dome(T):
             # The bracket reaches a little into the metastable range, so a root on the curve is inside it.

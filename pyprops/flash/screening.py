@@ -19,8 +19,12 @@ def screen_lanes(fluid: PureFluid, lanes: LanesRef) -> None:
     # (p, density) has a second root in a liquid that shrinks on heating.
     least_heating = 0.0 if lanes.first == VAR_P and lanes.second == VAR_D else -1e300
     least_Z = LEAST_Z if lanes.first == VAR_S else 0.0
-    T_low, T_high, p_high = fluid.domain.T_triple, fluid.domain.T_max, fluid.domain.p_max
-    T_above_solid, melting_slope, phase = fluid.domain.T_above_solid, fluid.domain.melting_slope, declare(Phase)
+    T_low = fluid.domain.T_triple
+    T_high = fluid.domain.T_max
+    p_high = fluid.domain.p_max
+    T_above_solid = fluid.domain.T_above_solid
+    melting_slope = fluid.domain.melting_slope
+    phase = declare(Phase)
     fluid.polygon.mark_lanes(lanes)
     for k in range(LANES):
         take_phase(lanes, k, address(phase))

@@ -59,7 +59,9 @@ class Function:
         self._kernel = Kernel(plan)
         self._several = not isinstance(outputs, str)
         self._values = self._kernel.call(0)
-        self.outputs, self.inputs, self.fluid = _names(outputs), tuple(inputs), fluid
+        self.outputs = _names(outputs)
+        self.inputs = tuple(inputs)
+        self.fluid = fluid
         self._layout = Layout(self.outputs, self.inputs)
         self.__name__ = "_".join([each.name for each in plan.outputs])
         self._made: dict[Any, Any] = {}  # what the adapters have built for it
@@ -118,7 +120,8 @@ class Function:
 
     @cython.cfunc
     def _run(self, call: Call, values: tuple[Any, ...], found: cython.p_double) -> cython.int:
-        given, flags = declare(cython.double[3]), declare(cython.int, 0)
+        given = declare(cython.double[3])
+        flags = declare(cython.int, 0)
         if len(values) != call.inputs:
             raise TypeError(f"{self!r} takes {call.inputs} inputs, not {len(values)}")
         try:

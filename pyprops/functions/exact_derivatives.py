@@ -61,14 +61,19 @@ def slope(model: Model, output: Output, inputs: Sequence[Any], places: Sequence[
     if output.is_constant:
         found.recipe.kind = SLOPE
         return found
-    which, given = _variable(model, output), [_variable(model, each) for each in inputs]
+    which = _variable(model, output)
+    given = [_variable(model, each) for each in inputs]
     if VAR_NONE in (which, *given) or (which >= VAR_CV and len(places) > 1) or (model.explicit and VAR_Q in given):
         return None
     recipe = output.prepare(model)
-    found.recipe.kind, found.recipe.correlation, found.recipe.variables[0] = SLOPE, recipe.correlation, which
-    found.recipe.order, found.recipe.mass = SECOND if which < VAR_CV and len(places) == 1 else THIRD, recipe.mass
+    found.recipe.kind = SLOPE
+    found.recipe.correlation = recipe.correlation
+    found.recipe.variables[0] = which
+    found.recipe.order = SECOND if which < VAR_CV and len(places) == 1 else THIRD
+    found.recipe.mass = recipe.mass
     for k in range(len(places)):
         by: Output = inputs[places[k]]
-        found.recipe.variables[1 + 2 * k], found.recipe.variables[2 + 2 * k] = given[places[k]], given[1 - places[k]]
+        found.recipe.variables[1 + 2 * k] = given[places[k]]
+        found.recipe.variables[2 + 2 * k] = given[1 - places[k]]
         found.recipe.mass -= by.recipe.mass
     return found

@@ -29,7 +29,10 @@ class Differences(Call):
 
     def __init__(self, call: Call, order: cython.int, steps: Sequence[tuple[float, float]]) -> None:
         """The step of an input is a share of its value, and at least some size."""
-        self.call, self.order, self.inputs, self.slow = call, order, call.inputs, call.slow
+        self.call = call
+        self.order = order
+        self.inputs = call.inputs
+        self.slow = call.slow
         self.count = 1 + self.inputs + (order - 1) * self.inputs * (self.inputs + 1) // 2
         for j in range(self.inputs):
             self.shares[j], self.least[j] = steps[j]
@@ -38,7 +41,9 @@ class Differences(Call):
         self, values: cython.p_double, centre: float, step: cython.p_double, scale: float, shift: cython.int
     ) -> Along:
         """The one whose middle is `shift` steps from the point."""
-        f, point, flags = declare(cython.double[5]), declare(cython.double[MOST_INPUTS]), declare(cython.int)
+        f = declare(cython.double[5])
+        point = declare(cython.double[MOST_INPUTS])
+        flags = declare(cython.int)
         for k in range(5):
             for j in range(self.inputs):
                 point[j] = values[j] + (k - 2 + shift) * scale * step[j]
@@ -46,8 +51,10 @@ class Differences(Call):
             if k - 2 + shift and self.call.run(point, address(f[k]), NAN, address(flags)):
                 return Along(NAN, NAN, scale, INFINITY, False)
             f[k] -= centre
-        third, fourth = 0.5 * (f[4] - f[0]) - (f[3] - f[1]), f[4] + f[0] - 4.0 * (f[3] + f[1]) + 6.0 * f[2]
-        first, second = 0.5 * (f[3] - f[1]) - third / 6.0, f[3] + f[1] - 2.0 * f[2] - fourth / 12.0
+        third = 0.5 * (f[4] - f[0]) - (f[3] - f[1])
+        fourth = f[4] + f[0] - 4.0 * (f[3] + f[1]) + 6.0 * f[2]
+        first = 0.5 * (f[3] - f[1]) - third / 6.0
+        second = f[3] + f[1] - 2.0 * f[2] - fourth / 12.0
         x, rough = -1.0 * shift, fabs(third) + fabs(fourth)
         return Along(
             (first + x * (second + x * (third / 2.0 + x * fourth / 6.0))) / scale,
@@ -91,7 +98,8 @@ class Differences(Call):
         """From the second derivative along either diagonal."""
         if isnan(own[i].second + own[j].second):
             return NAN
-        step, sign = declare(cython.double[MOST_INPUTS]), 1.0
+        step = declare(cython.double[MOST_INPUTS])
+        sign = 1.0
         for _ in range(2):
             for k in range(self.inputs):
                 step[k] = own[k].scale * steps[k] * (1.0 if k == i else sign if k == j else 0.0)
@@ -103,8 +111,11 @@ class Differences(Call):
         return NAN
 
     def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
-        steps, step = declare(cython.double[MOST_INPUTS]), declare(cython.double[MOST_INPUTS])
-        own, place, failures = declare(Along[MOST_INPUTS]), 1 + self.inputs, declare(cython.int, 0)
+        steps = declare(cython.double[MOST_INPUTS])
+        step = declare(cython.double[MOST_INPUTS])
+        own = declare(Along[MOST_INPUTS])
+        place = 1 + self.inputs
+        failures = declare(cython.int, 0)
         if self.call.run(values, out, missing, flags):
             for k in range(self.count):
                 out[k] = missing
@@ -115,13 +126,17 @@ class Differences(Call):
                 step[k] = steps[i] if k == i else 0.0
             own[i] = self._along(values, out[0], step)
             out[1 + i] = own[i].first / steps[i]
-        for i in range(self.inputs if self.order == 2 else 0):
-            for j in range(i, self.inputs):
-                out[place] = own[i].second / steps[i] ** 2 if i == j else self._mixed(values, out[0], steps, i, j, own)
-                place += 1
+        if self.order == 2:
+            for i in range(self.inputs):
+                for j in range(i, self.inputs):
+                    out[place] = (
+                        own[i].second / steps[i] ** 2 if i == j else self._mixed(values, out[0], steps, i, j, own)
+                    )
+                    place += 1
         for k in range(self.count):
             if not isfinite(out[k]):
-                out[k], failures = missing, failures + 1
+                out[k] = missing
+                failures = failures + 1
         return failures
 
     def warning(self, values: cython.p_double) -> str:
@@ -135,8 +150,10 @@ class Joined(Call):
     """The outputs of several calls with the same inputs, one after another."""
 
     def __init__(self, parts: Sequence[Any]) -> None:
-        self.parts, self.size = tuple(parts), len(parts)
-        self.inputs, self.count = parts[0].inputs, sum([each.count for each in parts])
+        self.parts = tuple(parts)
+        self.size = len(parts)
+        self.inputs = parts[0].inputs
+        self.count = sum([each.count for each in parts])
         self.slow = any([each.slow for each in parts])  # noqa: C419, RUF100
         self.pointers = cast(cython.pp_void, PyMem_Malloc(self.size * sizeof(cython.p_void)))
         if not self.pointers:
@@ -149,14 +166,18 @@ class Joined(Call):
         PyMem_Free(self.pointers)
 
     def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
-        failures, own, flags[0] = declare(cython.int, 0), declare(cython.int, 0), 0
+        failures = declare(cython.int, 0)
+        own = declare(cython.int, 0)
+        flags[0] = 0
         for k in range(self.size):
             failures += cast(Call, self.pointers[k]).run(values, out, missing, address(own))
-            out, flags[0] = out + cast(Call, self.pointers[k]).count, flags[0] | own
+            out = out + cast(Call, self.pointers[k]).count
+            flags[0] = flags[0] | own
         return failures
 
     def warning(self, values: cython.p_double) -> str:
-        flags, out = declare(cython.int, 0), declare(cython.double[10])
+        flags = declare(cython.int, 0)
+        out = declare(cython.double[10])
         for k in range(self.size):
             part: Call = self.parts[k]
             part.run(values, out, NAN, address(flags))

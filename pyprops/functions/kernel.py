@@ -17,7 +17,8 @@ def enter(
     kernel: cython.p_void, order: cython.int, inputs: cython.p_const_double, outputs: cython.p_double
 ) -> cython.int:
     """Returns 0, 1 if the state calls for a warning, or 2 if some output is NaN."""
-    call, flags = cast(Kernel, kernel).pointers[order], declare(cython.int, 0)
+    call = cast(Kernel, kernel).pointers[order]
+    flags = declare(cython.int, 0)
     failures = cast(Call, call).run(cast(cython.p_double, inputs), outputs, NAN, address(flags))
     return 2 if failures else flags != 0
 
@@ -26,13 +27,15 @@ class Kernel:
     """The calls of one function, for each order of derivatives. Each is built on first use, and then stays."""
 
     def __init__(self, plan: Any) -> None:
-        self.plan, self.calls = plan, [None] * ORDERS
+        self.plan = plan
+        self.calls = [None] * ORDERS
 
     def call(self, order: cython.int) -> Call:
         if self.calls[order] is None:
             built: Call = self.plan.call(order)
             if self.calls[order] is None:  # another thread may have been quicker
-                self.calls[order], self.pointers[order] = built, cast(cython.p_void, built)
+                self.calls[order] = built
+                self.pointers[order] = cast(cython.p_void, built)
         return self.calls[order]
 
     def address(self, order: cython.int) -> int:

@@ -33,7 +33,8 @@ class Layout:
 
     def slopes(self, order: int) -> list[tuple[int, list[int]]]:
         """For each column: its place in the next order, and the places of its derivatives there."""
-        place, inputs = {each: k for k, each in enumerate(self._columns(order + 1))}, range(len(self.inputs))
+        place = {each: k for k, each in enumerate(self._columns(order + 1))}
+        inputs = range(len(self.inputs))
         return [(place[k, by], [place[k, tuple(sorted((*by, j)))] for j in inputs]) for k, by in self._columns(order)]
 
     def labels(self, order: int) -> list[str]:

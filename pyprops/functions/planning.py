@@ -45,7 +45,8 @@ class Plan:
         return None if None in slopes else [output, *slopes]
 
     def _by_differences(self, name: str, order: int) -> Any:
-        model, output = self.target.model, self.target.key(name)
+        model = self.target.model
+        output = self.target.key(name)
         if model is not None and order > exact_derivatives.highest_order(model, output):
             raise NotAvailableError(f"pyprops has no {ORDINALS[order]} of {output.name} for {model.label}")
         steps = [STEPS.get(each.unit, OTHER_STEP) for each in self.inputs]

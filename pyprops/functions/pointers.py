@@ -30,7 +30,8 @@ class CFunction:
         kernel.address(order)
         call = kernel.call(order)
         try:
-            self._kernel, self._slot = kernel, _free.pop()
+            self._kernel = kernel
+            self._slot = _free.pop()
         except IndexError:
             raise InputError(f"At most {SLOTS} C pointers can exist at once; drop some of their functions") from None
         self.inputs, self.outputs = call.inputs, call.count

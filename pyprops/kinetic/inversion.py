@@ -44,13 +44,13 @@ def _through(r: Any, V: Any) -> Potential:
 
     def potential(x: Any) -> Any:
         x = np.asarray(x, float)
-        values, near, far = np.empty(x.shape), x < r[0], x > r[-1]
+        values = np.empty(x.shape)
+        near = x < r[0]
+        far = x > r[-1]
         between = x[~near & ~far]
         values[~near & ~far] = spline(np.log(between)) / (between * between * between) ** 2
-        values[near], values[far] = (
-            V[0] * (x[near] / r[0]) ** steepness,
-            V[-1] / lennard_jones(r[-1]) * lennard_jones(x[far]),
-        )
+        values[near] = V[0] * (x[near] / r[0]) ** steepness
+        values[far] = V[-1] / lennard_jones(r[-1]) * lennard_jones(x[far])
         return values
 
     return potential
@@ -68,7 +68,8 @@ def invert(T_star: Any, Omega22: Any, steps: int = 4) -> Inversion:
         raise InputError("Omega22 must be above zero, and fall as T_star rises; smooth it first")
     r = np.sqrt(given)[::-1]
     potential: Potential = lennard_jones
-    integrals, best = collision_integrals(potential, T), None
+    integrals = collision_integrals(potential, T)
+    best = None
     for step in range(1, steps + 1):
         V = potential(np.sqrt(integrals.Omega22))[::-1]  # G T*, where G is the inversion function
         potential = _through(r, V)
@@ -86,8 +87,10 @@ def invert_viscosity(T: Any, viscosity: Any, molar_mass: float, epsilon_over_k: 
 
     Their ratio to the Lennard-Jones curve is smoothed by a polynomial in ln T, which is continued by its tangents.
     """
-    T, eta = np.asarray(in_si(T, "K", "T"), float), np.asarray(in_si(viscosity, "Pa-s", "viscosity"), float)
-    molar_mass, epsilon_over_k = in_si(molar_mass, "kg/mol", "molar_mass"), in_si(epsilon_over_k, "K", "epsilon_over_k")
+    T = np.asarray(in_si(T, "K", "T"), float)
+    eta = np.asarray(in_si(viscosity, "Pa-s", "viscosity"), float)
+    molar_mass = in_si(molar_mass, "kg/mol", "molar_mass")
+    epsilon_over_k = in_si(epsilon_over_k, "K", "epsilon_over_k")
     if not (1e-3 <= molar_mass <= 5 and 0 < epsilon_over_k < math.inf):
         raise InputError("The molar mass must be in kg/mol, and the well depth above zero")
     if T.shape != eta.shape or T.ndim != 1 or not ((eta > 0) & (eta < 1e-3)).all() or len(np.unique(T)) < 4:
@@ -95,7 +98,9 @@ def invert_viscosity(T: Any, viscosity: Any, molar_mass: float, epsilon_over_k: 
     reduced = T / epsilon_over_k
     if not (reduced.min() >= GRID[0] and reduced.max() <= GRID[-1] and reduced.max() > 1.3 * reduced.min()):
         raise InputError(f"The temperatures must span 30 %, between {epsilon_over_k:g} and {100 * epsilon_over_k:g} K")
-    L, grid, start = np.log(reduced), np.log(GRID), collision_integrals(lennard_jones)
+    L = np.log(reduced)
+    grid = np.log(GRID)
+    start = collision_integrals(lennard_jones)
 
     def effective(integrals: CollisionIntegrals) -> Any:
         """Omega22 over Kihara's correction."""

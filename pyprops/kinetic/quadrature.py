@@ -67,7 +67,8 @@ def _cross_sections(potential: Potential, on_grid: Any, E: float) -> Any:
     for _ in range(BISECTIONS):
         middle = 0.5 * (inner + r0)
         allowed = middle**2 * (1 - _evaluate(potential, middle) / E) > b * b
-        inner, r0 = np.where(allowed, inner, middle), np.where(allowed, middle, r0)
+        inner = np.where(allowed, inner, middle)
+        r0 = np.where(allowed, middle, r0)
     u = 1 - PATH[0] ** 2  # r0 / r, in a variable that removes the singularity at the turning point
     radicand = 1 - np.outer(b / r0, u) ** 2 - _evaluate(potential, np.outer(r0, 1 / u)) / E
     deflection = np.pi - 4 * b / r0 * (PATH[0] * PATH[1] / np.sqrt(np.maximum(radicand, 1e-12))).sum(1)

@@ -17,7 +17,8 @@ from pyprops.resolve import registry
 def correlation_integrals(gas: str, T_star: Any = GRID) -> CollisionIntegrals:
     """Those of one gas, from the correlation. It has no F."""
     source = registry.particular("DILUTE")
-    data, T = source.gases[source.find(gas).name], np.atleast_1d(np.asarray(T_star, float))
+    data = source.gases[source.find(gas).name]
+    T = np.atleast_1d(np.asarray(T_star, float))
     if not ((T >= 1) & (T <= 1000)).all():
         raise InputError("The correlation holds for T_star from 1 to 1000")
     correlated = import_module(f"{type(source).__module__}.integrals").Correlated(data["rho_star"], data["V0_star"])

@@ -39,7 +39,8 @@ ON_BOUNDARY = 1e-9
 
 def _slope(phase: PhaseRef, found: PotentialsRef, ideals: IdealRef, variable: cython.int, j: cython.int) -> float:
     """The derivative of p, v, h, s or u of a phase in the logarithm of concentration j."""
-    RT, x = phase.R * phase.T, phase.x[j]
+    RT = phase.R * phase.T
+    x = phase.x[j]
     if variable == VAR_P:
         return x * phase.rho * RT * (1.0 + found.mu_rho[j])
     if variable == VAR_D:
@@ -54,11 +55,14 @@ def _extensive_row(
     system: System, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
 ) -> float:
     """For the density, h, s or u, which add up over the phases."""
-    n, phases, found = system.count, count_phases(state), address(workspace_of(scratch).found[0])
+    n = system.count
+    phases = count_phases(state)
+    found = address(workspace_of(scratch).found[0])
     scale = value if variable == VAR_D else 1.0 / (state.first.R * (1.0 if variable == VAR_S else state.first.T))
     total = of_first = 0.0
     for k in range(phases):
-        phase, share = phase_of(state, k), share_of(state, k)
+        phase = phase_of(state, k)
+        share = share_of(state, k)
         for j in range(n):
             row[k * n + j] = scale * share * _slope(phase, found + k, scratch.ideals, variable, j)
         own = 1.0 / phase.rho if variable == VAR_D else value_of(phase, variable)
@@ -87,7 +91,9 @@ def specify(
     row: cython.p_double,
 ) -> float:
     """Fill in the row of one input, which starts as zeros, and return by how much the state exceeds it."""
-    n, vapour, Q = system.count, address(state.second), state.Q
+    n = system.count
+    vapour = address(state.second)
+    Q = state.Q
     at_T = count_phases(state) * n
     if variable >= VAR_GAP:
         i = variable - VAR_GAP
@@ -99,8 +105,9 @@ def specify(
     if variable == VAR_Q:
         ratio = vapour.M / system.mixture.M if by_mass and 0.0 < value < 1.0 else 1.0
         row[at_T + 1] = ratio
-        for j in range(n if ratio != 1.0 else 0):
-            row[n + j] = Q * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / system.mixture.M
+        if ratio != 1.0:
+            for j in range(n):
+                row[n + j] = Q * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / system.mixture.M
         return Q * ratio - value
     if variable != VAR_P:
         return _extensive_row(system, variable, value, scratch, state, row)
@@ -115,47 +122,50 @@ def specify(
 
 def _conditions(system: System, scratch: ScratchRef, state: StateRef, residual: cython.p_double) -> float:
     """The rows of equal potentials and pressures, and of the balances. Returns how far apart the nearest phases are."""
-    n, phases, workspace = system.count, count_phases(state), workspace_of(scratch)
-    size, at_T, main, nearest = phases * (n + 1), phases * n, 0, INFINITY
+    n = system.count
+    phases = count_phases(state)
+    workspace = workspace_of(scratch)
+    size = phases * (n + 1)
+    at_T = phases * n
+    main = 0
+    nearest = INFINITY
     vapour, of_vapour = address(state.second), address(workspace.found[1])
     for i in range(n):
         main = i if system.z[i] > system.z[main] else main
     for other in range(phases - 1):
         k = 2 * other
-        phase, found, apart = phase_of(state, k), address(workspace.found[k]), 0.0
+        phase = phase_of(state, k)
+        found = address(workspace.found[k])
+        apart = 0.0
         for i in range(n):
             gap = log(phase.x[i] * phase.rho / (vapour.x[i] * vapour.rho))
-            apart, residual[other * n + i] = max(apart, fabs(gap)), gap + found.mu[i] - of_vapour.mu[i]
+            apart = max(apart, fabs(gap))
+            residual[other * n + i] = gap + found.mu[i] - of_vapour.mu[i]
             row = address(workspace.matrix[(other * n + i) * size])
             for j in range(n):
-                row[k * n + j], row[n + j] = (
-                    phase.x[j] * found.mu_n[i * n + j],
-                    -vapour.x[j] * of_vapour.mu_n[i * n + j],
-                )
+                row[k * n + j] = phase.x[j] * found.mu_n[i * n + j]
+                row[n + j] = -vapour.x[j] * of_vapour.mu_n[i * n + j]
             row[k * n + i] += 1.0
             row[n + i] -= 1.0
             row[at_T] = of_vapour.mu_tau[i] - found.mu_tau[i]
         nearest = min(nearest, apart)
         # The main component's balance follows from the others, and its row takes a pressure.
         place = size - 1 if other else at_T - n + main
-        row, scale = address(workspace.matrix[place * size]), 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
+        row = address(workspace.matrix[place * size])
+        scale = 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
         for j in range(n):
             row[k * n + j] = scale * _slope(phase, found, scratch.ideals, VAR_P, j)
             row[n + j] = -scale * _slope(vapour, of_vapour, scratch.ideals, VAR_P, j)
-        row[at_T], residual[place] = (
-            scale * (expand(phase, VAR_P).t - expand(vapour, VAR_P).t),
-            scale * (phase.p - vapour.p),
-        )
+        row[at_T] = scale * (expand(phase, VAR_P).t - expand(vapour, VAR_P).t)
+        residual[place] = scale * (phase.p - vapour.p)
     apart = 0.0
     for i in range(n):
         if phases == 3:
             apart = max(apart, fabs(log(state.first.x[i] * state.first.rho / (state.third.x[i] * state.third.rho))))
         if i != main:
-            row, residual[at_T - n + i], per_feed = (
-                address(workspace.matrix[(at_T - n + i) * size]),
-                -1.0,
-                1.0 / system.z[i],
-            )
+            row = address(workspace.matrix[(at_T - n + i) * size])
+            residual[at_T - n + i] = -1.0
+            per_feed = 1.0 / system.z[i]
             for k in range(phases):
                 x = address(phase_of(state, k).x[0])
                 part = share_of(state, k) * x[i] * per_feed
@@ -172,7 +182,8 @@ def linearise(
     system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, residual: cython.p_double
 ) -> float:
     """Evaluate the phases, and put the Jacobian into the workspace. Returns the largest residual; NaN if two phases are one."""
-    phases, workspace = count_phases(state), workspace_of(scratch)
+    phases = count_phases(state)
+    workspace = workspace_of(scratch)
     size, at_T = phases * (system.count + 1), phases * system.count
     for k in range(phases):
         system.complete(phase_of(state, k), scratch, address(workspace.found[k]))
@@ -193,11 +204,14 @@ def step_back(system: System, step: cython.p_double, state: StateRef) -> float:
 
     Returns its size.
     """
-    n, phases = system.count, count_phases(state)
+    n = system.count
+    phases = count_phases(state)
     at_T = phases * n
-    reach, largest = max(fabs(step[at_T]) / 0.05, fabs(step[at_T + 1]) / 0.5, 1.0), 0.0
+    reach = max(fabs(step[at_T]) / 0.05, fabs(step[at_T + 1]) / 0.5, 1.0)
+    largest = 0.0
     for k in range(phases):
-        phase, swell = phase_of(state, k), 0.0
+        phase = phase_of(state, k)
+        swell = 0.0
         for i in range(n):
             swell += phase.x[i] * step[k * n + i]
             reach = max(reach, fabs(step[k * n + i]) * (1.0 if phase.x[i] > 1e-3 else 0.25))
@@ -207,13 +221,15 @@ def step_back(system: System, step: cython.p_double, state: StateRef) -> float:
         largest = max(largest, fabs(step[k]))
     T = state.first.T * exp(-step[at_T] / reach)
     for k in range(phases):
-        phase, total = phase_of(state, k), 0.0
+        phase = phase_of(state, k)
+        total = 0.0
         for i in range(n):
             phase.x[i] *= exp(-step[k * n + i] / reach)
             total += phase.x[i]
         for i in range(n):
             phase.x[i] /= total
-        phase.rho, phase.T = phase.rho * total, T
+        phase.rho = phase.rho * total
+        phase.T = T
     state.Q -= step[at_T + 1] / reach
     if phases == 3:
         state.third_share -= step[at_T + 2] / reach
@@ -225,7 +241,8 @@ def assemble(state: StateRef, Q: float, third_share: float) -> None:
     """The bulk properties of two phases or three."""
     set_split(state, Q)
     if third_share != 0.0:
-        state.third_share, state.third.p = third_share, state.p
+        state.third_share = third_share
+        state.third.p = state.p
         state.rho = 1.0 / (1.0 / state.rho + third_share * (1.0 / state.third.rho - 1.0 / state.first.rho))
         state.h += third_share * (state.third.h - state.first.h)
         state.s += third_share * (state.third.s - state.first.s)
@@ -241,8 +258,10 @@ def evaluate_split(system: System, Q: float, scratch: ScratchRef, state: StateRe
 
 def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """Start from T and the density and composition of each phase, and from the shares, which may end outside [0, 1]."""
-    step, size = declare(cython.double[MAX_UNKNOWNS]), count_phases(state) * (system.count + 1)
-    T, least = inputs.a if inputs.first == VAR_T else state.first.T, INFINITY
+    step = declare(cython.double[MAX_UNKNOWNS])
+    size = count_phases(state) * (system.count + 1)
+    T = inputs.a if inputs.first == VAR_T else state.first.T
+    least = INFINITY
     last: cython.bint = False
     for iteration in range(30):
         T = T if inputs.first == VAR_T else state.first.T
@@ -264,7 +283,8 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
             workspace_of(scratch).matrix, step, size
         ):
             return False
-        last, least = step_back(system, step, state) < LAST_STEP or residual < 10.0 * ROUNDING, min(least, residual)
+        last = step_back(system, step, state) < LAST_STEP or residual < 10.0 * ROUNDING
+        least = min(least, residual)
     return False
 
 
@@ -272,7 +292,8 @@ def tangent(
     system: System, inputs: InputsRef, which: cython.int, scratch: ScratchRef, state: StateRef, out: cython.p_double
 ) -> bool:
     """The direction in which the unknowns move when the first input (0) or the second (1) changes, at some scale."""
-    phases, copy = count_phases(state), state[0]
+    phases = count_phases(state)
+    copy = state[0]
     if not linearise(system, inputs, scratch, address(copy), out) < INFINITY:
         return False
     for k in range(phases * (system.count + 1)):
@@ -287,7 +308,9 @@ def slope_along(
 
     The phases must be on the default reference state.
     """
-    row, size, total = declare(cython.double[MAX_UNKNOWNS]), count_phases(state) * (system.count + 1), 0.0
+    row = declare(cython.double[MAX_UNKNOWNS])
+    size = count_phases(state) * (system.count + 1)
+    total = 0.0
     for k in range(size):
         row[k] = 0.0
     specify(system, variable, state.rho, False, scratch, state, row)
@@ -302,16 +325,18 @@ def slope_along(
 
 def order_phases(system: System, state: StateRef) -> bool:
     """Put the phase of highest reduced density first and that of the lowest second; false if the second was another."""
-    phases, copy, lightest, densest = count_phases(state), state[0], 0, 0
+    phases = count_phases(state)
+    copy = state[0]
+    lightest = 0
+    densest = 0
     deltas = declare(cython.double[3])
     for k in range(phases):
         deltas[k] = system.delta(phase_of(state, k))
-        lightest, densest = (
-            k if deltas[k] <= deltas[lightest] else lightest,
-            k if deltas[k] > deltas[densest] else densest,
-        )
+        lightest = k if deltas[k] <= deltas[lightest] else lightest
+        densest = k if deltas[k] > deltas[densest] else densest
     if lightest != 1 or densest != 0:
-        state.first, state.second = phase_of(address(copy), densest)[0], phase_of(address(copy), lightest)[0]
+        state.first = phase_of(address(copy), densest)[0]
+        state.second = phase_of(address(copy), lightest)[0]
         third = 0.0
         if phases == 3:
             state.third = phase_of(address(copy), 3 - densest - lightest)[0]

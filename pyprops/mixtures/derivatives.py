@@ -49,32 +49,38 @@ def _first(
         direction[k] *= scale
     for variable in range(VAR_Q):
         out[variable] = slope_along(system, variable, direction, scratch, state)
-    out[VAR_P], out[VAR_Q] = 0.0 if which else state.p, which
+    out[VAR_P] = 0.0 if which else state.p
+    out[VAR_Q] = which
     return True
 
 
 def expand_split(
     system: System, state: StateRef, order: cython.int, scratch: ScratchRef, basis: cython.pointer[Taylor]
 ) -> bool:
-    direction, step = declare(cython.double[MAX_UNKNOWNS]), declare(cython.double[MAX_UNKNOWNS])
-    slopes, size = declare(cython.double[VARIABLES]), count_phases(state) * (system.count + 1)
+    direction = declare(cython.double[MAX_UNKNOWNS])
+    step = declare(cython.double[MAX_UNKNOWNS])
+    slopes = declare(cython.double[VARIABLES])
+    size = count_phases(state) * (system.count + 1)
     for variable in range(VAR_Q + 1):
         basis[variable] = Taylor(bulk_value(state, variable), NAN, NAN, 0.0, 0.0, 0.0)
     for which in range(2):
-        centre, largest = state[0], 0.0
+        centre = state[0]
+        largest = 0.0
         if not _first(system, which, scratch, address(centre), direction, slopes):
             return False
         for variable in range(VAR_Q + 1):
             address(basis[variable].t)[which] = slopes[variable]
         for k in range(size):
             largest = max(largest, fabs(direction[k]))
-        for turn in range(2 * (which + 1) if order == THIRD else 0):  # tt; then tr and rr
-            moved, span = centre, (STEP if turn & 1 else -STEP) / largest
-            for k in range(size):
-                step[k] = -span * direction[k]
-            step_back(system, step, address(moved))
-            if not _first(system, turn >> 1, scratch, address(moved), step, slopes):
-                return False
-            for variable in range(VAR_Q + 1):
-                address(basis[variable].tt)[which + (turn >> 1)] += 0.5 * slopes[variable] / span
+        if order == THIRD:  # tt; then tr and rr
+            for turn in range(2 * (which + 1)):
+                moved = centre
+                span = (STEP if turn & 1 else -STEP) / largest
+                for k in range(size):
+                    step[k] = -span * direction[k]
+                step_back(system, step, address(moved))
+                if not _first(system, turn >> 1, scratch, address(moved), step, slopes):
+                    return False
+                for variable in range(VAR_Q + 1):
+                    address(basis[variable].tt)[which + (turn >> 1)] += 0.5 * slopes[variable] / span
     return True

@@ -79,12 +79,17 @@ class MixtureFlash(Flash):
 
     def use_full_test(self) -> None:
         """From now on there is no map, and the stability test tries every start. This is what the map is checked by."""
-        self.system.thorough, self.system.guided, self.learns = True, False, False
+        self.system.thorough = True
+        self.system.guided = False
+        self.learns = False
 
     def recompose(self, z: cython.p_double) -> None:
         self.system.mixture.recompose(z)
         self.system.set_limits()
-        self.system.guided, self.calls, self.uses, self.learns = False, 0, 0, not self.system.thorough
+        self.system.guided = False
+        self.calls = 0
+        self.uses = 0
+        self.learns = not self.system.thorough
 
     def envelope(self) -> Any:
         """The traced boundary of the one-phase states."""
@@ -98,7 +103,8 @@ class MixtureFlash(Flash):
         return at_density(self.system, T, rho, x)[2]
 
     def is_one_phase(self, T: float, rho: float) -> bool:
-        inputs, state = Inputs(VAR_T, VAR_D, T, rho, NOT_IMPOSED, False), declare(State)
+        inputs = Inputs(VAR_T, VAR_D, T, rho, NOT_IMPOSED, False)
+        state = declare(State)
         state.flags, state.guess = 0, NAN
         return self.solve(address(inputs), address(state)) == OK and state.phase != TWO_PHASE
 
@@ -128,10 +134,8 @@ class MixtureFlash(Flash):
         return status
 
     def _solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-        T, p = (
-            inputs.a if inputs.first == VAR_T else NAN,
-            inputs.a if inputs.first == VAR_P else inputs.b if inputs.second == VAR_P else NAN,
-        )
+        T = inputs.a if inputs.first == VAR_T else NAN
+        p = inputs.a if inputs.first == VAR_P else inputs.b if inputs.second == VAR_P else NAN
         if self.system.mixture.gas_only:
             if inputs.second == VAR_Q or inputs.imposed == TWO_PHASE or branch_of(self.system, inputs) == LIQUID:
                 return refuse_because(state, b"this model describes gas only; use HEOS for liquid and two phases", 0.0)
@@ -184,11 +188,12 @@ class MixtureFlash(Flash):
         state.flags |= t.BELOW_T_MIN if state.T + 0.01 < self.system.T_min else 0
         state.flags |= t.FROST if state.frozen else 0
         # Such as water that condenses from CO2 below 0 degrees Celsius.
-        for k in range(count_phases(state) if state.phase == TWO_PHASE and not state.flags & t.BELOW_T_MIN else 0):
-            freezing = 0.0
-            for i in range(self.system.count):
-                freezing += phase_of(state, k).x[i] * self.system.T_triple[i]
-            state.flags |= t.PAST_FREEZING if k != 1 and state.T + 0.01 < freezing else 0
+        if state.phase == TWO_PHASE and (not state.flags & t.BELOW_T_MIN):
+            for k in range(count_phases(state)):
+                freezing = 0.0
+                for i in range(self.system.count):
+                    freezing += phase_of(state, k).x[i] * self.system.T_triple[i]
+                state.flags |= t.PAST_FREEZING if k != 1 and state.T + 0.01 < freezing else 0
 
     def _any(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         branch = branch_of(self.system, inputs)
@@ -217,7 +222,8 @@ class MixtureFlash(Flash):
 
         That one counts.
         """
-        other, T = state[0], thaws_at(self.system, state) * ROUNDING
+        other = state[0]
+        T = thaws_at(self.system, state) * ROUNDING
         if T < 1.1 * state.T or state.frost > MOST_FROST:
             workspace_of(scratch).T_cold = T
             if self._any(inputs, scratch, address(other)) == OK and other.T >= T and other.frost <= MOST_FROST:
@@ -230,7 +236,8 @@ class MixtureFlash(Flash):
                 return OK
             if inputs.first > VAR_P:
                 return t.NO_SPLIT
-        spare, found = state[0], declare(cython.bint)
+        spare = state[0]
+        found = declare(cython.bint)
         have_spare: cython.bint = False
         for attempt in range(3):
             if attempt == 0:
@@ -252,7 +259,8 @@ class MixtureFlash(Flash):
             if found and (attempt == 1 or not (remote or is_retrograde(self.system, inputs, scratch, state))):
                 return OK
             if found:
-                spare, have_spare = state[0], True
+                spare = state[0]
+                have_spare = True
         state[0] = spare
         return OK if have_spare or self._sweep(inputs, scratch, state) else t.NO_SPLIT
 

@@ -16,9 +16,13 @@ def at_density(
     system: System, T: float, rho: float, x: Sequence[float]
 ) -> tuple[float, list[float], list[list[float]]]:
     """The pressure, each ln f, and n dln(f_i)/dn_j at constant T and volume, scaled by sqrt(x_i x_j)."""
-    scratch, phase, found = declare(Scratch), declare(Phase), declare(Potentials)
+    scratch = declare(Scratch)
+    phase = declare(Phase)
+    found = declare(Potentials)
     clear(address(scratch))
-    n, phase.T, phase.rho = system.count, T, rho
+    n = system.count
+    phase.T = T
+    phase.rho = rho
     for i in range(n):
         phase.x[i] = max(x[i], ABSENT)
     system.complete(address(phase), address(scratch), address(found))
@@ -32,7 +36,9 @@ def at_density(
 
 def density(system: System, T: float, p: float, x: Sequence[float], guess: float) -> float | None:
     """Of the branch nearest to a guess above zero; without one, of the branch of lower Gibbs energy."""
-    phase, w, found = declare(Phase), declare(Phase), []
+    phase = declare(Phase)
+    w = declare(Phase)
+    found = []
     for i in range(system.count):
         w.x[i] = max(x[i], ABSENT)
     scratch = system.new_workspace()

@@ -50,9 +50,12 @@ class System:
         self.mixture = substance.equation
         self.count, self.z = self.mixture.count, self.mixture.z
         for k, each in enumerate(components):
-            self.T_critical[k], self.p_critical[k] = each["T_critical"], each["p_critical"]
-            self.log_p_critical[k], self.acentric[k] = log(self.p_critical[k]), each.get("acentric", 0.2)
-            self.T_triple[k], self.p_triple[k] = each["T_min"], each.get("P_min", INFINITY)
+            self.T_critical[k] = each["T_critical"]
+            self.p_critical[k] = each["p_critical"]
+            self.log_p_critical[k] = log(self.p_critical[k])
+            self.acentric[k] = each.get("acentric", 0.2)
+            self.T_triple[k] = each["T_min"]
+            self.p_triple[k] = each.get("P_min", INFINITY)
             self.latent[k] = log(self.p_critical[k] / self.p_triple[k]) / (
                 1.0 / self.T_triple[k] - 1.0 / self.T_critical[k]
             )
@@ -62,7 +65,8 @@ class System:
                 self.T_triple[k] *= 0.8
                 self.p_triple[k] *= exp(-0.25 * self.latent[k] / each["T_min"])
             if "T_triple" in substance.own_limits:  # the model has its own rule on freezing
-                self.T_triple[k], self.T_thawed = 0.0, max(self.T_thawed, each["T_min"])
+                self.T_triple[k] = 0.0
+                self.T_thawed = max(self.T_thawed, each["T_min"])
         self.set_limits()
 
     def set_limits(self) -> None:
@@ -71,11 +75,9 @@ class System:
             self.T_min += self.z[k] * self.limits[0][k]
             self.T_max += self.z[k] * self.limits[1][k]
             self.p_max += self.z[k] * self.limits[2][k]
-        self.T_floor, self.T_ceiling, self.p_ceiling = (
-            0.7 * self.T_min,
-            SEARCH_FACTOR * self.T_max,
-            max(10.0 * self.p_max, 2e9),
-        )
+        self.T_floor = 0.7 * self.T_min
+        self.T_ceiling = SEARCH_FACTOR * self.T_max
+        self.p_ceiling = max(10.0 * self.p_max, 2e9)
         if self.mixture.freezes_at(self.z) > 0.0:
             self.T_min = self.mixture.freezes_at(self.z)
             self.T_floor = self.T_min - 0.01
@@ -86,10 +88,8 @@ class System:
         if not workspace:
             return cython.NULL
         clear(address(workspace.scratch))
-        workspace.T_cold, workspace.budget = (
-            self.T_floor,
-            BUDGET * (8 if self.thorough else 1) * 12 // min(max(self.count, 3), 12),
-        )
+        workspace.T_cold = self.T_floor
+        workspace.budget = BUDGET * (8 if self.thorough else 1) * 12 // min(max(self.count, 3), 12)
         return address(workspace.scratch)
 
     def wilson(self, i: cython.int, T: float, log_p: float) -> float:
@@ -113,7 +113,8 @@ class System:
     ) -> float:
         """The first root from the reduced density `start`, which may be zero; NaN if the branch ends first."""
         T_reducing, rho_reducing = reducing[0], reducing[1]
-        target, a = p / (self.mixture.R * T), address(phase.r)
+        target = p / (self.mixture.R * T)
+        a = address(phase.r)
         top = min(self.mixture.densest(scratch.x), 15.0 * rho_reducing)
         hot: cython.bint = T > HOT * T_reducing or self.mixture.gas_only
         first = start * rho_reducing if start else min(target, (1.0 if hot else 0.03) * rho_reducing)
@@ -123,9 +124,11 @@ class System:
             scratch.effort += 1
             self.mixture.residual(T, rho, scratch, a)
             if a.a01 == INFINITY:  # past the pole of a component that is a cubic
-                search.hi, search.x = rho, max(0.9 * rho, 0.5 * (search.lo + rho))
+                search.hi = rho
+                search.x = max(0.9 * rho, 0.5 * (search.lo + rho))
                 continue
-            f, slope = rho * (1.0 + a.a01) - target, stiffness(phase)
+            f = rho * (1.0 + a.a01) - target
+            slope = stiffness(phase)
             bend = (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho
             if not slope > 0.0:
                 return NAN
@@ -148,7 +151,11 @@ class System:
         if scratch.T_ideal != T:
             self.mixture.ideals(T, scratch.ideals)
             scratch.T_ideal = T
-        phase.T, phase.p, phase.rho, phase.R, phase.i.a2 = T, p, rho, self.mixture.R, 0.0
+        phase.T = T
+        phase.p = p
+        phase.rho = rho
+        phase.R = self.mixture.R
+        phase.i.a2 = 0.0
         for i in range(self.count):
             phase.x[i] = scratch.x[i]
             phase.i.a2 += scratch.x[i] * scratch.ideals[i].a2
@@ -172,9 +179,11 @@ class System:
     ) -> bool:
         """Choose among the roots of a cubic. A lone root is the gas unless it lies past a loop."""
         scratch.effort += 1
-        pick, gas = 0, declare(Jet)
+        pick = 0
+        gas = declare(Jet)
         if count == 1 and branch >= 0:
-            T_reducing, rho_reducing = declare(cython.double), declare(cython.double)
+            T_reducing = declare(cython.double)
+            rho_reducing = declare(cython.double)
             self.mixture.reducing(scratch.x, address(T_reducing), address(rho_reducing))
             if T < T_reducing and (rho[0] > rho_reducing) != (branch == LIQUID):
                 return False
@@ -186,7 +195,8 @@ class System:
         if count == 2 and branch < 0:
             self.mixture.residual(T, rho[0], scratch, address(gas))
             if phase.r.a00 + phase.r.a01 + log(rho[1] / rho[0]) > gas.a00 + gas.a01:
-                pick, phase.r = 0, gas
+                pick = 0
+                phase.r = gas
         self._place(T, p, rho[pick], scratch, phase)
         return True
 
@@ -268,7 +278,8 @@ class System:
 
     def add_fugacity_slopes(self, scratch: ScratchRef, out: TrialRef) -> None:
         """Add those derivatives to the trial that was made last."""
-        found, n = address(workspace_of(scratch).found[0]), self.count
+        found = address(workspace_of(scratch).found[0])
+        n = self.count
         scratch.x = out.phase.x  # the same fractions; the caller's own array may be gone
         self.mixture.potentials(address(out.phase), scratch, True, found)
         softness = 1.0 / stiffness(address(out.phase))

@@ -39,8 +39,11 @@ def specified_value(system: System, specified: cython.int, u: cython.p_double) -
 def pack(system: System, state: StateRef, u: cython.p_double) -> None:
     n = system.count
     for i in range(n):
-        u[i], u[n + i] = log(state.first.x[i] * state.first.rho), log(state.second.x[i] * state.second.rho)
-    u[2 * n], u[2 * n + 1], u[2 * n + 2] = log(state.T), state.Q, log(state.p)
+        u[i] = log(state.first.x[i] * state.first.rho)
+        u[n + i] = log(state.second.x[i] * state.second.rho)
+    u[2 * n] = log(state.T)
+    u[2 * n + 1] = state.Q
+    u[2 * n + 2] = log(state.p)
 
 
 def unpack(system: System, u: cython.p_double, state: StateRef) -> None:
@@ -48,25 +51,29 @@ def unpack(system: System, u: cython.p_double, state: StateRef) -> None:
     n = system.count
     for k in range(2):
         phase = phase_of(state, k)
-        phase.T, phase.rho = exp(u[2 * n]), 0.0
+        phase.T = exp(u[2 * n])
+        phase.rho = 0.0
         for i in range(n):
             phase.x[i] = exp(u[k * n + i])
             phase.rho += phase.x[i]
         for i in range(n):
             phase.x[i] /= phase.rho
-    state.Q, state.third_share = u[2 * n + 1], 0.0
+    state.Q = u[2 * n + 1]
+    state.third_share = 0.0
 
 
 def _correct(system: System, trace: TraceRef, u: cython.p_double, scratch: ScratchRef, state: StateRef) -> bool:
     value = specified_value(system, trace.specified, u)
-    trace.inputs.first, trace.inputs.a = trace.specified, value if trace.specified >= VAR_GAP else exp(value)
+    trace.inputs.first = trace.specified
+    trace.inputs.a = value if trace.specified >= VAR_GAP else exp(value)
     unpack(system, u, state)
     return solve_split(system, address(trace.inputs), scratch, state) and state.p > 0.0
 
 
 def _describe(system: System, trace: TraceRef, scratch: ScratchRef, state: StateRef, point: PointRef) -> bool:
     """With a tangent along which the specified variable rises by one."""
-    n, direction = system.count, declare(cython.double[MAX_UNKNOWNS])
+    n = system.count
+    direction = declare(cython.double[MAX_UNKNOWNS])
     if not tangent(system, address(trace.inputs), 0, scratch, state, direction):
         return False
     direction[2 * n + 2] = slope_along(system, VAR_P, direction, scratch, state) / state.p
@@ -78,8 +85,12 @@ def _describe(system: System, trace: TraceRef, scratch: ScratchRef, state: State
 
 def begin_trace(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, trace: TraceRef) -> bool:
     """From a state that has the quality of the inputs, towards higher pressure."""
-    trace.inputs, trace.specified, trace.stride, trace.crossed = inputs[0], VAR_P, 0.5, False
-    trace.inputs.first, trace.inputs.a = VAR_P, state.p
+    trace.inputs = inputs[0]
+    trace.specified = VAR_P
+    trace.stride = 0.5
+    trace.crossed = False
+    trace.inputs.first = VAR_P
+    trace.inputs.a = state.p
     return _describe(system, trace, scratch, state, address(trace.end))
 
 
@@ -90,27 +101,37 @@ def turn_back(system: System, trace: TraceRef) -> None:
 
 def _plan(system: System, trace: TraceRef, attempt: cython.int) -> float:
     """Choose the specified variable, and return the multiple of the tangent to step by."""
-    n, u, du = system.count, address(trace.start.u[0]), address(trace.start.du[0])
-    pace, widest = max(fabs(du[2 * n]) / T_STEP, fabs(du[2 * n + 2]) / P_STEP), 0
+    n = system.count
+    u = address(trace.start.u[0])
+    du = address(trace.start.du[0])
+    pace = max(fabs(du[2 * n]) / T_STEP, fabs(du[2 * n + 2]) / P_STEP)
+    widest = 0
     trace.specified = VAR_T if 8.0 * fabs(du[2 * n]) > fabs(du[2 * n + 2]) else VAR_P
     fastest = max(8.0 * fabs(du[2 * n]), fabs(du[2 * n + 2]))
     for i in range(n):
-        gap, rate = u[i] - u[n + i], fabs(du[i] - du[n + i])
+        gap = u[i] - u[n + i]
+        rate = fabs(du[i] - du[n + i])
         pace = max(pace, rate / (0.15 + 0.15 * fabs(gap)))
         widest = i if fabs(gap) > fabs(u[widest] - u[n + widest]) else widest
         if rate > fastest:
-            trace.specified, fastest = VAR_GAP + i, rate
-    step, gap, rate = trace.stride / pace, u[widest] - u[n + widest], du[widest] - du[n + widest]
+            trace.specified = VAR_GAP + i
+            fastest = rate
+    step = trace.stride / pace
+    gap = u[widest] - u[n + widest]
+    rate = du[widest] - du[n + widest]
     trace.crossed = False
     if gap * rate < 0.0 and (fabs(gap) < JUMP or fabs(step * rate) > 0.5 * fabs(gap)):
-        trace.specified, trace.crossed = VAR_GAP + widest, fabs(gap) < JUMP
+        trace.specified = VAR_GAP + widest
+        trace.crossed = fabs(gap) < JUMP
         return -gap / rate * (1.0 + 1.4**attempt if trace.crossed else 0.5)
     return step
 
 
 def advance_trace(system: System, trace: TraceRef, scratch: ScratchRef, state: StateRef) -> bool:
     """One more step. False if the line cannot be followed, and the trace then stays where it was."""
-    n, u, point = system.count, declare(cython.double[POINT_SIZE]), declare(Point)
+    n = system.count
+    u = declare(cython.double[POINT_SIZE])
+    point = declare(Point)
     trace.start = trace.end
     for attempt in range(9):
         step = _plan(system, trace, attempt)
@@ -121,15 +142,14 @@ def advance_trace(system: System, trace: TraceRef, scratch: ScratchRef, state: S
             moved = missed = 0.0
             for k in range(2 * n + 3):
                 weight = 8.0 if k == 2 * n else 1.0
-                moved, missed = (
-                    max(moved, weight * fabs(step * trace.start.du[k])),
-                    max(missed, weight * fabs(point.u[k] - u[k])),
-                )
+                moved = max(moved, weight * fabs(step * trace.start.du[k]))
+                missed = max(missed, weight * fabs(point.u[k] - u[k]))
             if missed < (1.0 if trace.crossed else 0.25) * moved:  # the non-analytic terms of CO2 bend it sharply there
                 sign = 1.0 if specified_value(system, trace.specified, trace.start.du) > 0.0 else -1.0
                 for k in range(2 * n + 3):
                     point.du[k] *= sign
-                trace.end, trace.stride = point, min(trace.stride * min(max(0.06 * moved / missed, 0.6), 2.0), 1.0)
+                trace.end = point
+                trace.stride = min(trace.stride * min(max(0.06 * moved / missed, 0.6), 2.0), 1.0)
                 return True
         trace.stride *= 0.35
     return False
@@ -139,10 +159,8 @@ def interpolate(system: System, trace: TraceRef, t: float, u: cython.p_double) -
     """Hermite's cubic over the last step, from t = 0 to 1."""
     a, b = address(trace.start), address(trace.end)
     span = specified_value(system, trace.specified, b.u) - specified_value(system, trace.specified, a.u)
-    first, second = (
-        span / specified_value(system, trace.specified, a.du),
-        span / specified_value(system, trace.specified, b.du),
-    )
+    first = span / specified_value(system, trace.specified, a.du)
+    second = span / specified_value(system, trace.specified, b.du)
     for k in range(2 * system.count + 3):
         rise = b.u[k] - a.u[k]
         u[k] = a.u[k] + t * (rise + (1.0 - t) * ((1.0 - t) * (first * a.du[k] - rise) - t * (second * b.du[k] - rise)))

@@ -31,7 +31,10 @@ class Equation:
     """A Helmholtz energy of fixed composition. A subclass supplies `residual` and `ideal`."""
 
     def __init__(self, R: float, M: float, T_reducing: float, rho_reducing: float) -> None:
-        self.R, self.M, self.T_reducing, self.rho_reducing = R, M, T_reducing, rho_reducing
+        self.R = R
+        self.M = M
+        self.T_reducing = T_reducing
+        self.rho_reducing = rho_reducing
 
     def residual(self, T: float, rho: float, scratch: ScratchRef, out: JetRef) -> None:
         """alphar to third order. While scratch.T == T, scratch.values holds what the last call left there."""
@@ -65,7 +68,11 @@ class Equation:
             scratch.T_ideal = T
         out.i = scratch.ideal
         out.i.a0 += log(rho / self.rho_reducing)
-        out.T, out.rho, out.R, out.M, out.order = T, rho, self.R, self.M, THIRD
+        out.T = T
+        out.rho = rho
+        out.R = self.R
+        out.M = self.M
+        out.order = THIRD
         derive(out)
 
     def prepare_lanes(self, lanes: LanesRef) -> None:
@@ -175,7 +182,8 @@ class Correlation:
 
 def clear(scratch: ScratchRef) -> None:
     scratch.T = scratch.T_ideal = NAN
-    scratch.x, scratch.effort = cython.NULL, 0
+    scratch.x = cython.NULL
+    scratch.effort = 0
 
 
 def refuse(state: StateRef, status: cython.int, limit: float) -> cython.int:

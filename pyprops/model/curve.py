@@ -16,7 +16,8 @@ class Curve:
     """y = scale * form(sum of n_i base^t_i), valid from T_min to T_max."""
 
     def __init__(self, data: dict[str, Any]) -> None:
-        self.base, self.form = BASES.index(data["base"]), FORMS.index(data["form"])
+        self.base = BASES.index(data["base"])
+        self.form = FORMS.index(data["form"])
         self.T_reducing, self.scale = data["T_reducing"], data["scale"]
         self.T_min, self.T_max = data["T_min"], data["T_max"]
         self.count = len(data["n"])
@@ -44,7 +45,8 @@ class Curve:
     def expand(self, T: float) -> Taylor:
         """With its first two derivatives by T, inside its range."""
         reduced = Taylor(T / self.T_reducing, 1.0 / self.T_reducing, 0.0, 0.0, 0.0, 0.0)
-        sign, total = -1.0 if self.base == 0 else 1.0, constant(0.0)
+        sign = -1.0 if self.base == 0 else 1.0
+        total = constant(0.0)
         x = reduced if self.base == 2 else combine(sign, reduced, -sign, constant(1.0))
         for k in range(self.count):
             total = combine(1.0, total, self.n[k], power(x, self.t[k]))

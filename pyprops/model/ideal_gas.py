@@ -35,8 +35,10 @@ class IdealGas:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.a1, self.a2 = data["a1"], data["a2"]
-        self.log_tau, self.tau_log_tau = data["log_tau"], data.get("tau_log_tau", 0.0)
-        powers, modes = data.get("power", {"n": []}), data.get("planck_einstein", {"n": []})
+        self.log_tau = data["log_tau"]
+        self.tau_log_tau = data.get("tau_log_tau", 0.0)
+        powers = data.get("power", {"n": []})
+        modes = data.get("planck_einstein", {"n": []})
         self.powers, self.modes = len(powers["n"]), len(modes["n"])
         if max(self.powers, self.modes) > MAX_IDEAL_TERMS:
             raise ValueError(f"more than {MAX_IDEAL_TERMS} ideal-gas terms of one kind")
@@ -56,7 +58,8 @@ class IdealGas:
         a = self._base(tau, log_tau)
         for j in range(self.powers):
             a = _with_power(a, self.power_n[j] * exp(self.power_t[j] * log_tau), self.power_t[j])
-        excited, logarithm = declare(cython.double[MAX_IDEAL_TERMS]), declare(cython.double[MAX_IDEAL_TERMS])
+        excited = declare(cython.double[MAX_IDEAL_TERMS])
+        logarithm = declare(cython.double[MAX_IDEAL_TERMS])
         for j in range((self.modes + 3) & ~3):
             excited[j] = -self.mode_theta[j] * tau
         exp_all(excited, self.modes)
@@ -76,7 +79,9 @@ class IdealGas:
             for k in range(LANES):
                 put_ideal(lanes, k, _with_power(ideal_at(lanes, k), n * exp_of(t * lanes.log_tau[k]), t))
         for j in range(self.modes):
-            n, theta, c = self.mode_n[j], self.mode_theta[j], self.mode_c[j]
+            n = self.mode_n[j]
+            theta = self.mode_theta[j]
+            c = self.mode_c[j]
             for k in range(LANES):
                 excited = c * exp_of(-theta * lanes.tau[k])
                 a = _with_mode(ideal_at(lanes, k), n, theta * lanes.tau[k], excited, log_of(1.0 + excited))

@@ -44,11 +44,16 @@ class Mixture(Equation):
     def __init__(self, R: float, components: Sequence[Any], fractions: Sequence[float]) -> None:
         if len(components) > MAX_COMPONENTS:
             raise InputError(f"A mixture has at most {MAX_COMPONENTS} components, not {len(components)}")
-        self.R, self.M, self.count, self.components = R, 0.0, len(components), tuple(components)
+        self.R = R
+        self.M = 0.0
+        self.count = len(components)
+        self.components = tuple(components)
         for k in range(self.count):
             equation: Equation = self.components[k]
-            self.pure[k], self.masses[k] = cast(cython.p_void, equation), equation.M
-            self.z[k], self.log_densities[k] = max(fractions[k], ABSENT), log(equation.rho_reducing)
+            self.pure[k] = cast(cython.p_void, equation)
+            self.masses[k] = equation.M
+            self.z[k] = max(fractions[k], ABSENT)
+            self.log_densities[k] = log(equation.rho_reducing)
             self.M += self.z[k] * equation.M
 
     def finish_building(self) -> None:
@@ -74,7 +79,8 @@ class Mixture(Equation):
 
     def reducing_density(self, x: cython.p_double) -> float:
         """Of `reducing`. A subclass can spare the temperature."""
-        T, rho = declare(cython.double), declare(cython.double)
+        T = declare(cython.double)
+        rho = declare(cython.double)
         self.reducing(x, address(T), address(rho))
         return rho
 
@@ -116,7 +122,8 @@ class Mixture(Equation):
             out[k].a0 -= self.log_densities[k]
 
     def blend(self, parts: IdealRef, x: cython.p_double) -> Ideal:
-        total, logs = Ideal(0.0, 0.0, 0.0, 0.0), declare(cython.double[MAX_COMPONENTS])
+        total = Ideal(0.0, 0.0, 0.0, 0.0)
+        logs = declare(cython.double[MAX_COMPONENTS])
         for k in range((self.count + 3) & ~3):
             logs[k] = x[k] + 1e-299 if k < self.count else 1.0
         log_all(logs, self.count)
@@ -140,7 +147,11 @@ class Mixture(Equation):
             scratch.T_ideal = T
         out.i = self.blend(scratch.ideals, x)
         out.i.a0 += log(rho)
-        out.T, out.rho, out.R, out.M, out.order = T, rho, self.R, 0.0, THIRD
+        out.T = T
+        out.rho = rho
+        out.R = self.R
+        out.M = 0.0
+        out.order = THIRD
         for k in range(self.count):
             out.x[k] = x[k]
             out.M += x[k] * self.masses[k]
@@ -148,8 +159,11 @@ class Mixture(Equation):
 
     def potentials(self, phase: PhaseRef, scratch: ScratchRef, curved: bool, out: PotentialsRef) -> None:
         """Of the phase that was evaluated last. Without `curved`, only mu."""
-        g, rows = declare(Gradients), declare(cython.double[MAX_COMPONENTS])
-        a, x, n = address(phase.r), address(phase.x[0]), self.count
+        g = declare(Gradients)
+        rows = declare(cython.double[MAX_COMPONENTS])
+        a = address(phase.r)
+        x = address(phase.x[0])
+        n = self.count
         g.curved = curved
         self.gradients(phase.T, phase.rho, scratch, a, address(g))
         mean = mean_rho = mean_tau = whole = 0.0

@@ -30,7 +30,9 @@ def _slide(dt: float, dr: float, phase: PhaseRef) -> None:
     """Move a phase along the Taylor series of its Helmholtz energy."""
     x, y = dr * (1.0 + 0.5 * dr), -dt * (1.0 - 0.5 * dt)  # the relative changes of delta and tau
     a, i = address(phase.r), address(phase.i)
-    d02, d11, d20 = x * a.a03 + y * a.a12, x * a.a12 + y * a.a21, x * a.a21 + y * a.a30
+    d02 = x * a.a03 + y * a.a12
+    d11 = x * a.a12 + y * a.a21
+    d20 = x * a.a21 + y * a.a30
     d01 = x * (a.a02 + 0.5 * d02) + y * (a.a11 + 0.5 * d11)
     d10 = x * (a.a11 + 0.5 * d11) + y * (a.a20 + 0.5 * d20)
     a.a00 += x * (a.a01 + 0.5 * d01) + y * (a.a10 + 0.5 * d10)
@@ -72,7 +74,8 @@ def _step(x: Taylor, y: Taylor, a: float, b: float, stiff: float) -> Step:
     fy = -0.5 * (y.tt * dt * dt + y.rr * dr * dr) - y.tr * dt * dr
     ct, cr = (fx * y.r - fy * x.r) * inverse, (fy * x.t - fx * y.t) * inverse
     bend = max(fabs(ct), fabs(cr))
-    dt, dr = dt + ct if bend < 0.3 * size else dt, dr + cr if bend < 0.3 * size else dr
+    dt = dt + ct if bend < 0.3 * size else dt
+    dr = dr + cr if bend < 0.3 * size else dr
     # Near the critical point, cv changes over a distance in T as small as the stiffness.
     short: cython.bint = (size < LAST_STEP) & (fabs(dt) < LAST_STEP * max(stiff * (1.0 / NEAR_CRITICAL), 1e-4))
     straight: cython.bint = (size < LONG_LAST_STEP) & (bend < STRAIGHT * size) & (stiff > FAR_FROM_CRITICAL)
@@ -113,7 +116,8 @@ def refine_lanes(equation: Equation, lanes: LanesRef) -> None:
 
     A lane that has arrived, or given up, stands still and so repeats its result in the next turn.
     """
-    phase, rho_reducing = declare(Phase), equation.rho_reducing
+    phase = declare(Phase)
+    rho_reducing = equation.rho_reducing
     for turn in range(LANE_TURNS):
         equation.evaluate_lanes(lanes, turn > 0 and lanes.first == VAR_T)
         expand_lanes(lanes, lanes.first, address(lanes.x))
@@ -126,7 +130,8 @@ def refine_lanes(equation: Equation, lanes: LanesRef) -> None:
             hopeful: cython.bint = (step.size < INFINITY) & (stiff >= NEAR_CRITICAL)
             moves: cython.bint = hopeful & (not step.last)
             damping = _damping(step, phase.rho > rho_reducing, False)
-            lanes.solved[k], lanes.moving[k] = hopeful & step.last, moves
+            lanes.solved[k] = hopeful & step.last
+            lanes.moving[k] = moves
             lanes.u[k] = step.dt if hopeful & step.last else 0.0
             lanes.v[k] = step.dr if hopeful & step.last else 0.0
             lanes.T[k] = _grown(phase.T, damping * step.dt if moves else 0.0)
@@ -142,7 +147,9 @@ def refine_lanes(equation: Equation, lanes: LanesRef) -> None:
 
 def complete_lanes(equation: Equation, lanes: LanesRef) -> None:
     """Give the lanes the derivatives at their own T and density, leaving p, h and s as they are."""
-    p, h, s = declare(cython.double[LANES]), declare(cython.double[LANES]), declare(cython.double[LANES])
+    p = declare(cython.double[LANES])
+    h = declare(cython.double[LANES])
+    s = declare(cython.double[LANES])
     for k in range(LANES):
         p[k], h[k], s[k] = lanes.p[k], lanes.h[k], lanes.s[k]
     equation.evaluate_lanes(lanes, lanes.first == VAR_T)
@@ -152,7 +159,8 @@ def complete_lanes(equation: Equation, lanes: LanesRef) -> None:
 
 def polish_density(equation: Equation, T: float, p: float, rho: float, scratch: ScratchRef, phase: PhaseRef) -> bool:
     """The phase at (T, p) by Halley's method from a close start. It gives up near the critical point, or if far off."""
-    target, a = p / (equation.R * T), address(phase.r)
+    target = p / (equation.R * T)
+    a = address(phase.r)
     for _ in range(4):
         equation.residual(T, rho, scratch, a)
         f, slope = 1.0 + a.a01 - target / rho, 1.0 + 2.0 * a.a01 + a.a02

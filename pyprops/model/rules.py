@@ -98,7 +98,8 @@ def record(required: Rules, optional: Rules | None = None) -> Rule:
 def columns(required: Rules, optional: Rules, most: int, scalars: Rules | None = None) -> Rule:
     """A record of lists of one length, and perhaps of single values too."""
     lists = [{name: list_of(rule, 1, most) for name, rule in rules.items()} for rules in (required, optional)]
-    whole, first = record({**lists[0], **(scalars or {})}, lists[1]), next(iter(required))
+    whole = record({**lists[0], **(scalars or {})}, lists[1])
+    first = next(iter(required))
 
     def check(value: Any, path: str) -> None:
         whole(value, path)

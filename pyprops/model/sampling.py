@@ -36,9 +36,11 @@ class Sample(NamedTuple):
 def sample(equation: Equation, T: Any, rho: Any) -> Any:
     T, rho = np.broadcast_arrays(np.asarray(T, float), np.asarray(rho, float))
     table = np.empty((len(Sample._fields), T.size))
-    table[0], table[1] = T.ravel(), rho.ravel()
+    table[0] = T.ravel()
+    table[1] = rho.ravel()
     out: cython.double[:, ::1] = table
-    scratch, phase = declare(Scratch), declare(Phase)
+    scratch = declare(Scratch)
+    phase = declare(Phase)
     clear(address(scratch))
     with cython.nogil:
         for k in range(out.shape[1]):

@@ -93,8 +93,12 @@ def expand(phase: PhaseRef, variable: cython.int) -> Taylor:
 
     # Z = 1 + a01 and U = u/RT = a10, with their derivatives. U_r equals -Z_t.
     a = address(phase.r)
-    Z, Z_t, Z_r = 1.0 + a.a01, -a.a11, a.a01 + a.a02
-    Z_tt, Z_tr, Z_rr = a.a11 + a.a21, -a.a11 - a.a12, a.a01 + 3.0 * a.a02 + a.a03
+    Z = 1.0 + a.a01
+    Z_t = -a.a11
+    Z_r = a.a01 + a.a02
+    Z_tt = a.a11 + a.a21
+    Z_tr = -a.a11 - a.a12
+    Z_rr = a.a01 + 3.0 * a.a02 + a.a03
     if variable == VAR_P:
         return _times_T(R * T * rho, Z, Z_t, Z + Z_r, Z_tt, Z_t + Z_tr, Z + 2.0 * Z_r + Z_rr)
     U, a20 = phase.i.a1 + a.a10, phase.i.a2 + a.a20
@@ -139,7 +143,12 @@ def expand_lanes(lanes: LanesRef, variable: cython.int, out: TaylorsRef) -> None
 def set_single(state: StateRef, T_critical: float, p_critical: float, dense: bool) -> None:
     """Make state.first the whole state."""
     phase = address(state.first)
-    state.T, state.p, state.rho, state.h, state.s, state.Q = phase.T, phase.p, phase.rho, phase.h, phase.s, -1.0
+    state.T = phase.T
+    state.p = phase.p
+    state.rho = phase.rho
+    state.h = phase.h
+    state.s = phase.s
+    state.Q = -1.0
     state.third_share = 0.0
     if (
         fabs(phase.T - T_critical) <= AT_CRITICAL * T_critical
@@ -167,7 +176,8 @@ def set_split(state: StateRef, Q: float) -> None:
 
 def quality_of(state: StateRef, variable: cython.int, value: float) -> float:
     """The lever rule between the two phases of a state; outside [0, 1] for a value outside the dome."""
-    liquid, vapour = value_of(address(state.first), variable), value_of(address(state.second), variable)
+    liquid = value_of(address(state.first), variable)
+    vapour = value_of(address(state.second), variable)
     if variable == VAR_D:
         return (liquid - value) / (liquid - vapour) * (vapour / value)
     return (value - liquid) / (vapour - liquid)

@@ -22,7 +22,8 @@ def log_all(x: cython.p_double, count: cython.int) -> None:
 
 def apply(name: str, values: Iterable[float]) -> list[float]:
     """ "exp" or "log" of numbers from Python, so that their accuracy can be checked."""
-    four, results = declare(cython.double[4]), []
+    four = declare(cython.double[4])
+    results = []
     for value in values:
         four[0] = four[1] = four[2] = four[3] = value
         if name == "exp":

@@ -27,7 +27,10 @@ AT_ROOT = declare(cython.int, 3)
 def begin_search(lo: float, hi: float, x: float, tolerance: float, reach: float) -> Search:
     """A search for the zero of a function that is negative below it and positive above."""
     search = declare(Search)
-    search.lo, search.hi, search.tolerance, search.reach = lo, hi, tolerance, reach
+    search.lo = lo
+    search.hi = hi
+    search.tolerance = tolerance
+    search.reach = reach
     search.x = 0.5 * (lo + hi) if isnan(x) else min(max(x, lo), hi)
     search.f_lo, search.f_hi = -INFINITY, INFINITY
     search.x_last = search.f_last = NAN
@@ -74,7 +77,8 @@ def advance(search: SearchRef, f: float, slope: float) -> bool:
         return True
     if not (search.lo < x + step < search.hi and fabs(step) <= 0.5 * search.step_older):
         step = 0.5 * (search.lo + search.hi) - x
-    search.step_older, search.step_last = search.step_last, fabs(step)
+    search.step_older = search.step_last
+    search.step_last = fabs(step)
     search.x = x + min(max(step, -search.reach), search.reach)
     return False
 
@@ -82,7 +86,10 @@ def advance(search: SearchRef, f: float, slope: float) -> bool:
 def begin_scan(start: float, stop: float, points: cython.int, tolerance: float, touch: float) -> Scan:
     """A search for the lowest zero in [start, stop]. An extremum within `touch` of zero counts as one."""
     scan = declare(Scan)
-    scan.x, scan.stop, scan.tolerance, scan.touch = start, stop, tolerance, touch
+    scan.x = start
+    scan.stop = stop
+    scan.tolerance = tolerance
+    scan.touch = touch
     scan.step = scan.full_step = (stop - start) / points
     scan.stage, scan.count = FIRST, 0
     scan.found = False
@@ -91,7 +98,10 @@ def begin_scan(start: float, stop: float, points: cython.int, tolerance: float, 
 
 def _walk_on(scan: ScanRef, f: float, slope: float) -> bool:
     """Leave the current point behind; true if it was the last."""
-    scan.x_left, scan.f_left, scan.slope_left, scan.stage = scan.x, f, slope, WALKING
+    scan.x_left = scan.x
+    scan.f_left = f
+    scan.slope_left = slope
+    scan.stage = WALKING
     scan.step = min(2.0 * scan.step, scan.full_step)
     scan.x = min(scan.x_left + scan.step, scan.stop)
     return not scan.x > scan.x_left
@@ -127,7 +137,8 @@ def advance_scan(scan: ScanRef, f: float, slope: float) -> bool:
         scan.stage = AT_ROOT
         guess = scan.x_left + (scan.x - scan.x_left) * scan.f_left / (scan.f_left - f)
         scan.search = begin_search(scan.x_left, scan.x, guess, scan.tolerance, INFINITY)
-        scan.search.f_lo, scan.search.f_hi = scan.f_left, f
+        scan.search.f_lo = scan.f_left
+        scan.search.f_hi = f
         scan.x = scan.search.x
         return False
 
@@ -141,7 +152,8 @@ def advance_scan(scan: ScanRef, f: float, slope: float) -> bool:
         scan.found = -f <= scan.touch
         return scan.found or _walk_on(scan, f, 0.0)
     if slope > 0.0:
-        scan.x_left, scan.f_left = scan.x, f
+        scan.x_left = scan.x
+        scan.f_left = f
     else:
         scan.x_right = scan.x
     scan.x = 0.5 * (scan.x_left + scan.x_right)

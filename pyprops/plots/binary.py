@@ -20,7 +20,8 @@ def binary_chart(fluid: str, key: str, held: float, units: str) -> ChartData:
     Both lines come from bubble points, so they meet at a critical point.
     """
     state = AbstractState(*split_backend(fluid))
-    names, known = state.fluid_names(), {}
+    names = state.fluid_names()
+    known = {}
     if len(names) != 2:
         raise InputError(f"This chart needs two components, as in Ethanol&Water, and {fluid} has {len(names)}")
 
@@ -38,14 +39,17 @@ def binary_chart(fluid: str, key: str, held: float, units: str) -> ChartData:
         return np.array([(bubble(each)[int(Q)], bubble(each)[2]) for Q, each in zip(side, z.tolist(), strict=True)])
 
     name, symbol, si, _ = QUANTITIES["P" if key == "T" else "T"]
-    other, start = quantity("", name, symbol, si, units), np.linspace(0, 1, 21)
+    other = quantity("", name, symbol, si, units)
+    start = np.linspace(0, 1, 21)
     where = f"{other.from_si(held):.6g} {other.unit}"
     values = locate(0 * start, start)[:, 1]
     if not np.isfinite(values).any():
         raise StateError(f"{fluid} has no bubble point at {where}")
-    x, y = quantity("x", f"Mole fraction of {names[0]}", "", "-", units), quantity(key, *QUANTITIES[key][:3], units)
+    x = quantity("x", f"Mole fraction of {names[0]}", "", "-", units)
+    y = quantity(key, *QUANTITIES[key][:3], units)
     lines = trace("Q", [0, 1], start, locate, x, replace(y, low=np.nanmin(values), high=1.001 * np.nanmax(values)), 9)
-    low, high = min(np.nanmin(each.y) for each in lines), max(np.nanmax(each.y) for each in lines)
+    low = min(np.nanmin(each.y) for each in lines)
+    high = max(np.nanmax(each.y) for each in lines)
     y = replace(y, low=max(low - 0.08 * (high - low), 0.0), high=high + 0.08 * (high - low))
     boundaries = [Line("", each.value, each.x, each.y) for each in lines]
     return ChartData(f"{' and '.join(names)} at {where}", x, y, boundaries, [], {})

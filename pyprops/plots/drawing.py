@@ -38,7 +38,9 @@ class Chart:
     """A chart that `chart` has drawn. `ax` and `figure` are matplotlib's, and `data` has the numbers."""
 
     def __init__(self, fluid: Any, kind: str, options: Mapping[str, Any], ax: Any) -> None:
-        self._fluid, self._kind, self._options = fluid, kind_named(kind), dict(options)
+        self._fluid = fluid
+        self._kind = kind_named(kind)
+        self._options = dict(options)
         self.data: ChartData = chart_data(fluid, kind, **options)
         self.ax = new_figure(1, 1, (9.0, 6.4))[1][0] if ax is None else ax
         self.figure = self.ax.figure
@@ -56,7 +58,8 @@ class Chart:
         return family.name if family.unit == "-" else f"{family.symbol} in {family.unit}"
 
     def _frame(self) -> None:
-        ticker, data = import_module("matplotlib.ticker"), self.data
+        ticker = import_module("matplotlib.ticker")
+        data = self.data
         for name, axis, ruler in (("x", data.x, self.ax.xaxis), ("y", data.y, self.ax.yaxis)):
             limits = axis.from_si(axis.low), axis.from_si(axis.high)
             self.ax.set(
@@ -103,7 +106,8 @@ class Chart:
             self.ax.legend(handles=handles, loc=corner, fontsize=8, framealpha=1, edgecolor="#cccccc")
 
     def _label(self) -> None:
-        data, box = self.data, self.ax.get_position()
+        data = self.data
+        box = self.ax.get_position()
         width, height = self.figure.get_size_inches() * 72 * box.size
 
         def path(line: Line) -> Any:
@@ -119,10 +123,8 @@ class Chart:
         ]
         aims = [STYLES[each.key][1] for each in data.isolines]
         spots = labels.place(list(map(path, data.isolines)), texts, aims, avoid, complex(width, height))
-        to_data, backing = (
-            self.ax.transAxes + self.ax.transData.inverted(),
-            {"color": "white", "pad": 0.4, "linewidth": 0},
-        )
+        to_data = self.ax.transAxes + self.ax.transData.inverted()
+        backing = {"color": "white", "pad": 0.4, "linewidth": 0}
         for line, text, spot in zip(data.isolines, texts, spots, strict=True):
             if spot is not None:
                 x, y = to_data.transform((spot[0].real / width, spot[0].imag / height))
@@ -171,7 +173,8 @@ class Chart:
 
     def add_cycle(self, states: Iterable[Any], *, closed: bool = True, **style: Any) -> "Chart":
         """Number the states and join them. A process keeps p, h or T if its ends share it, and else is polytropic."""
-        points, keys = self._located(states), (self.data.x.key, self.data.y.key)
+        points = self._located(states)
+        keys = (self.data.x.key, self.data.y.key)
         for start, end in pairwise(points + points[:closed]):
             straight = [[each[key] for key in keys] for each in (start, end)]
             rows = np.array(straight) if self._kind == "psychrometric" else paths.process(self._fluid, keys, start, end)

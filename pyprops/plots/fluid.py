@@ -105,15 +105,14 @@ class Surface:
         low, high = self.span(axis.key)
         for point in self.envelope.critical[:1]:
             middle = self._on_envelope(axis.key, point)
-            low, high = (
-                max(low, middle) if axis.key == "S" else low,
-                min(high, 1.5 * middle) if axis.key == "D" else high,
-            )
+            low = max(low, middle) if axis.key == "S" else low
+            high = min(high, 1.5 * middle) if axis.key == "D" else high
         return round_values(axis, low, high, COUNTS[axis.key])
 
     def _qualities(self, values: Sequence[float], x: Axis, y: Axis) -> list[Line]:
         if not self.model.substance.components:
-            T_top, span = self.envelope.T.max(), self.envelope.T.max() - self.envelope.T.min()
+            T_top = self.envelope.T.max()
+            span = self.envelope.T.max() - self.envelope.T.min()
             return trace(
                 "Q",
                 values,
@@ -175,7 +174,9 @@ def fluid_chart(
         near = _around_envelope(surface, x, y)
         x, y = x if T else near[0], replace(y, log=False) if P else near[1]
         usual = usual if surface.model.substance.components and surface.envelope.critical else ""
-    wanted, families, lines = dict.fromkeys(usual) if isolines is None else isolines, {}, []
+    wanted = dict.fromkeys(usual) if isolines is None else isolines
+    families = {}
+    lines = []
     for key, values in wanted.items():
         if key not in (*RUNS, "Q"):
             raise unknown_name("kind of isoline", key, [*RUNS, "Q"])

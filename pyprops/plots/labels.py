@@ -29,11 +29,13 @@ def place(
 
     Paths are complex arrays. A label is taken as a row of discs.
     """
-    taken, found = np.concatenate([np.empty(0, complex), *(_resampled(each, corner)[0] for each in avoid)]), []
+    taken = np.concatenate([np.empty(0, complex), *(_resampled(each, corner)[0] for each in avoid)])
+    found = []
     radii = np.full(len(taken), 0.5)
     for path, text, aim in zip(paths, texts, aims, strict=True):
         points, directions = _resampled(path, corner)
-        half, spot = 0.5 * GLYPH * len(text), None
+        half = 0.5 * GLYPH * len(text)
+        spot = None
         along = np.append(0, np.cumsum(np.minimum(abs(np.diff(points)), 3)))[: len(points)]
         for k in np.argsort(abs(along - aim * along[-1:]))[:: max(len(points) // PLACES, 1)]:
             discs = points[k] + directions[k] * np.linspace(-half + 2, half - 2, len(text) + 1)
@@ -44,7 +46,8 @@ def place(
             if edge > 0.8 * SIZE and straight and (abs(discs[:, None] - taken) > radii + 0.62 * SIZE).all():
                 angle = np.degrees(np.angle(directions[k]))
                 spot = points[k], float((angle + 89) % 180 - 89)
-                taken, radii = np.append(taken, discs), np.append(radii, np.full(len(discs), 0.62 * SIZE))
+                taken = np.append(taken, discs)
+                radii = np.append(radii, np.full(len(discs), 0.62 * SIZE))
                 break
         found.append(spot)
     return found

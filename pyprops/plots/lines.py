@@ -113,8 +113,11 @@ def trace(
     if not len(values):
         return []
     grid = np.broadcast_to(start, (len(values), np.shape(start)[-1]))
-    held, t, line = np.asarray(values, float), grid.ravel(), np.repeat(np.arange(len(values)), grid.shape[1])
-    points, rough = np.asarray(locate(held[line], t)), np.append(np.diff(line) == 0, False)
+    held = np.asarray(values, float)
+    t = grid.ravel()
+    line = np.repeat(np.arange(len(values)), grid.shape[1])
+    points = np.asarray(locate(held[line], t))
+    rough = np.append(np.diff(line) == 0, False)
     for _ in range(rounds):
         view = x.share(points[:, 0]) + 1j * y.share(points[:, 1])
         k = np.flatnonzero(rough)
@@ -134,7 +137,9 @@ def trace(
             )
         rough = np.zeros(len(t), bool)
         rough[k] = ~smooth
-        t, line = np.insert(t, k + 1, 0.5 * (t[k] + t[k + 1])), np.insert(line, k + 1, line[k])
-        points, rough = np.insert(points, k + 1, middle, axis=0), np.insert(rough, k + 1, ~smooth)
+        t = np.insert(t, k + 1, 0.5 * (t[k] + t[k + 1]))
+        line = np.insert(line, k + 1, line[k])
+        points = np.insert(points, k + 1, middle, axis=0)
+        rough = np.insert(rough, k + 1, ~smooth)
     found = [(float(value), points[line == k]) for k, value in enumerate(held)]
     return [Line(key, value, *own.T) for value, own in found if np.isfinite(own).all(axis=1).sum() > 1]

@@ -32,7 +32,8 @@ def psychrometric_chart(
     def at_humidity(R: Array, T: Array) -> Any:
         return np.c_[T, HAPropsSI("W", "T", T, "R", R, "P", p, errors="nan")]
 
-    families, lines = {}, []
+    families = {}
+    lines = []
     for key, values in (dict.fromkeys("RBHV") if isolines is None else isolines).items():
         if key == "R":
             families[key] = Axis("R", "Relative humidity", "RH", "%", Conversion(0.01))

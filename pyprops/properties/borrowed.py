@@ -27,20 +27,23 @@ from cython.cimports.pyprops.model.types import (
 class Borrowed(Correlation):
     def __init__(self, name: str, equation: Any, lender: Any) -> None:
         Correlation.__init__(self, BASIC)
-        self.equation, self.lender, self.correlation = equation, lender, lender.provide(name)
-        self.of_surface, self.system, self.mixture = name == "surface_tension", None, None
+        self.equation = equation
+        self.lender = lender
+        self.correlation = lender.provide(name)
+        self.of_surface = name == "surface_tension"
+        self.system = None
+        self.mixture = None
         if lender.substance.components:
-            self.system, self.mixture = lender.flash.system, equation
+            self.system = lender.flash.system
+            self.mixture = equation
 
     def _twin(self, phase: PhaseRef, out: PhaseRef) -> bool:
         """Beside the critical point the lender may lack that phase, and its stable one then serves."""
         found = declare(cython.bint, False)
         if self.system is None:
-            state, inputs = (
-                declare(State),
-                Inputs(
-                    VAR_T, VAR_P, phase.T, phase.p, LIQUID if phase.rho > self.equation.rho_reducing else GAS, False
-                ),
+            state = declare(State)
+            inputs = Inputs(
+                VAR_T, VAR_P, phase.T, phase.p, LIQUID if phase.rho > self.equation.rho_reducing else GAS, False
             )
             for _ in range(2):
                 found = found or self.lender.update(address(inputs), address(state)) == OK
@@ -49,10 +52,8 @@ class Borrowed(Correlation):
             if found:
                 self.lender.complete(out, SECOND)
             return found
-        scratch, branch = (
-            self.system.new_workspace(),
-            LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS,
-        )
+        scratch = self.system.new_workspace()
+        branch = LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS
         if scratch:
             found = self.system.root(phase.T, phase.p, phase.x, branch, scratch, out) or self.system.root(
                 phase.T, phase.p, phase.x, EITHER, scratch, out
@@ -69,5 +70,7 @@ class Borrowed(Correlation):
         ):
             return refuse_because(state, b"it comes from HEOS, which has no such state", 0.0)
         status = self.correlation.evaluate(address(twin), address(twin.first), out)
-        state.flags, state.reason, state.limit = twin.flags, twin.reason, twin.limit
+        state.flags = twin.flags
+        state.reason = twin.reason
+        state.limit = twin.limit
         return status

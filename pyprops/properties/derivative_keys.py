@@ -17,11 +17,15 @@ SECOND_KEY = rf"d\({FIRST_KEY}\)/d\((\w+)\)\|(\w+)"
 
 def derivative(kind: str, parts: Sequence[Any]) -> Any:
     """`parts` are outputs: of, by, held, and for a second derivative by and held again. None holds the quality."""
-    name, unit, needs = parts[0].name, parts[0].unit, ()
+    name = parts[0].name
+    unit = parts[0].unit
+    needs = ()
     for by, held in zip(parts[1::2], parts[2::2], strict=True):
-        name, unit = f"d({name})/d({by.name})|{held.name if held else 'sigma'}", f"({unit})/({by.unit})"
+        name = f"d({name})/d({by.name})|{held.name if held else 'sigma'}"
+        unit = f"({unit})/({by.unit})"
     output: Output = Output(None, name, unit, f"Derivative {name}")
-    output.recipe.kind, output.recipe.order = KINDS[kind], SECOND if len(parts) == 3 else THIRD
+    output.recipe.kind = KINDS[kind]
+    output.recipe.order = SECOND if len(parts) == 3 else THIRD
     k: cython.int
     for k in range(len(parts)):
         if parts[k] is None:

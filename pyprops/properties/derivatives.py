@@ -142,12 +142,14 @@ def expand_in_dome(
     out: cython.pointer[Taylor],
 ) -> None:
     """Some variables of a state whose phases are complete to this order."""
-    p_sat, basis = declare(Taylor[2]), declare(Taylor[VARIABLES])
+    p_sat = declare(Taylor[2])
+    basis = declare(Taylor[VARIABLES])
     if model.flash.expand_split(state, order, basis):
         for k in range(count):
             out[k] = _of_split(model, kind, state, variables[k], basis)
         return
-    p_sat[0], p_sat[1] = _vapour_pressure(model, state, False), _vapour_pressure(model, state, True)
+    p_sat[0] = _vapour_pressure(model, state, False)
+    p_sat[1] = _vapour_pressure(model, state, True)
     for k in range(count):
         out[k] = _of_dome(model, state, variables[k], p_sat)
 

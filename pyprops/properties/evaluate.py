@@ -40,7 +40,8 @@ def set_lenient(on: bool) -> None:
 
 
 def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_double) -> cython.int:
-    kind, bare = recipe.kind, cython.declare(Phase)
+    kind = recipe.kind
+    bare = cython.declare(Phase)
     if kind == CONSTANT:
         out[0] = recipe.constant
         return OK

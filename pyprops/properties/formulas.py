@@ -191,7 +191,8 @@ def prandtl(model: Model, state: StateRef, phase: PhaseRef) -> float:
 
 
 def prandtl_lanes(model: Model, lanes: LanesRef, out: cython.p_double) -> None:
-    conductivity, phase = declare(cython.double[LANES]), declare(Phase)
+    conductivity = declare(cython.double[LANES])
+    phase = declare(Phase)
     cython.cast(Correlation, model.correlations[VISCOSITY]).evaluate_lanes(lanes, out)
     cython.cast(Correlation, model.correlations[CONDUCTIVITY]).evaluate_lanes(lanes, conductivity)
     for k in range(LANES):

@@ -64,11 +64,17 @@ class Model:
         builders: Any = None,
     ) -> None:
         self.builders = substance.correlations if builders is None else builders
-        self.substance, self.flash, self.equation = substance, flash, substance.equation
+        self.substance = substance
+        self.flash = flash
+        self.equation = substance.equation
         self.label = substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"
-        self.constants, self.M, self.built = constants, constants.get("molar_mass", 1.0), {}
-        self.explicit, self.recipes = substance.explicit is not None, {}
-        self.shifts, self.count = shifts, len(shifts)
+        self.constants = constants
+        self.M = constants.get("molar_mass", 1.0)
+        self.built = {}
+        self.explicit = substance.explicit is not None
+        self.recipes = {}
+        self.shifts = shifts
+        self.count = len(shifts)
         self.shifted = any(map(any, shifts))
         self.h_shift = self.s_shift = 0.0
         for k, fraction in enumerate(substance.fractions):
@@ -87,7 +93,9 @@ class Model:
         return correlation
 
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
-        state.flags, state.M, state.third_share = 0, self.M, 0.0
+        state.flags = 0
+        state.M = self.M
+        state.third_share = 0.0
         state.given = pair_code(inputs.first, inputs.second) if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
         if status != OK and not (self.explicit and status == NOT_POSITIVE):  # a liquid may be at zero pressure
@@ -97,7 +105,8 @@ class Model:
 
         # The flash works on the default reference state.
         moved = inputs[0]
-        moved.a, moved.b = moved.a - self.shift_of(moved.first), moved.b - self.shift_of(moved.second)
+        moved.a = moved.a - self.shift_of(moved.first)
+        moved.b = moved.b - self.shift_of(moved.second)
         status = self.flash.solve(address(moved), state)
         if status == OK:
             state.h += self.h_shift
@@ -126,9 +135,10 @@ class Model:
         self.flash.recompose(z)
         self.M = self.equation.M
         self.h_shift = self.s_shift = 0.0
-        for k in range(self.count if self.shifted else 0):
-            self.h_shift += z[k] * self.h_shifts[k]
-            self.s_shift += z[k] * self.s_shifts[k]
+        if self.shifted:
+            for k in range(self.count):
+                self.h_shift += z[k] * self.h_shifts[k]
+                self.s_shift += z[k] * self.s_shifts[k]
 
     def _shift(self, phase: PhaseRef) -> None:
         h, s = self.h_shift, self.s_shift

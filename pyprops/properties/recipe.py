@@ -18,8 +18,12 @@ MAX_READY = 1000  # recipes that a model keeps
 
 class Output:
     def __init__(self, key: int | None, names: str, unit: str, description: str, needs: tuple[str, ...] = ()) -> None:
-        self.key, self.unit, self.description, self.needs = key, unit, description, needs
-        self.name, self.aliases = names.split()[0], tuple(names.split()[1:])
+        self.key = key
+        self.unit = unit
+        self.description = description
+        self.needs = needs
+        self.name = names.split()[0]
+        self.aliases = tuple(names.split()[1:])
         for k in range(5):
             self.recipe.variables[k] = VAR_NONE
 

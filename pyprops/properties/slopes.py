@@ -60,7 +60,9 @@ def _of_output(model: Model, recipe: RecipeRef, state: StateRef, phase: PhaseRef
         friction = _correlated(model, model.correlations[VISCOSITY], state, phase)
         conduction = product(constant(phase.M), _correlated(model, model.correlations[CONDUCTIVITY], state, phase))
         return quotient(product(of_phase(model, phase, VAR_CP), friction), conduction)
-    T, p, rho = expand(phase, VAR_T), expand(phase, VAR_P), expand(phase, VAR_D)
+    T = expand(phase, VAR_T)
+    p = expand(phase, VAR_P)
+    rho = expand(phase, VAR_D)
     p.v = phase.p
     if which == OF_COMPRESSIBILITY:
         return quotient(partial(rho, p, T), rho)
@@ -84,7 +86,9 @@ def _in_one_phase(model: Model, recipe: RecipeRef, state: StateRef, phase: Phase
 
 
 def _in_dome(model: Model, recipe: RecipeRef, state: StateRef) -> float:
-    y, wanted, which = declare(Taylor[5]), declare(cython.int[5]), recipe.variables[0]
+    y = declare(Taylor[5])
+    wanted = declare(cython.int[5])
+    which = recipe.variables[0]
     count: cython.int = 3 if recipe.variables[3] == VAR_NONE else 5
     model.complete(address(state.first), recipe.order)
     model.complete(address(state.second), recipe.order)
@@ -99,7 +103,10 @@ def _in_dome(model: Model, recipe: RecipeRef, state: StateRef) -> float:
         phase.T = state.T
     elif recipe.variables[2] != VAR_Q or 0.0 < state.Q < 1.0 or state.third_share > 0.0:
         return NAN
-    wanted[0], wanted[1], wanted[2], wanted[3] = VAR_T, recipe.variables[1], recipe.variables[2], VAR_D
+    wanted[0] = VAR_T
+    wanted[1] = recipe.variables[1]
+    wanted[2] = recipe.variables[2]
+    wanted[3] = VAR_D
     expand_in_dome(model, IN_DOME, state, wanted, 4, SECOND, y)
     local = _of_output(model, recipe, state, address(phase))
     y[0] = combine(local.t / state.T, y[0], 0.0 if which == OF_TENSION else local.r / state.rho, y[3])

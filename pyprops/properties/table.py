@@ -94,7 +94,8 @@ def differentiable(which: cython.int, output: Output) -> Output:
 @cython.cfunc
 def by_mass(key: int, names: str, molar: Output) -> Output:
     """The twin of a molar output."""
-    unit, description = molar.unit.replace("mol", "kg"), molar.description.replace("per mole", "per kilogram")
+    unit = molar.unit.replace("mol", "kg")
+    description = molar.description.replace("per mole", "per kilogram")
     output: Output = row(key, names, unit, description.replace("Molar", "Mass"), CONSTANT, molar.needs)
     output.recipe = molar.recipe
     output.recipe.mass = 1 if molar.recipe.variables[0] == VAR_D else -1

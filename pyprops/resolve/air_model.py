@@ -11,7 +11,8 @@ calls: dict[Any, Any] = {}
 
 @cache
 def parts_and_model() -> tuple[Any, Any]:
-    backend, heos = registry.humid_air(), registry.find_backend("HEOS")
+    backend = registry.humid_air()
+    heos = registry.find_backend("HEOS")
     air, water = heos.find("Air"), heos.find("Water")
 
     def transport() -> list[Any]:

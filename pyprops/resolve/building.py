@@ -163,7 +163,8 @@ def build_model(
         for b, j in enumerate(places)
         for a, i in enumerate(places[:b])
     }
-    components, shifts = [components[k] for k in places], tuple(shifts[k] for k in places)
+    components = [components[k] for k in places]
+    shifts = tuple(shifts[k] for k in places)
     for each in components:
         _give_notice(each)
     substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)

@@ -13,7 +13,8 @@ UNITS = {"sigma": "m", "epsilon_over_k": "K"}
 
 
 def changed(backend: str, pair: Mapping[str, Any], values: Mapping[str, float]) -> dict[str, Any]:
-    known, found = registry.find_backend(backend).PARAMETERS, dict(pair)
+    known = registry.find_backend(backend).PARAMETERS
+    found = dict(pair)
     found.pop("model", None)  # a pair that has a model of its own becomes an ordinary one
     for given, value in values.items():
         name = SPELLINGS.get(given, given)

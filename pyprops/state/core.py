@@ -61,8 +61,10 @@ def _is_plain_array(value: Any) -> bool:
 def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float], list[float]]:
     """Of one phase of a mixture, which is evaluated anew."""
     mixture: Mixture = model.equation
-    scratch, found = declare(Scratch), declare(Potentials)
-    p, RT = phase.p, phase.R * phase.T
+    scratch = declare(Scratch)
+    found = declare(Potentials)
+    p = phase.p
+    RT = phase.R * phase.T
     clear(address(scratch))
     compose(address(scratch), phase.x)
     mixture.evaluate(phase.T, phase.rho, address(scratch), phase)
@@ -80,7 +82,9 @@ def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float]
 class StateCore:
     def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...], pairs: Any) -> None:
         self.pairs = pairs
-        self.components, self.shifts, self.imposed = components, shifts, NOT_IMPOSED
+        self.components = components
+        self.shifts = shifts
+        self.imposed = NOT_IMPOSED
         self.valid = self.failed = False
         self.state.guess = NAN
 
@@ -92,7 +96,10 @@ class StateCore:
         if self._model is None or len(self.components) > 1 or self.components[0].basis in SOLUTIONS:
             places = building.present(self.components, fractions)
             self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places)
-            self.fractions, self.places, self.valid, self.failed = fractions, places, False, False
+            self.fractions = fractions
+            self.places = places
+            self.valid = False
+            self.failed = False
             self.stale = self.lent = False
 
     def recompose(self, given: Any) -> bool:
@@ -104,7 +111,9 @@ class StateCore:
         )
         if len(values) != len(self.components):
             return False
-        z, total, count = declare(cython.double[MAX_COMPONENTS]), 0.0, 0
+        z = declare(cython.double[MAX_COMPONENTS])
+        total = 0.0
+        count = 0
         for k in range(len(values)):
             if type(values[k]) not in _PLAIN or not 0 <= values[k] <= 1 or bool(values[k]) != bool(self.fractions[k]):
                 return False
@@ -135,12 +144,21 @@ class StateCore:
         """Other forms of the same fluids. They drop the state too."""
         if self._model is not None:
             self._model = building.build_model(components, self.fractions, self.shifts, self.pairs, self.places)
-        self.components, self.valid, self.failed, self.stale, self.lent = components, False, False, False, False
+        self.components = components
+        self.valid = False
+        self.failed = False
+        self.stale = False
+        self.lent = False
 
     def snapshot(self) -> Any:
         twin = StateCore(self.components, self.shifts, self.pairs)
-        twin._model, twin.fractions, twin.places, twin.lent = self.model(), self.fractions, self.places, True
-        twin.pair, twin.value1, twin.value2 = self.pair, self.value1, self.value2
+        twin._model = self.model()
+        twin.fractions = self.fractions
+        twin.places = self.places
+        twin.lent = True
+        twin.pair = self.pair
+        twin.value1 = self.value1
+        twin.value2 = self.value2
         twin.state, twin.valid = self.state, self.valid
         return twin
 
@@ -177,10 +195,13 @@ class StateCore:
             raise InputError(f"{quote(pair)} is not an input pair such as PT_INPUTS")
         inputs: InputPair = found
         model = self._working_model()
-        self.pair, self.last_pair, self.last_imposed = inputs, pair, self.imposed
+        self.pair = inputs
+        self.last_pair = pair
+        self.last_imposed = self.imposed
         if not (_is_plain(given1) and _is_plain(given2)):
             first, second = inputs.outputs
-            given1, given2 = in_si(given1, first.unit, first.name), in_si(given2, second.unit, second.name)
+            given1 = in_si(given1, first.unit, first.name)
+            given2 = in_si(given2, second.unit, second.name)
         value1: cython.double = given1
         value2: cython.double = given2
         self.value1, self.value2 = value1, value2
@@ -200,7 +221,9 @@ class StateCore:
 
     def update_as(self, pair: Any, value1: Any, value2: Any, imposed: cython.int, guess: float = NAN) -> None:
         """With a phase imposed on this update alone, or with a guess of a mixture's T or p at a given quality."""
-        before, self.imposed, self.state.guess = self.imposed, imposed, guess
+        before = self.imposed
+        self.imposed = imposed
+        self.state.guess = guess
         try:
             self.update(pair, value1, value2, False)
         finally:
@@ -223,7 +246,8 @@ class StateCore:
 
     def _read(self, output: Output, state: StateRef) -> float:
         model = self.model() if output.recipe.kind == CONSTANT else self._working_model()
-        recipe, value = address(output.recipe), 0.0
+        recipe = address(output.recipe)
+        value = 0.0
         if output.needs or output.recipe.kind == CONSTANT or model.explicit:
             if output is not self.last_output or model is not self.last_model:
                 self.last_recipe = output.prepare(model)
@@ -252,10 +276,14 @@ class StateCore:
         return [1.0 - Q - third, Q, third] if third > 0.0 else [1.0 - Q, Q]
 
     def read_phase(self, output: Output, place: cython.int) -> float:
-        alone, vapour = declare(State), declare(cython.bint, place == 1)
-        alone.given, alone.first = -1, address(self.state.first)[place]
+        alone = declare(State)
+        vapour = declare(cython.bint, place == 1)
+        alone.given = -1
+        alone.first = address(self.state.first)[place]
         set_single(address(alone), 0.0, 0.0, not vapour)
-        alone.phase, alone.M, alone.Q = GAS if vapour else LIQUID, alone.first.M, 1.0 if vapour else 0.0
+        alone.phase = GAS if vapour else LIQUID
+        alone.M = alone.first.M
+        alone.Q = 1.0 if vapour else 0.0
         return self._read(output, address(alone))
 
     def phase(self, what: Any) -> PhaseRef:
@@ -315,13 +343,16 @@ class StateCore:
         if model.equation is None:
             raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no fugacity; use HEOS")
         phase = self.state.second if self.state.phase == TWO_PHASE and self.state.Q > 0.0 else self.state.first
-        p, RT = phase.p, phase.R * phase.T
+        p = phase.p
+        RT = phase.R * phase.T
         if not p > 0.0:
             raise UndefinedError("A state at negative pressure has no fugacity")
         if model.count == 1:
             model.complete(address(phase), THIRD)
             phi = exp(phase.r.a00 + phase.r.a01) * phase.rho * RT / p
-            coefficients, fugacities, chemical = [phi], [phi * p], [phase.h - phase.T * phase.s]
+            coefficients = [phi]
+            fugacities = [phi * p]
+            chemical = [phase.h - phase.T * phase.s]
         else:
             coefficients, fugacities, chemical = _potentials(model, address(phase))
         return self._spread(coefficients, None), self._spread(fugacities, 0.0), self._spread(chemical, -INFINITY)
@@ -358,7 +389,10 @@ def open_core(backend: Any, fluids: Any) -> StateCore:
     first: StateCore = known[0]
     core: StateCore = StateCore(first.components, first.shifts, first.pairs)
     if first._model is not None:
-        core._model, core.fractions, core.places, core.lent = first._model, first.fractions, first.places, True
+        core._model = first._model
+        core.fractions = first.fractions
+        core.places = first.places
+        core.lent = True
     elif known[1] is not None:
         core.set_fractions(known[1])
     return core

@@ -46,7 +46,8 @@ def _roots(residual: Curve, low: float, high: float, zooms: int = ZOOMS) -> Iter
 
 def _nearer(residual: Curve, guess: float, found: float) -> float | None:
     """A root that is nearer to the guess than the one that was found. `residual` takes logarithms."""
-    centre, reach = math.log(guess), abs(math.log(found / guess)) * (1 - 1e-6)
+    centre = math.log(guess)
+    reach = abs(math.log(found / guess)) * (1 - 1e-6)
     if not reach > 1e-9:
         return None
     root = min(_roots(residual, centre - reach, centre + reach), key=lambda x: abs(x - centre), default=None)
@@ -55,7 +56,8 @@ def _nearer(residual: Curve, guess: float, found: float) -> float | None:
 
 def _other_state(core: Any, given: dict[str, float], T: float, p: float, rho: float) -> tuple[int, float, float] | None:
     """Inputs that fix the state nearest to the guess without doubt, if that is not the one that the core has."""
-    model, quality = core.model(), next((key for key in given if key[0] == "Q"), None)
+    model = core.model()
+    quality = next((key for key in given if key[0] == "Q"), None)
     density = next((key for key in given if key[0] == "D"), None)
     held = quality or ("T" if "T" in given else density if "P" in given else None)
     if held is None:
@@ -82,7 +84,8 @@ def _other_state(core: Any, given: dict[str, float], T: float, p: float, rho: fl
 
 def _nearest_phase(core: Any, p: float, T: float, rho: float) -> int:
     """At (T, p) near saturation, a pure fluid has a metastable state beside the stable one."""
-    model, sides = core.model(), {k.iphase_not_imposed: "T", k.iphase_liquid: "T|liquid", k.iphase_gas: "T|gas"}
+    model = core.model()
+    sides = {k.iphase_not_imposed: "T", k.iphase_liquid: "T|liquid", k.iphase_gas: "T|gas"}
     p, T = number(p, "Pa", "P"), number(T, "K", "T")
     found = {side: run_request("Dmolar", key, T, "P", p, model, "nan") for side, key in sides.items()}
     distances = {side: round(abs(math.log(each / rho)), 6) for side, each in found.items() if each > 0}
@@ -91,8 +94,11 @@ def _nearest_phase(core: Any, p: float, T: float, rho: float) -> int:
 
 def update(core: Any, pair: int, value1: Any, value2: Any, guesses: Any) -> None:
     core.drop()
-    T, p, rho = _guessed(guesses, "T", "T"), _guessed(guesses, "p", "P"), _guessed(guesses, "rhomolar", "Dmolar")
-    chosen, phase = (pair, value1, value2), core.imposed
+    T = _guessed(guesses, "T", "T")
+    p = _guessed(guesses, "p", "P")
+    rho = _guessed(guesses, "rhomolar", "Dmolar")
+    chosen = (pair, value1, value2)
+    phase = core.imposed
     keys = PAIR_KEYS.get(pair, ())
     if len(core.places or ()) > 1 and "Q" in "".join(keys):  # a mixture's own flash follows the line of the quality
         core.update_as(*chosen, phase, p if "T" in keys else T)

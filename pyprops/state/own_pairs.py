@@ -11,7 +11,8 @@ class StatePairs:
     """The parameters of one AbstractState, by the places or the CAS numbers of its components."""
 
     def __init__(self, core: Any, i: Any, j: Any) -> None:
-        self.core, self.backend = core, core.components[0].backend
+        self.core = core
+        self.backend = core.components[0].backend
         places = {
             key: k for k, each in enumerate(core.components) for key in (k, each.name, each.identifiers.get("CAS"))
         }

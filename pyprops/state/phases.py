@@ -39,13 +39,15 @@ class Phase:
 
 
 def phases_of(original: Any) -> list[Phase]:
-    shares, core = original.shares(), original.snapshot()
+    shares = original.shares()
+    core = original.snapshot()
     if len(shares) == 1:
         return [Phase(PHASE_NAMES[int(core.value("Phase"))], 1.0, 1.0, core.fractions, core, None)]
     found = []
     for place in (1, 2, 0) if len(shares) == 3 else (1, 0):
         M = core.read_phase(BY_NAME["Dmass"], place) / core.read_phase(BY_NAME["Dmolar"], place)
-        share, x = shares[place], tuple(core.composition(place))
+        share = shares[place]
+        x = tuple(core.composition(place))
         found.append(
             Phase("gas" if place == 1 else "liquid", share, share * M / core.value("molar_mass"), x, core, place)
         )
@@ -59,16 +61,20 @@ def _require_equation(model: Any, what: str) -> None:
 
 def tangent_plane_distance(core: Any, T: Any, p: Any, w: Sequence[float], guess: Any) -> float:
     """If the core has a state at this T and p, the plane is that state's."""
-    T, p, guess = number(T, "K", "T"), number(p, "Pa", "P"), number(guess, "mol/m^3", "The guess of Dmolar")
+    T = number(T, "K", "T")
+    p = number(p, "Pa", "P")
+    guess = number(guess, "mol/m^3", "The guess of Dmolar")
     if not (0 < T < math.inf and 0 < p < math.inf):
         raise InputError("The temperature and pressure must be finite and above zero")
-    model, w = core.model(), normalise(w, len(core.components))
+    model = core.model()
+    w = normalise(w, len(core.components))
     _require_equation(model, "tangent plane")
     if not model.substance.components:
         raise NotAvailableError(f"The tangent plane distance belongs to mixtures, and {model.label} is pure")
     if any(x and not z for x, z in zip(w, core.fractions, strict=True)):
         return math.inf
-    probes, system = import_module("pyprops.mixtures.single_phase"), model.flash.system
+    probes = import_module("pyprops.mixtures.single_phase")
+    system = model.flash.system
 
     def log_fugacities(x: Sequence[float], guess: float) -> Any:
         rho = probes.density(system, T, p, x, guess)
@@ -88,7 +94,9 @@ def excess(core: Any, name: str) -> float:
     """Per mole; "Dmolar" stands for the volume. Each pure fluid is in its own stable phase."""
     model = core.model()
     _require_equation(model, "excess properties")
-    T, p, power = core.value("T"), core.value("P"), -1 if name == "Dmolar" else 1
+    T = core.value("T")
+    p = core.value("P")
+    power = -1 if name == "Dmolar" else 1
     total = core.value(name) ** power
     if not model.substance.components:
         return 0.0

@@ -33,7 +33,8 @@ def record(core: Any) -> dict[str, Any]:
 
 def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
     """A user's own fluid travels with the state, so it need not be loaded where the state is opened."""
-    files, backend = saved.get("files", {}), saved["backend"]
+    files = saved.get("files", {})
+    backend = saved["backend"]
     if saved.get("integrals"):  # so do a user's collision integrals, under another name if theirs is taken
         while backend in settings.added and settings.added[backend].saved != saved["integrals"]:
             backend += "_"
@@ -47,7 +48,8 @@ def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
 
 def _check(saved: dict[str, Any], components: tuple[Any, ...]) -> None:
     """The compiled code trusts these places and sizes."""
-    count, pairs = len(components), saved.get("pairs") or {}
+    count = len(components)
+    pairs = saved.get("pairs") or {}
     if not 0 < count <= registry.MAX_COMPONENTS or len(set(components)) < count:
         raise ValueError(f"it must have from 1 to {registry.MAX_COMPONENTS} different components")
     if len(saved["shifts"]) != count or not all(math.isfinite(h + s) for h, s in saved["shifts"]):

@@ -122,7 +122,8 @@ def _fraction(header: str) -> Meaning | None:
     words = re.fullmatch(r"(?i)(.*?)[\s_]*(mole?|molar|mass|weight)[\s_-]*frac(?:tion)?\.?[\s_]*(?:of\s)?(.*)", name)
     symbol = re.fullmatch(r"([xzXZ])[\s_]*(\d+|(?<=[\s_]).+|[(\[].+)|([wW])_?(\d+|(?<=_)[A-Z].*|\(.+)", name)
     if words:
-        by_mass, component = not words[2].lower().startswith("mol"), words[1] or words[3]
+        by_mass = not words[2].lower().startswith("mol")
+        component = words[1] or words[3]
     elif symbol:
         by_mass = bool(symbol[3] or re.search(r"(?i)(mass|wt)[\s.-]*%|kg/kg", header))
         component = symbol[2] or symbol[4]

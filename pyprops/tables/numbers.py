@@ -61,7 +61,8 @@ def to_numbers(cells: Sequence[str], decimal: str) -> tuple[Any, list[int]]:
                 return values, []
         except ValueError:
             pass  # some cell needs a closer look
-    values, bad = np.full(len(cells), np.nan), []
+    values = np.full(len(cells), np.nan)
+    bad = []
     plain = str.maketrans({" ": "", ",": "", ".": "", "d": "e", "D": "e"} | {decimal: "."})
     for i, cell in enumerate(map(_tidy, cells)):
         if FORMS[decimal].fullmatch(cell) and abs(value := float(cell.translate(plain))) < np.inf:

@@ -80,7 +80,9 @@ def _body(header: Header) -> tuple[list[int], list[list[str]], dict[int, str]]:
     """Row numbers, the cells of each column, and the problems of rows that do not fit the header."""
     width = len(header.cells)
     needed = max(j for j, each in enumerate(header.meanings) if each and each.key and each.key not in TEXT) + 1
-    numbers, flat, bad = [], [], {}
+    numbers = []
+    flat = []
+    bad = {}
     for row, cells in header.reading.rows():
         if row <= header.last_row or not cells:
             continue

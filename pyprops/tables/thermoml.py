@@ -62,7 +62,8 @@ def _refuse(*_: object) -> NoReturn:
 def _parse(content: bytes) -> Element:
     if len(content) > MAX_BYTES:
         raise TableError(f"a ThermoML file has at most {MAX_BYTES // 10**6} MB")
-    tree, parser = TreeBuilder(), expat.ParserCreate()
+    tree = TreeBuilder()
+    parser = expat.ParserCreate()
     parser.StartDoctypeDeclHandler = _refuse
     parser.StartElementHandler = lambda name, _: tree.start(name.rpartition(":")[2], {})
     parser.EndElementHandler = lambda name: tree.end(name.rpartition(":")[2])
@@ -152,7 +153,8 @@ def _rows(block: Element, components: list[str]) -> Iterator[list[str]]:
 
 
 def data_sets(content: bytes) -> list[DataSet]:
-    root, sets = _parse(content), []
+    root = _parse(content)
+    sets = []
     known = {
         _identity(each): Compound(
             _texts(each, "sCommonName") + _texts(each, "sIUPACName") or ["unnamed"], _text(each, "sStandardInChIKey")

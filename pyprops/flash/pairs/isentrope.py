@@ -115,7 +115,8 @@ def _in_dome(fluid: PureFluid, s: float, variable: cython.int, value: float, T: 
     while True:  # the search counts its steps
         fluid.saturation.tie_line(search.x, state)
         set_split(state, quality_of(state, VAR_S, s))
-        f, slope = bulk_value(state, variable) - value, NAN
+        f = bulk_value(state, variable) - value
+        slope = NAN
         if not state.rho > 0.0:  # the tie line, continued to this entropy, has run out of volume
             f = INFINITY
         elif f < 0.0 and state.Q < 0.0 and fluid.saturation.glide > 0.0:  # past the fold of a blend's tie lines
@@ -150,7 +151,8 @@ def _search(
         state.T = NAN
         status = search_isobar(fluid, address(on_isobar), scratch, state)
         if status != OK:
-            blocked, limit = status, state.limit
+            blocked = status
+            limit = state.limit
         f = bulk_value(state, variable) + state.T * (s - state.s) - value
         slope = state.p / state.rho if status == OK and variable == VAR_H else NAN
         if advance(address(search), f if fabs(f) < INFINITY else INFINITY, slope):

@@ -45,7 +45,8 @@ def _one_phase_of_blend(
     fluid: PureFluid, isobar_grid: IsobarGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> bool:
     """For a blend, whose saturated phases are dear near its critical point."""
-    guess, phase = isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL), address(state.first)
+    guess = isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
+    phase = address(state.first)
     if guess.split or not refine(fluid.equation, inputs, exp(guess.log_T), exp(guess.log_rho), False, scratch, phase):
         return False
     phase.p = inputs.a
@@ -74,7 +75,8 @@ def search_isobar(fluid: PureFluid, inputs: InputsRef, scratch: ScratchRef, stat
     side = _side(fluid, inputs, state)
     if side == TWO_PHASE:
         return OK
-    lo, hi = fluid.domain.coldest(p), fluid.domain.T_ceiling
+    lo = fluid.domain.coldest(p)
+    hi = fluid.domain.T_ceiling
     open_ended: cython.bint = side != GAS or p < fluid.domain.p_triple
     if side == LIQUID:
         hi = state.first.T

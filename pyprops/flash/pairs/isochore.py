@@ -61,7 +61,8 @@ def flash_isochore(
     state: StateRef,
 ) -> cython.int:
     """A root that Newton's method reaches from the grid is the state, if it is clear of the dome and the limits."""
-    T, phase = grid.temperature(rho, variable, value), address(state.first)
+    T = grid.temperature(rho, variable, value)
+    phase = address(state.first)
     inputs = Inputs(VAR_D, variable, rho, value, NOT_IMPOSED, False)
     if T > 0.0 and refine(fluid.equation, address(inputs), T, rho, False, scratch, phase):
         phase.p = value if variable == VAR_P else phase.p
@@ -76,7 +77,8 @@ def flash_isochore(
 def _search(
     fluid: PureFluid, rho: float, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
-    T_critical, T_ceiling = fluid.saturation.T_critical, fluid.domain.T_ceiling
+    T_critical = fluid.saturation.T_critical
+    T_ceiling = fluid.domain.T_ceiling
     if variable == VAR_P and fluid.domain.p_triple <= value < fluid.saturation.p_critical:
         fluid.saturation.at_p(value, state)
         if split(VAR_D, rho, state):
@@ -84,10 +86,12 @@ def _search(
 
     search = begin_search(fluid.domain.T_floor, T_ceiling, 1.05 * T_critical, T_TOLERANCE * T_critical, INFINITY)
     below, above = TOO_COLD, TOO_HOT  # what bounds the search on each side
-    limit_below, limit_above = fluid.domain.T_floor, T_ceiling
+    limit_below = fluid.domain.T_floor
+    limit_above = T_ceiling
     while True:  # the search counts its steps
         status = _visit(fluid, search.x, rho, scratch, state)
-        f, slope = bulk_value(state, variable) - value, NAN
+        f = bulk_value(state, variable) - value
+        slope = NAN
         if variable == VAR_P and state.phase == TWO_PHASE:  # within a glide, only the nearer edge rises steadily
             f = (state.first.p if rho > fluid.saturation.rho_critical else state.second.p) - value
         # An isochore may be steeper than the melting line. Above the triple point, the root decides what is solid.
@@ -98,9 +102,13 @@ def _search(
             if variable == VAR_P and slope < 0.0:
                 status = NO_STATE
         if status == PRESSURE_TOO_HIGH or (status == UNSTABLE and search.x > T_critical):
-            f, above, limit_above = INFINITY, status, state.limit
+            f = INFINITY
+            above = status
+            limit_above = state.limit
         elif status != OK:
-            f, below, limit_below = -INFINITY, status, state.limit
+            f = -INFINITY
+            below = status
+            limit_below = state.limit
         # A secant across the edge of the dome mixes two slopes, and must not end the search early.
         search.tolerance = (WET_T_TOLERANCE if state.phase == TWO_PHASE else T_TOLERANCE) * T_critical
         if advance(address(search), f, slope):

@@ -96,7 +96,9 @@ def flash_isotherm(
     fluid: PureFluid, grid: IsothermGrid, inputs: InputsRef, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
     """T with h, s or u. The grid says whether a state in the dome, or a root, is the first on its isotherm."""
-    T, phase, least = inputs.a, address(state.first), 0.0
+    T = inputs.a
+    phase = address(state.first)
+    least = 0.0
     if fluid.has_dome(T) and grid.is_plain(T, fluid.saturation.rho_critical):
         fluid.saturation.at_T(T, state)
         if split(inputs.second, inputs.b, state) and state.Q < 1.0 - NEAR_DEW:  # closer in, the gas may have the value

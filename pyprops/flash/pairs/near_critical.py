@@ -23,8 +23,10 @@ def _residual(saturation: Saturation, inputs: InputsRef, T: float, state: StateR
     """One input places the state on the tie line at T. Returns by how much it then exceeds the other."""
     saturation.tie_line(T, state)
     by_second: cython.bint = inputs.second == VAR_Q or (inputs.second == VAR_S and inputs.first != VAR_D)
-    lever, amount = inputs.second if by_second else inputs.first, inputs.b if by_second else inputs.a
-    variable, value = inputs.first if by_second else inputs.second, inputs.a if by_second else inputs.b
+    lever = inputs.second if by_second else inputs.first
+    amount = inputs.b if by_second else inputs.a
+    variable = inputs.first if by_second else inputs.second
+    value = inputs.a if by_second else inputs.b
     set_split(state, amount if lever == VAR_Q else quality_of(state, lever, amount))
     return log(state.rho / value) if variable == VAR_D else bulk_value(state, variable) - value
 
@@ -45,7 +47,8 @@ def _close_in(saturation: Saturation, inputs: InputsRef, lo: float, hi: float, s
             lo = middle
         else:
             hi = middle
-    f_lo, f_hi = _residual(saturation, inputs, lo, state), _residual(saturation, inputs, hi, address(other))
+    f_lo = _residual(saturation, inputs, lo, state)
+    f_hi = _residual(saturation, inputs, hi, address(other))
     weight = min(max(f_lo / (f_lo - f_hi), 0.0), 1.0) if f_lo != f_hi else 0.0
     _move(address(state.first), address(other.first), weight)
     _move(address(state.second), address(other.second), weight)
@@ -59,20 +62,21 @@ def _temperature(saturation: Saturation, depth: float) -> float:
 
 
 def flash_near_critical(saturation: Saturation, inputs: InputsRef, state: StateRef) -> bool:
-    deepest, step = 1.0, 1.0 / POINTS
+    deepest = 1.0
+    step = 1.0 / POINTS
     for _ in range(ZOOMS):  # two roots may lie close together, around the least miss
-        f_before, least, nearest = (
-            _residual(saturation, inputs, _temperature(saturation, deepest), state),
-            INFINITY,
-            deepest,
-        )
+        f_before = _residual(saturation, inputs, _temperature(saturation, deepest), state)
+        least = INFINITY
+        nearest = deepest
         for k in range(1, POINTS + 1):
-            lo, hi = _temperature(saturation, deepest - (k - 1) * step), _temperature(saturation, deepest - k * step)
+            lo = _temperature(saturation, deepest - (k - 1) * step)
+            hi = _temperature(saturation, deepest - k * step)
             f = _residual(saturation, inputs, hi, state)
             if f * f_before <= 0.0 and _close_in(saturation, inputs, lo, hi, state):
                 return True
             if fabs(f) < least:
-                least, nearest = fabs(f), deepest - k * step
+                least = fabs(f)
+                nearest = deepest - k * step
             f_before = f
         deepest, step = nearest + step, 2.0 * step / POINTS
     # What is left is a blend's critical isochore.

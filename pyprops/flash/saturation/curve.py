@@ -41,10 +41,14 @@ WILD = declare(cython.double, 1e3)
 
 class MaxwellSaturation(Saturation):
     def __init__(self, equation: Equation, T_min: float) -> None:
-        self.equation, self.table, self.inverse = equation, Piecewise(), Piecewise()
+        self.equation = equation
+        self.table = Piecewise()
+        self.inverse = Piecewise()
         if not find_critical(equation, address(self.critical)):
             raise ConvergenceError("its equation has no critical point near its reducing point")
-        self.T_critical, self.p_critical, self.rho_critical = self.critical.T, self.critical.p, self.critical.rho
+        self.T_critical = self.critical.T
+        self.p_critical = self.critical.p
+        self.rho_critical = self.critical.rho
         self.T_merged = self.T_critical
         if not T_min < 0.99 * self.T_critical:
             raise ConvergenceError(f"its lowest temperature is not below its critical one, {self.T_critical:g} K")
@@ -62,7 +66,8 @@ class MaxwellSaturation(Saturation):
         self.T_highest = self.T_critical if closed else tracer.liquid.T
         self._close(tracer)
 
-        x_min, x_end = sqrt(1.0 - T_min / self.T_critical), sqrt(1.0 - SUPERCOOLING * T_min / self.T_critical)
+        x_min = sqrt(1.0 - T_min / self.T_critical)
+        x_end = sqrt(1.0 - SUPERCOOLING * T_min / self.T_critical)
         lo = tracer.x
         while lo < x_end:  # at most 40 pieces
             hi = lo + min(lo, X_PIECE)
@@ -79,14 +84,20 @@ class MaxwellSaturation(Saturation):
 
     def _row(self, liquid: PhaseRef, vapour: PhaseRef, row: cython.p_double) -> None:
         row[LOG_P] = log(vapour.p / self.p_critical)
-        row[RHO_LIQUID], row[LOG_RHO_VAPOUR] = liquid.rho, log(vapour.rho / self.rho_critical)
-        row[H_LIQUID], row[H_VAPOUR], row[S_LIQUID], row[S_VAPOUR] = liquid.h, vapour.h, liquid.s, vapour.s
+        row[RHO_LIQUID] = liquid.rho
+        row[LOG_RHO_VAPOUR] = log(vapour.rho / self.rho_critical)
+        row[H_LIQUID] = liquid.h
+        row[H_VAPOUR] = vapour.h
+        row[S_LIQUID] = liquid.s
+        row[S_VAPOUR] = vapour.s
         row[COLUMNS - 1] = 0.0
 
     def _close(self, tracer: MaxwellTracer) -> None:
         """The first piece: rho = rho_c + a x^2 +/- b x and ln p linear in T, through the tracer's point."""
         values = declare(cython.double[PIECE_SIZE])
-        scratch, liquid, vapour = declare(Scratch), declare(Phase), declare(Phase)
+        scratch = declare(Scratch)
+        liquid = declare(Phase)
+        vapour = declare(Phase)
         clear(address(scratch))
         half_width = 0.5 * (tracer.liquid.rho - tracer.vapour.rho)
         drift = 0.5 * (tracer.liquid.rho + tracer.vapour.rho) - self.rho_critical
@@ -102,7 +113,8 @@ class MaxwellSaturation(Saturation):
 
     def _fit(self, tracer: MaxwellTracer, lo: float, hi: float, depth: cython.int, before: float) -> bool:
         """Append pieces that cover [lo, hi]; false if the curve ends before hi."""
-        values, series = declare(cython.double[PIECE_SIZE]), declare(cython.double[PIECE_SIZE])
+        values = declare(cython.double[PIECE_SIZE])
+        series = declare(cython.double[PIECE_SIZE])
         noise, error = 0.0, 0.0
         for k in range(NODES):
             if not tracer.move_to(node(lo, hi, k)):
@@ -125,7 +137,8 @@ class MaxwellSaturation(Saturation):
 
     def _invert(self) -> None:
         """Fit x^2 against -ln(p/pc), on the same pieces."""
-        values, row = declare(cython.double[PIECE_SIZE]), declare(cython.double[COLUMNS])
+        values = declare(cython.double[PIECE_SIZE])
+        row = declare(cython.double[COLUMNS])
         for k in range(PIECE_SIZE):
             values[k] = 0.0
         y_lo = 0.0
@@ -151,8 +164,12 @@ class MaxwellSaturation(Saturation):
         liquid, vapour = address(state.first), address(state.second)
         liquid.T = vapour.T = T
         liquid.p = vapour.p = self.p_critical * exp(row[LOG_P])
-        liquid.rho, vapour.rho = row[RHO_LIQUID], self.rho_critical * exp(row[LOG_RHO_VAPOUR])
-        liquid.h, vapour.h, liquid.s, vapour.s = row[H_LIQUID], row[H_VAPOUR], row[S_LIQUID], row[S_VAPOUR]
+        liquid.rho = row[RHO_LIQUID]
+        vapour.rho = self.rho_critical * exp(row[LOG_RHO_VAPOUR])
+        liquid.h = row[H_LIQUID]
+        vapour.h = row[H_VAPOUR]
+        liquid.s = row[S_LIQUID]
+        vapour.s = row[S_VAPOUR]
         liquid.R = vapour.R = self.equation.R
         liquid.M = vapour.M = self.equation.M
         liquid.order = vapour.order = BASIC

@@ -73,20 +73,26 @@ class MaxwellTracer:
     def _solve(self, x: float, rho_liquid: float, rho_vapour: float) -> bool:
         """Newton's method on equal pressure and Gibbs energy, in the logarithms of both densities."""
         T = self.T_critical * (1.0 - x * x)
-        scratch, liquid, vapour = declare(Scratch), declare(Phase), declare(Phase)
+        scratch = declare(Scratch)
+        liquid = declare(Phase)
+        vapour = declare(Phase)
         clear(address(scratch))
         width = log(rho_liquid / rho_vapour)
         last: cython.bint = False
         for _ in range(30):
             self.equation.evaluate(T, rho_liquid, address(scratch), address(liquid))
             self.equation.evaluate(T, rho_vapour, address(scratch), address(vapour))
-            k_liquid, k_vapour = stiffness(address(liquid)), stiffness(address(vapour))
+            k_liquid = stiffness(address(liquid))
+            k_vapour = stiffness(address(vapour))
             gap = log(rho_liquid / rho_vapour)
             if not (k_liquid > 0.0 and k_vapour > 0.0 and gap > 0.5 * width > 0.0):
                 return False
             noise = ROUNDING / (min(k_liquid, k_vapour, 1.0) * min(gap, 1.0))
             if last:
-                self.x, self.noise, self.liquid, self.vapour = x, noise, liquid, vapour
+                self.x = x
+                self.noise = noise
+                self.liquid = liquid
+                self.vapour = vapour
                 return True
             dp = rho_liquid * (1.0 + liquid.r.a01) - rho_vapour * (1.0 + vapour.r.a01)
             dg = gap + (liquid.r.a00 - vapour.r.a00) + (liquid.r.a01 - vapour.r.a01)

@@ -51,10 +51,13 @@ class PseudoPureDome(Saturation):
     """
 
     def __init__(self, own: Saturation, substance: Any) -> None:
-        self.own, self.equation = own, own.equation
-        self.bubble, self.dew = substance.auxiliary["p_bubble"], substance.auxiliary["p_dew"]
+        self.own = own
+        self.equation = own.equation
+        self.bubble = substance.auxiliary["p_bubble"]
+        self.dew = substance.auxiliary["p_dew"]
         self.narrow = own.T_critical > (1.0 - 0.5 * JOIN) * self.bubble.T_reducing
-        dome, top = declare(State), declare(Phase)
+        dome = declare(State)
+        top = declare(Phase)
         if self.narrow:
             self.T_critical = max(own.T_critical, substance.constants["T_critical"])
             self._phase(self.T_critical, NAN, False, address(top))
@@ -62,16 +65,15 @@ class PseudoPureDome(Saturation):
         else:
             self.T_critical = self.bubble.T_reducing
             self.p_critical = max(self.bubble.scale, substance.constants["p_critical"])
-        self.T_highest, self.T_merged = self.T_critical, own.T_critical if self.narrow else self.T_critical
+        self.T_highest = self.T_critical
+        self.T_merged = own.T_critical if self.narrow else self.T_critical
         for k in range(40):
             self.T_join = self.bubble.T_reducing * (1.0 - JOIN * 1.1**k)
             if self._joins(self.T_join):
                 break
         own.at_T(self.T_join, address(dome))
-        self.offsets[0], self.offsets[1] = (
-            self.bubble.at(self.T_join) / dome.first.p - 1.0,
-            self.dew.at(self.T_join) / dome.first.p - 1.0,
-        )
+        self.offsets[0] = self.bubble.at(self.T_join) / dome.first.p - 1.0
+        self.offsets[1] = self.dew.at(self.T_join) / dome.first.p - 1.0
         self._phase(self.T_critical, self.p_critical, False, address(top))
         self.rho_critical = own.rho_critical if self.narrow else top.rho
         self.T_lowest = max(own.T_lowest, 0.9 * substance.constants["T_min"])
@@ -88,7 +90,9 @@ class PseudoPureDome(Saturation):
         p = self.bubble.at(T)
         if not (self.narrow and p < (1.0 - JOIN) * self.p_critical):
             return p < (1.0 - JOIN) * self.p_critical
-        dome, liquid, vapour = declare(State), declare(Phase), declare(Phase)
+        dome = declare(State)
+        liquid = declare(Phase)
+        vapour = declare(Phase)
         self.own.at_T(T, address(dome))
         self._phase(T, p, False, address(liquid))
         self._phase(T, self.dew.at(T), True, address(vapour))
@@ -117,7 +121,8 @@ class PseudoPureDome(Saturation):
             line = self.dew.expand(T) if vapour else self.bubble.expand(T)
             return line.t if order == 1 else line.tt
         step = min(SLOPE_STEP * order**3 * T, 0.5 * (self.T_critical - T))
-        above, below = self.pressure(T + step, vapour), self.pressure(T - step, vapour)
+        above = self.pressure(T + step, vapour)
+        below = self.pressure(T - step, vapour)
         return (
             (above - below) / (2.0 * step) if order == 1 else (above + below - 2.0 * self.pressure(T, vapour)) / step**2
         )
@@ -137,7 +142,8 @@ class PseudoPureDome(Saturation):
         return -1.0 / search.x
 
     def _phase(self, T: float, p: float, vapour: bool, phase: PhaseRef) -> None:
-        scratch, dome = declare(Scratch), declare(State)
+        scratch = declare(Scratch)
+        dome = declare(State)
         clear(address(scratch))
         if self.narrow and T >= self.own.T_critical:
             self.equation.evaluate(T, self.own.rho_critical, address(scratch), phase)
@@ -148,10 +154,8 @@ class PseudoPureDome(Saturation):
             phase[0] = dome.second if vapour else dome.first
             phase.p = p
             return
-        middle, start = (
-            log(self.own.rho_critical),
-            log(dome.second.rho * min(p / dome.first.p, 1.0) if vapour else dome.first.rho),
-        )
+        middle = log(self.own.rho_critical)
+        start = log(dome.second.rho * min(p / dome.first.p, 1.0) if vapour else dome.first.rho)
         lo, hi = start - 1.0, middle + 1.7
         if T < self.own.T_critical:
             lo, hi = lo if vapour else middle, middle if vapour else hi
@@ -202,9 +206,12 @@ class PseudoPureDome(Saturation):
             return
         # One input gives the quality on each isobar, and the secant method matches the other.
         by_first: cython.bint = inputs.second != VAR_Q and (inputs.first == VAR_D or inputs.first > VAR_H)
-        lever, amount = inputs.first if by_first else inputs.second, inputs.a if by_first else inputs.b
-        variable, value = inputs.second if by_first else inputs.first, inputs.b if by_first else inputs.a
-        x, top = log(state.p), log(self.p_critical) - 1e-12
+        lever = inputs.first if by_first else inputs.second
+        amount = inputs.a if by_first else inputs.b
+        variable = inputs.second if by_first else inputs.first
+        value = inputs.b if by_first else inputs.a
+        x = log(state.p)
+        top = log(self.p_critical) - 1e-12
         x_last, f_last = x, NAN
         for _ in range(40):
             self.at_p(exp(x), state)
@@ -214,5 +221,7 @@ class PseudoPureDome(Saturation):
             step = -FIRST_SECANT_STEP if f_last != f_last else -f * (x - x_last) / (f - f_last)
             if f == 0.0 or f == f_last or fabs(step) < LOG_P_TOLERANCE:
                 break
-            x_last, f_last, x = x, f, min(x + min(max(step, -0.5), 0.5), 0.5 * (x + top))
+            x_last = x
+            f_last = f
+            x = min(x + min(max(step, -0.5), 0.5), 0.5 * (x + top))
         set_split(state, min(max(Q, 0.0), 1.0))

@@ -27,17 +27,13 @@ MAX_HALVINGS = declare(cython.int, 8)
 class DomeFits:
     def __init__(self, saturation: Saturation, of_isobars: bool, lowest: float, highest: float) -> None:
         """Between two temperatures, or two pressures."""
-        self.table, self.of_isobars, self.R, self.M = (
-            Piecewise(),
-            of_isobars,
-            saturation.equation.R,
-            saturation.equation.M,
-        )
-        self.T_critical, self.p_critical, self.rho_critical = (
-            saturation.T_critical,
-            saturation.p_critical,
-            saturation.rho_critical,
-        )
+        self.table = Piecewise()
+        self.of_isobars = of_isobars
+        self.R = saturation.equation.R
+        self.M = saturation.equation.M
+        self.T_critical = saturation.T_critical
+        self.p_critical = saturation.p_critical
+        self.rho_critical = saturation.rho_critical
         self.lowest = log(lowest / self.p_critical) if of_isobars else lowest
         self._fit(saturation, self.lowest, log(highest / self.p_critical) if of_isobars else highest, 0)
         self.highest = self.table.edges[self.table.count] if self.table.count else self.lowest
@@ -50,13 +46,19 @@ class DomeFits:
             row[FREE_LIQUID], row[FREE_VAPOUR] = liquid.T, vapour.T
         else:
             saturation.at_T(x, address(state))
-            row[FREE_LIQUID], row[FREE_VAPOUR] = log(liquid.p / self.p_critical), log(vapour.p / self.p_critical)
-        row[RHO_LIQUID], row[LOG_RHO_VAPOUR] = liquid.rho, log(vapour.rho / self.rho_critical)
-        row[H_LIQUID], row[H_VAPOUR], row[S_LIQUID], row[S_VAPOUR] = liquid.h, vapour.h, liquid.s, vapour.s
+            row[FREE_LIQUID] = log(liquid.p / self.p_critical)
+            row[FREE_VAPOUR] = log(vapour.p / self.p_critical)
+        row[RHO_LIQUID] = liquid.rho
+        row[LOG_RHO_VAPOUR] = log(vapour.rho / self.rho_critical)
+        row[H_LIQUID] = liquid.h
+        row[H_VAPOUR] = vapour.h
+        row[S_LIQUID] = liquid.s
+        row[S_VAPOUR] = vapour.s
 
     def _fit(self, saturation: Saturation, lo: float, hi: float, depth: cython.int) -> bool:
         """Append pieces that cover [lo, hi]; false if they end before hi."""
-        values, series = declare(cython.double[PIECE_SIZE]), declare(cython.double[PIECE_SIZE])
+        values = declare(cython.double[PIECE_SIZE])
+        series = declare(cython.double[PIECE_SIZE])
         for k in range(NODES):
             self._sample(saturation, node(lo, hi, k), address(values[k * COLUMNS]))
         transform(values, series)
@@ -74,18 +76,27 @@ class DomeFits:
 
     def read(self, given: float, state: StateRef) -> bool:
         """Put the ends at this T or p into the state, if the table has them."""
-        x, row = log(given / self.p_critical) if self.of_isobars else given, declare(cython.double[COLUMNS])
+        x = log(given / self.p_critical) if self.of_isobars else given
+        row = declare(cython.double[COLUMNS])
         if not self.lowest <= x < self.highest:
             return False
         self.table.evaluate(x, row)
         liquid, vapour = address(state.first), address(state.second)
         if self.of_isobars:
-            liquid.T, vapour.T, liquid.p, vapour.p = row[FREE_LIQUID], row[FREE_VAPOUR], given, given
+            liquid.T = row[FREE_LIQUID]
+            vapour.T = row[FREE_VAPOUR]
+            liquid.p = given
+            vapour.p = given
         else:
             liquid.T = vapour.T = given
-            liquid.p, vapour.p = self.p_critical * exp(row[FREE_LIQUID]), self.p_critical * exp(row[FREE_VAPOUR])
-        liquid.rho, vapour.rho = row[RHO_LIQUID], self.rho_critical * exp(row[LOG_RHO_VAPOUR])
-        liquid.h, vapour.h, liquid.s, vapour.s = row[H_LIQUID], row[H_VAPOUR], row[S_LIQUID], row[S_VAPOUR]
+            liquid.p = self.p_critical * exp(row[FREE_LIQUID])
+            vapour.p = self.p_critical * exp(row[FREE_VAPOUR])
+        liquid.rho = row[RHO_LIQUID]
+        vapour.rho = self.rho_critical * exp(row[LOG_RHO_VAPOUR])
+        liquid.h = row[H_LIQUID]
+        vapour.h = row[H_VAPOUR]
+        liquid.s = row[S_LIQUID]
+        vapour.s = row[S_VAPOUR]
         liquid.R = vapour.R = self.R
         liquid.M = vapour.M = self.M
         liquid.order = vapour.order = BASIC

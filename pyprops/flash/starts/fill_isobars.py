@@ -18,10 +18,12 @@ from cython.cimports.pyprops.model.types import Scratch, State
 
 
 def _fill_row(isobar_grid: IsobarGrid, fluid: PureFluid, row: cython.int, p: float) -> None:
-    state, scratch = declare(State), declare(Scratch)
+    state = declare(State)
+    scratch = declare(Scratch)
     clear(address(scratch))
     phase = address(state.first)
-    T_cold, T_hot = fluid.domain.coldest(p), fluid.domain.T_ceiling
+    T_cold = fluid.domain.coldest(p)
+    T_hot = fluid.domain.T_ceiling
     T_liquid = T_vapour = past_critical(fluid.saturation.T_critical, p / fluid.saturation.p_critical, T_cold, T_hot)
     if row < LOW_ROWS:
         fluid.saturation.at_p(p, address(state))
@@ -31,12 +33,14 @@ def _fill_row(isobar_grid: IsobarGrid, fluid: PureFluid, row: cython.int, p: flo
         T = node_temperature(k, T_cold, T_liquid, T_vapour, T_hot)
         if not fluid.on_side(T, p, k < HALF or row >= LOW_ROWS, start, address(scratch), address(state)):
             phase.rho = phase.h = phase.s = NAN
-        start, phase.T = log(phase.rho), T
+        start = log(phase.rho)
+        phase.T = T
         isobar_grid.set_node(row, k, phase)
 
 
 def fill_isobar_grid(isobar_grid: IsobarGrid, fluid: PureFluid) -> None:
-    T_critical, p_critical = fluid.saturation.T_critical, fluid.saturation.p_critical
+    T_critical = fluid.saturation.T_critical
+    p_critical = fluid.saturation.p_critical
     dome = declare(State)
     for row in range(LOW_ROWS):
         crowded = (1.0 - row / cython.cast(cython.double, LOW_ROWS)) ** 2

@@ -34,7 +34,9 @@ COMPRESSION = declare(cython.double, 1.5e-3)
 
 def _crossing(line: Isentrope, row: cython.int) -> float:
     """The energy at which it crosses an isobar, by the parabola through three isentropes of the table."""
-    before, here, after = line.energies[row], line.energies[row + ROWS], line.energies[row + 2 * ROWS]
+    before = line.energies[row]
+    here = line.energies[row + ROWS]
+    after = line.energies[row + 2 * ROWS]
     return here + 0.5 * line.offset * (after - before + line.offset * (after + before - 2.0 * here))
 
 
@@ -55,11 +57,13 @@ class IsentropeGrid:
 
     def _along(self, row: cython.int, s: float, field: cython.int) -> float:
         """h or u at this entropy on one isobar, continued past its ends by the tangent."""
-        entropy, energy = address(self.isobar_grid.nodes[row][AT_S][0]), address(self.isobar_grid.nodes[row][field][0])
+        entropy = address(self.isobar_grid.nodes[row][AT_S][0])
+        energy = address(self.isobar_grid.nodes[row][field][0])
         if s <= entropy[0] or s >= entropy[WIDTH - 1]:
             k = 0 if s <= entropy[0] else WIDTH - 1
             return energy[k] + exp(self.isobar_grid.nodes[row][AT_LOG_T][k]) * (s - entropy[k])
-        k, span = 0, WIDTH - 1
+        k = 0
+        span = WIDTH - 1
         while span > 1:
             half = span >> 1
             k += half if s >= entropy[k + half] else 0
@@ -73,7 +77,8 @@ class IsentropeGrid:
 
     def fill(self) -> None:
         """Once the isobar grid are filled."""
-        self.s_least, s_most = INFINITY, -INFINITY
+        self.s_least = INFINITY
+        s_most = -INFINITY
         for row in range(ROWS):
             self.s_least = (
                 self.isobar_grid.nodes[row][AT_S][0]
@@ -112,7 +117,9 @@ class IsentropeGrid:
 
     def guess(self, s: float, variable: cython.int, value: float) -> Guess:
         field = field_of(variable)
-        line, row, span = self._isentrope(s, field), 0, ROWS - 1
+        line = self._isentrope(s, field)
+        row = 0
+        span = ROWS - 1
         while span > 1:
             row = _climb(line, value, row, span >> 1)
             span -= span >> 1
@@ -125,14 +132,15 @@ class IsentropeGrid:
 
     def start_lanes(self, lanes: LanesRef) -> None:
         by_h: cython.bint = lanes.first == VAR_H
-        s, value = (
-            address(lanes.b[0]) if by_h else address(lanes.a[0]),
-            address(lanes.a[0]) if by_h else address(lanes.b[0]),
-        )
+        s = address(lanes.b[0]) if by_h else address(lanes.a[0])
+        value = address(lanes.a[0]) if by_h else address(lanes.b[0])
         field = field_of(VAR_H if by_h else VAR_U)
-        lines, places, span = declare(Isentrope[LANES]), declare(Place[LANES]), ROWS - 1
+        lines = declare(Isentrope[LANES])
+        places = declare(Place[LANES])
+        span = ROWS - 1
         for k in range(LANES):
-            lines[k], places[k].row = self._isentrope(s[k], field), 0
+            lines[k] = self._isentrope(s[k], field)
+            places[k].row = 0
         while span > 1:
             for k in range(LANES):
                 places[k].row = _climb(lines[k], value[k], places[k].row, span >> 1)

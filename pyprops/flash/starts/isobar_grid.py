@@ -52,7 +52,8 @@ def node_temperature(k: cython.int, T_cold: float, T_liquid: float, T_vapour: fl
 
 def put_guess(lanes: LanesRef, k: cython.int, guess: Guess) -> None:
     """Leave ln T in lanes.u and ln(rho) in lanes.v, or NaN for a state that is probably two-phase."""
-    lanes.u[k], lanes.v[k] = guess.log_T, NAN if guess.split else guess.log_rho
+    lanes.u[k] = guess.log_T
+    lanes.v[k] = NAN if guess.split else guess.log_rho
 
 
 class IsobarGrid:
@@ -61,7 +62,8 @@ class IsobarGrid:
         memset(self.nodes, 0xFF, sizeof(self.nodes))  # NaN
 
     def set_node(self, row: cython.int, k: cython.int, phase: PhaseRef) -> None:
-        self.nodes[row][AT_LOG_T][k], self.nodes[row][AT_LOG_RHO][k] = log(phase.T), log(phase.rho)
+        self.nodes[row][AT_LOG_T][k] = log(phase.T)
+        self.nodes[row][AT_LOG_RHO][k] = log(phase.rho)
         self.nodes[row][AT_H][k], self.nodes[row][AT_S][k] = phase.h, phase.s
         self.nodes[row][AT_U][k] = value_of(phase, VAR_U)
 
@@ -97,7 +99,8 @@ class IsobarGrid:
 
     def find(self, place: PlaceRef, field: cython.int, value: float, first: cython.int, count: cython.int) -> Guess:
         """Interpolate between two of the nodes first to first + count - 1."""
-        k, span = first, count - 1
+        k = first
+        span = count - 1
         while span > 1:
             k = self._bisect(place, field, value, k, span >> 1)
             span -= span >> 1
@@ -105,7 +108,8 @@ class IsobarGrid:
 
     def find_lanes(self, lanes: LanesRef, places: PlaceRef, field: cython.int, values: cython.p_double) -> None:
         """The same over all nodes. The bisections go in step, so that the processor overlaps them."""
-        nodes, span = declare(cython.int[LANES]), WIDTH - 1
+        nodes = declare(cython.int[LANES])
+        span = WIDTH - 1
         memset(nodes, 0, sizeof(nodes))
         while span > 1:
             for k in range(LANES):
@@ -118,7 +122,9 @@ class IsobarGrid:
         low = self.at(place, field, k)
         w = (value - low) / (self.at(place, field, k + 1) - low)
         w = min(max(w, -1000.0 if k == HALF else -1.0), 2.0) if isfinite(w) else 0.0
-        log_T, log_rho, s = self.at(place, AT_LOG_T, k), self.at(place, AT_LOG_RHO, k), self.at(place, AT_S, k)
+        log_T = self.at(place, AT_LOG_T, k)
+        log_rho = self.at(place, AT_LOG_RHO, k)
+        s = self.at(place, AT_S, k)
         s += w * (self.at(place, AT_S, k + 1) - s)
         log_T += w * (self.at(place, AT_LOG_T, k + 1) - log_T)
         log_rho += w * (self.at(place, AT_LOG_RHO, k + 1) - log_rho)
@@ -141,10 +147,12 @@ class IsobarGrid:
         for k in range(LANES):
             lanes.u[k] = log_of(lanes.b[k] if by_T else lanes.a[k])
             lanes.v[k] = log_of(lanes.a[k]) if by_T else lanes.b[k]
-        places, by_pressure = declare(Place[LANES]), self.R if lanes.second == VAR_S else 0.0
+        places = declare(Place[LANES])
+        by_pressure = self.R if lanes.second == VAR_S else 0.0
         for k in range(LANES):
             places[k] = self._place(lanes.u[k])
             lanes.v[k] += by_pressure * places[k].thinner
         self.find_lanes(lanes, places, field_of(VAR_T if by_T else lanes.second), lanes.v)
         for k in range(LANES):
-            lanes.T[k], lanes.rho[k] = lanes.a[k] if by_T else exp_of(lanes.u[k]), exp_of(lanes.v[k])
+            lanes.T[k] = lanes.a[k] if by_T else exp_of(lanes.u[k])
+            lanes.rho[k] = exp_of(lanes.v[k])

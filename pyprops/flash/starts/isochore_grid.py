@@ -35,7 +35,8 @@ class IsochoreGrid:
 
     def fill(self, fluid: PureFluid, densest: float) -> None:
         phase = declare(Phase)
-        self.R, self.per_density = fluid.equation.R, (ISOCHORES - 1) / densest
+        self.R = fluid.equation.R
+        self.per_density = (ISOCHORES - 1) / densest
         for row in range(ISOCHORES):
             rho: cython.double = (row + 1e-9) / self.per_density
             coldest = _leaves_dome(fluid, rho)
@@ -44,8 +45,10 @@ class IsochoreGrid:
             for k in range(NODES):
                 T = coldest * pow(fluid.domain.T_ceiling / coldest, pow(k / (NODES - 1.0), 1.5))
                 fluid.equation.phase_at(T, rho, address(phase))
-                self.nodes[row][OF_T][k], self.nodes[row][OF_P][k] = T, phase.p / rho
-                self.nodes[row][OF_H][k], self.nodes[row][OF_S][k] = phase.h, phase.s + self.R * log(rho)
+                self.nodes[row][OF_T][k] = T
+                self.nodes[row][OF_P][k] = phase.p / rho
+                self.nodes[row][OF_H][k] = phase.h
+                self.nodes[row][OF_S][k] = phase.s + self.R * log(rho)
                 self.nodes[row][OF_U][k] = value_of(address(phase), VAR_U)
 
     def temperature(self, rho: float, variable: cython.int, value: float) -> float:
@@ -56,22 +59,29 @@ class IsochoreGrid:
         row = cast(cython.int, place)
         kind = OF_P if variable == VAR_P else OF_H if variable == VAR_H else OF_S if variable == VAR_S else OF_U
         value = value / rho if variable == VAR_P else value + self.R * log(rho) if variable == VAR_S else value
-        low, high, w = address(self.nodes[row][kind][0]), address(self.nodes[row + 1][kind][0]), place - row
-        k, span = 0, NODES - 1
+        low = address(self.nodes[row][kind][0])
+        high = address(self.nodes[row + 1][kind][0])
+        w = place - row
+        k = 0
+        span = NODES - 1
         while span > 1:
             half = span >> 1
             k += half * cast(cython.int, value >= low[k + half] + w * (high[k + half] - low[k + half]))
             span -= half
-        first, second = low[k] + w * (high[k] - low[k]), low[k + 1] + w * (high[k + 1] - low[k + 1])
+        first = low[k] + w * (high[k] - low[k])
+        second = low[k + 1] + w * (high[k + 1] - low[k + 1])
         share = (value - first) / (second - first)
         if not self.least_share[row + 1] < share < 1.5:
             return NAN
-        low, high = address(self.nodes[row][OF_T][0]), address(self.nodes[row + 1][OF_T][0])
-        first, second = low[k] + w * (high[k] - low[k]), low[k + 1] + w * (high[k + 1] - low[k + 1])
+        low = address(self.nodes[row][OF_T][0])
+        high = address(self.nodes[row + 1][OF_T][0])
+        first = low[k] + w * (high[k] - low[k])
+        second = low[k + 1] + w * (high[k + 1] - low[k + 1])
         return first + max(share, -0.5) * (second - first)
 
     def start_lanes(self, lanes: LanesRef) -> None:
         by_first: cython.bint = lanes.first == VAR_D
         for k in range(LANES):
-            lanes.rho[k], value = lanes.a[k] if by_first else lanes.b[k], lanes.b[k] if by_first else lanes.a[k]
+            lanes.rho[k] = lanes.a[k] if by_first else lanes.b[k]
+            value = lanes.b[k] if by_first else lanes.a[k]
             lanes.T[k] = self.temperature(lanes.rho[k], lanes.second if by_first else VAR_P, value)

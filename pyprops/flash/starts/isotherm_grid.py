@@ -28,7 +28,8 @@ HALVINGS = declare(cython.int, 5)
 
 def _node(phase: PhaseRef, variable: cython.int) -> Node:
     """y, and its slope in density."""
-    a, work = address(phase.r), 1.0 if variable == VAR_H else 0.0
+    a = address(phase.r)
+    work = 1.0 if variable == VAR_H else 0.0
     if variable == VAR_S:
         excess = exp_of(a.a00 - a.a10)
         return Node(phase.rho, -phase.rho * excess, -excess * heating(phase))
@@ -56,7 +57,9 @@ class IsothermGrid:
 
     def _fill_row(self, fluid: PureFluid, row: cython.int, p_top: float) -> float:
         """Returns the density up to which it is plain."""
-        state, scratch, T = declare(State), declare(Scratch), self.T[row]
+        state = declare(State)
+        scratch = declare(Scratch)
+        T = self.T[row]
         clear(address(scratch))
         gas = liquid = fluid.saturation.rho_critical
         if fluid.has_dome(T):
@@ -75,8 +78,11 @@ class IsothermGrid:
         return self.nodes[row][_plain_nodes(self.nodes[row], fluid.has_dome(T)) - 1].rho
 
     def fill(self, fluid: PureFluid, p_top: float) -> None:
-        T_critical, reach = fluid.saturation.T_critical, declare(cython.double[ISOTHERMS])
-        self.R, self.rho_reducing, self.T_critical = fluid.equation.R, fluid.equation.rho_reducing, T_critical
+        T_critical = fluid.saturation.T_critical
+        reach = declare(cython.double[ISOTHERMS])
+        self.R = fluid.equation.R
+        self.rho_reducing = fluid.equation.rho_reducing
+        self.T_critical = T_critical
         for row in range(ISOTHERMS):
             if row < COLD_ROWS:
                 share = 0.5 + 0.5 * cos(M_PI * row / COLD_ROWS)
@@ -114,7 +120,8 @@ class IsothermGrid:
 
     def _between(self, place: Place, T: float, y: float) -> float:
         k = min(place.node, POINTS - 2)
-        low, high = self._at(place.row, place.weight, k), self._at(place.row, place.weight, k + 1)
+        low = self._at(place.row, place.weight, k)
+        high = self._at(place.row, place.weight, k + 1)
         if not self.T[0] <= T <= self.T[ISOTHERMS - 1]:
             return NAN
         if k == SIDE - 1 and T <= self.T_critical:  # in the dome, but for the error of the grid

@@ -22,13 +22,15 @@ class TieLines:
     """It finds nothing until it is filled."""
 
     def fill(self, fluid: PureFluid) -> None:
-        dome, T_cold = declare(State), fluid.domain.T_min
+        dome = declare(State)
+        T_cold = fluid.domain.T_min
         T_hot = min((1.0 - TOP) * fluid.saturation.T_critical, fluid.saturation.T_highest)
         for k in range(TIES):
             tie = address(self.ties[k])
             tie.T = T_cold + (T_hot - T_cold) * cos(0.5 * M_PI * (1.0 - k / (TIES - 1.0)))
             fluid.saturation.tie_line(tie.T, address(dome))
-            tie.liquid[0], tie.rise[0] = 1.0 / dome.first.rho, 1.0 / dome.second.rho - 1.0 / dome.first.rho
+            tie.liquid[0] = 1.0 / dome.first.rho
+            tie.rise[0] = 1.0 / dome.second.rho - 1.0 / dome.first.rho
             for variable in range(VAR_H, VAR_Q):
                 tie.liquid[variable - VAR_D] = value_of(address(dome.first), variable)
                 tie.rise[variable - VAR_D] = value_of(address(dome.second), variable) - tie.liquid[variable - VAR_D]
@@ -43,7 +45,8 @@ class TieLines:
 
     def is_under_bubble_line(self, s: float, variable: cython.int, value: float) -> bool:
         """Whether h or u is surely less than that of the saturated liquid with this entropy."""
-        k, half = 0, TIES // 2
+        k = 0
+        half = TIES // 2
         while half:
             k += half * cast(cython.int, self._value(k + half, 0.0, VAR_S) <= s)
             half >>= 1
@@ -53,7 +56,9 @@ class TieLines:
         self, fluid: PureFluid, lever: cython.int, amount: float, variable: cython.int, value: float, state: StateRef
     ) -> bool:
         """Whether the state is well inside the dome; it is then complete. The lever is the density or the entropy."""
-        x, k, half = 1.0 / amount if lever == VAR_D else amount, 0, TIES // 2
+        x = 1.0 / amount if lever == VAR_D else amount
+        k = 0
+        half = TIES // 2
         # The isentrope of a dry fluid can enter the dome from the vapour's side.
         most = 1.0 if lever == VAR_D else INFINITY
         while half:
@@ -63,18 +68,23 @@ class TieLines:
         if not 0.0 < self._quality(k, lever, x) < 1.0:
             return False
         # T as a cubic in the value, through four tie lines, by Newton's divided differences.
-        first, y, T = min(max(k - 1, 0), TIES - 4), declare(cython.double[4]), declare(cython.double[4])
+        first = min(max(k - 1, 0), TIES - 4)
+        y = declare(cython.double[4])
+        T = declare(cython.double[4])
         for j in range(4):
-            y[j], T[j] = self._value(first + j, self._quality(first + j, lever, x), variable), self.ties[first + j].T
+            y[j] = self._value(first + j, self._quality(first + j, lever, x), variable)
+            T[j] = self.ties[first + j].T
         if not y[k - first] <= value <= y[k - first + 1]:
             return False
         for order in range(1, 4):
             for j in range(3, order - 1, -1):
                 T[j] = (T[j] - T[j - 1]) / (y[j] - y[j - order])
-        start, rise = T[3], 0.0
+        start = T[3]
+        rise = 0.0
         for j in range(2, -1, -1):
             start, rise = T[j] + (value - y[j]) * start, start + (value - y[j]) * rise
-        hi, slope = self.ties[k + 1].T, 1.0 / rise
+        hi = self.ties[k + 1].T
+        slope = 1.0 / rise
         search = begin_search(self.ties[k].T, hi, start, T_TOLERANCE * hi, INFINITY)
         while True:  # the search counts its steps
             fluid.saturation.tie_line(search.x, state)

@@ -23,7 +23,10 @@ class _Level(casadi.Callback):
         self, function: Any, order: int, inputs: Sequence[Any], outputs: Sequence[Any], name: str, options: Any
     ) -> None:
         casadi.Callback.__init__(self)
-        self.function, self.order, self.given, self.found = function, order, inputs, outputs
+        self.function = function
+        self.order = order
+        self.given = inputs
+        self.found = outputs
         function._kernel.call(order)  # raises now for derivatives that are lacking
         places = np.array(function._layout.places(order))
         n = len(function.inputs)
@@ -64,11 +67,9 @@ class _Level(casadi.Callback):
 
 def function_of(function: Any) -> Any:
     if "casadi" not in function._made:
-        name, n, m = (
-            re.sub(r"[\W_]+", "_", f"pyprops {function.__name__}").rstrip("_"),
-            len(function.inputs),
-            len(function.outputs),
-        )
+        name = re.sub(r"[\W_]+", "_", f"pyprops {function.__name__}").rstrip("_")
+        n = len(function.inputs)
+        m = len(function.outputs)
         dense = casadi.Sparsity.dense
         values = _Level(function, 0, [dense(n, 1)], [dense(m, 1)], f"{name}_values", {})
         symbols = [casadi.MX.sym(f"x{k}") for k in range(n)]

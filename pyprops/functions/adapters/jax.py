@@ -35,7 +35,8 @@ def _fill(function: Any, order: int, context: Any, buffers: Sequence[Any], *valu
 
 
 def _build(function: Any, order: int) -> Any:
-    count, callback = function._kernel.call(order).count, partial(_fill, function, order)
+    count = function._kernel.call(order).count
+    callback = partial(_fill, function, order)
 
     @jax.custom_jvp
     def run(*values: Any) -> list[Any]:
@@ -46,7 +47,8 @@ def _build(function: Any, order: int) -> Any:
     def rule(values: Sequence[Any], changes: Sequence[Any]) -> tuple[list[Any], list[Any]]:
         if order == 2:
             raise NotAvailableError(f"pyprops has no third derivatives of {function!r}")
-        higher, slopes = _of_order(function, order + 1)(*values), function._layout.slopes(order)
+        higher = _of_order(function, order + 1)(*values)
+        slopes = function._layout.slopes(order)
         # An input that is held must not count, since the derivative by it may be NaN.
         moving = [k for k, each in enumerate(changes) if not isinstance(each, jax.custom_derivatives.SymbolicZero)]
         return [higher[own] for own, _ in slopes], [sum(higher[by[k]] * changes[k] for k in moving) for _, by in slopes]

@@ -28,7 +28,8 @@ def _of_pandas(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
         i, j = (j, i) if values[i].ndim < values[j].ndim else (i, j)
         values[i], values[j] = values[i].align(values[j], axis=1 if values[i].ndim > values[j].ndim else None)
     bare = [each.to_numpy(float, na_value=np.nan) if _is_nullable(each) else each for each in function._in_si(values)]
-    found, names = numpy.columns(function, order, bare), function._layout.labels(order)
+    found = numpy.columns(function, order, bare)
+    names = function._layout.labels(order)
     if not places:
         return [pandas.Index(each, name=name) for each, name in zip(found, names, strict=True)]
     frame = max((values[k] for k in places), key=lambda each: each.ndim)
@@ -47,7 +48,8 @@ def _is_nullable(value: Any) -> bool:
 
 
 def _of_xarray(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    xarray, names = import_module("xarray"), function._layout.labels(order)
+    xarray = import_module("xarray")
+    names = function._layout.labels(order)
 
     def run(*data: Any) -> Any:
         found = tuple(function._columns(order, function._in_si(data)))
@@ -73,7 +75,8 @@ def _table(function: Any, order: int, *blocks: Any) -> Any:
 
 
 def _of_dask_arrays(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    array, count = import_module("dask.array"), function._kernel.call(order).count
+    array = import_module("dask.array")
+    count = function._kernel.call(order).count
     given = [array.asanyarray(each) for each in function._in_si(values)]
     axes = tuple(range(max(each.ndim for each in given) + 1))  # the last is for the columns
     paired = [item for each in given for item in (each, axes[len(axes) - 1 - each.ndim : -1])]
@@ -84,7 +87,8 @@ def _of_dask_arrays(function: Any, order: int, values: Sequence[Any]) -> list[An
 
 
 def _of_dask_series(function: Any, order: int, values: Sequence[Any]) -> list[Any]:
-    frames, names = import_module("dask.dataframe"), function._layout.labels(order)
+    frames = import_module("dask.dataframe")
+    names = function._layout.labels(order)
     if any(np.ndim(each) > (1 if _kind(each) else 0) for each in values):
         raise TypeError("Beside a Dask Series, each input must be a Series or a number")
     given = [frames.from_pandas(each, npartitions=1) if _kind(each) == "pandas" else each for each in values]

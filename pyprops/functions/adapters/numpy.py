@@ -10,7 +10,8 @@ from pyprops.engine import arrays
 
 def table(function: Any, order: int, values: Sequence[Any]) -> Any:
     """The broadcast shape of the inputs, and a last axis for the columns."""
-    given, call = arrays.broadcast(function._in_si(values)), function._kernel.call(order)
+    given = arrays.broadcast(function._in_si(values))
+    call = function._kernel.call(order)
     return arrays.run_arrays(call, given, "nan").reshape(*given[0].shape, call.count)
 
 

@@ -21,9 +21,15 @@ MAX_TRIALS = cython.declare(cython.int, 120)
 
 
 def open_bracket(bracket: BracketRef, by_pressure: bool, lo: float, hi: float, start: float) -> None:
-    bracket.lo, bracket.hi, bracket.by_pressure, bracket.over = log(lo), log(hi), by_pressure, False
+    bracket.lo = log(lo)
+    bracket.hi = log(hi)
+    bracket.by_pressure = by_pressure
+    bracket.over = False
     bracket.search = begin_search(bracket.lo, bracket.hi, log(start), 1e-13, 4.0 if by_pressure else 0.4)
-    bracket.hole, bracket.slope, bracket.cause, bracket.heading = NAN, NAN, OK, 0
+    bracket.hole = NAN
+    bracket.slope = NAN
+    bracket.cause = OK
+    bracket.heading = 0
 
 
 def is_open(bracket: BracketRef, scratch: ScratchRef) -> bool:
@@ -45,8 +51,10 @@ def conclude(
     state: StateRef,
 ) -> bool:
     """Note a trial whose residual is f, and try to reach the answer from it."""
-    search, trial = address(bracket.search), state[0]
-    bracket.ends[1 if f > 0.0 else 0], bracket.cause = trial, bracket.cause if status == OK else status
+    search = address(bracket.search)
+    trial = state[0]
+    bracket.ends[1 if f > 0.0 else 0] = trial
+    bracket.cause = bracket.cause if status == OK else status
     narrow(bracket, f)
     if inputs.second == VAR_Q:
         if (
@@ -81,7 +89,8 @@ def conclude(
 
 def narrow(bracket: BracketRef, f: float) -> None:
     """Choose the next trial. An infinite f gives only the side."""
-    search, x = address(bracket.search), bracket.search.x
+    search = address(bracket.search)
+    x = bracket.search.x
     fine = 0.01 if bracket.by_pressure else 0.001
     if bracket.heading:  # the first state beyond a hole
         bracket.heading, bracket.hole = 0, NAN
@@ -117,16 +126,17 @@ def pass_over(bracket: BracketRef, status: cython.int, upwards: bool) -> None:
     bracket.cause = status
     if bracket.heading:
         search.count += 1
-        search.lo, search.hi = (
-            search.x if bracket.heading > 0 else bracket.lo,
-            bracket.hi if bracket.heading > 0 else search.x,
-        )
-        search.f_lo, search.f_hi, search.f_last = -INFINITY, INFINITY, NAN
+        search.lo = search.x if bracket.heading > 0 else bracket.lo
+        search.hi = bracket.hi if bracket.heading > 0 else search.x
+        search.f_lo = -INFINITY
+        search.f_hi = INFINITY
+        search.f_last = NAN
         search.x += bracket.heading * (0.5 if bracket.by_pressure else 0.05)
         bracket.over = not bracket.lo < search.x < bracket.hi
         return
     if isfinite(search.f_lo) and isfinite(search.f_hi) and isnan(bracket.hole):  # the root may well be beside it
-        bracket.hole, search.x = search.x, 0.5 * (search.x + (search.hi if upwards else search.lo))
+        bracket.hole = search.x
+        search.x = 0.5 * (search.x + (search.hi if upwards else search.lo))
         return
     if isfinite(search.f_lo) != isfinite(search.f_hi) and status != t.NOT_IN_PHASE:
         upwards = isfinite(search.f_hi)

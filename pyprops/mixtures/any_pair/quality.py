@@ -63,11 +63,14 @@ def wilson_estimate(system: System, inputs: InputsRef) -> float:
 
 def from_wilson(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """A few substitutions bring the estimate within reach of Newton's method."""
-    log_K, phases = declare(cython.double[MAX_COMPONENTS]), declare(Trial[2])
-    x, y = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+    log_K = declare(cython.double[MAX_COMPONENTS])
+    phases = declare(Trial[2])
+    x = declare(cython.double[MAX_COMPONENTS])
+    y = declare(cython.double[MAX_COMPONENTS])
     isothermal: cython.bint = inputs.first == VAR_T
     estimate = wilson_estimate(system, inputs)
-    T, p = inputs.a if isothermal else estimate, estimate if isothermal else inputs.a
+    T = inputs.a if isothermal else estimate
+    p = estimate if isothermal else inputs.a
     for i in range(system.count):
         log_K[i] = system.wilson(i, T, log(p))
     for _ in range(10):
@@ -80,7 +83,8 @@ def from_wilson(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
         change = warming = 0.0
         for i in range(system.count):
             found = min(max(phases[0].log_phi[i] - phases[1].log_phi[i], -100.0), 100.0)
-            change, log_K[i] = max(change, fabs(found - log_K[i])), found
+            change = max(change, fabs(found - log_K[i]))
+            log_K[i] = found
             warming += 0.5 * (x[i] + y[i]) * 5.373 * (1.0 + system.acentric[i]) * system.T_critical[i] / T
         excess = min(max(_balance(system, log_K, inputs.b), -1.0), 1.0)
         if max(change, fabs(excess)) < 0.03:
@@ -91,14 +95,20 @@ def from_wilson(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
             T *= exp(-excess / max(warming, 10.0))
         for i in range(system.count):
             log_K[i] -= excess
-    state.first, state.second, state.Q, state.third_share = phases[0].phase, phases[1].phase, inputs.b, 0.0
+    state.first = phases[0].phase
+    state.second = phases[1].phase
+    state.Q = inputs.b
+    state.third_share = 0.0
     return solve_split(system, inputs, scratch, state) and order_phases(system, state)
 
 
 def follow(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """Carry a two-phase state to the inputs, in steps that shrink where Newton's method fails."""
-    start, Q = state.T if inputs.first == VAR_T else state.p, state.Q
-    here, done, step = inputs[0], 0.0, 1.0
+    start = state.T if inputs.first == VAR_T else state.p
+    Q = state.Q
+    here = inputs[0]
+    done = 0.0
+    step = 1.0
     for _ in range(24):
         share = min(done + step, 1.0)
         here.a = inputs.a if share == 1.0 else start * pow(inputs.a / start, share)
@@ -108,7 +118,9 @@ def follow(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateR
             if fabs(log(trial.first.rho / state.first.rho)) < 0.3 and system.is_root(
                 address(trial.second), EITHER, scratch
             ):
-                state[0], done, step = trial, share, 1.5 * step
+                state[0] = trial
+                done = share
+                step = 1.5 * step
                 if done == 1.0:
                     return True
                 continue
@@ -130,7 +142,8 @@ def accept_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
         if not (state.p > 0.0 and state.third_share == 0.0 and is_unstable(system, state, scratch, address(test))):
             return False
         three = state[0]
-        three.third, three.third_share = test.trial_phase, 1e-300
+        three.third = test.trial_phase
+        three.third_share = 1e-300
         if (
             inputs.b < 1.0
             and solve_split(system, inputs, scratch, address(three))
@@ -164,7 +177,8 @@ def find_lowest_state(
     """The first stable state of the inputs' quality that is found from a least temperature and pressure upwards."""
     here = inputs[0]
     for k in range(40):
-        here.first, here.a = VAR_T, T_least * pow(1.04, k)
+        here.first = VAR_T
+        here.a = T_least * pow(1.04, k)
         if wilson_estimate(system, address(here)) < p_least:
             here.first, here.a = VAR_P, p_least
             T_least = max(T_least, wilson_estimate(system, address(here)) / pow(1.04, k))
@@ -220,7 +234,8 @@ def _cross(
     """The state between two places in the last step that has the inputs, if it is stable."""
     if not f_a * f_b <= 0.0:
         return False
-    sign, search = 1.0 if f_b > f_a else -1.0, begin_search(a, b, a + (b - a) * f_a / (f_a - f_b), 1e-12, INFINITY)
+    sign = 1.0 if f_b > f_a else -1.0
+    search = begin_search(a, b, a + (b - a) * f_a / (f_a - f_b), 1e-12, INFINITY)
     for _ in range(40):
         if not visit(system, trace, search.x, scratch, state):
             return False
@@ -237,7 +252,8 @@ def _cross(
         state[0] = exact
     if not satisfies(state, inputs.first, inputs.a):
         return False
-    state.T, state.p = inputs.a if inputs.first == VAR_T else state.T, inputs.a if inputs.first == VAR_P else state.p
+    state.T = inputs.a if inputs.first == VAR_T else state.T
+    state.p = inputs.a if inputs.first == VAR_P else state.p
     state.frozen, state.frost = 0, 0.0
     return trace.crossed or (order_phases(system, state) and accept_split(system, inputs, scratch, state))
 
@@ -257,14 +273,19 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
 
     The result is the first state that has the other input, or the one nearest to the state's guess.
     """
-    here, trace, found = state[0], declare(Trace), declare(cython.bint, False)
-    T_least, p_least = system.T_min, 1e-3
+    here = state[0]
+    trace = declare(Trace)
+    found = declare(cython.bint, False)
+    T_least = system.T_min
+    p_least = 1e-3
     if inputs.first <= VAR_P:  # far enough below the input to be clear of the critical point
         T_least = min(0.75 * inputs.a, 0.6 * system.mixture.T_reducing) if inputs.first == VAR_T else system.T_floor
-        T_least, p_least = max(T_least, system.T_floor), min(0.3 * inputs.a, 1e5) if inputs.first == VAR_P else 1e-9
+        T_least = max(T_least, system.T_floor)
+        p_least = min(0.3 * inputs.a, 1e5) if inputs.first == VAR_P else 1e-9
     if not begin_line(system, inputs, T_least, p_least, scratch, address(here), address(trace)):
         return False
-    f_b, f_older = _residual(inputs, address(here)), NAN
+    f_b = _residual(inputs, address(here))
+    f_older = NAN
     for _ in range(MAX_STEPS):
         if (
             is_over_budget(scratch)
@@ -272,10 +293,13 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
             or here.p > system.p_ceiling
         ):
             break
-        top, f_a = critical_place(system, address(trace)) if trace.crossed else 1.0, f_b
+        top = critical_place(system, address(trace)) if trace.crossed else 1.0
+        f_a = f_b
         if trace.crossed:
             visit(system, address(trace), top, scratch, address(here))
-        f_b, middle, f_middle = _residual(inputs, address(here)), top, NAN
+        f_b = _residual(inputs, address(here))
+        middle = top
+        f_middle = NAN
         # Two roots may lie within one step, on either side of an extremum.
         if f_a * f_b > 0.0 and min(fabs(f_a), fabs(f_b)) < fabs(f_b - f_a) + fabs(f_a - f_older):
             lo, hi, f_lo, f_hi = 0.0, top, f_a, f_b
@@ -289,12 +313,10 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
                 place = _turning_place(f_lo, f_middle, f_hi)
                 if f_middle * f_a < 0.0 or not -0.1 < place < 1.1:
                     break
-                lo, hi, f_lo, f_hi = (
-                    lo if place < 0.5 else middle,
-                    middle if place < 0.5 else hi,
-                    f_lo if place < 0.5 else f_middle,
-                    f_middle if place < 0.5 else f_hi,
-                )
+                lo = lo if place < 0.5 else middle
+                hi = middle if place < 0.5 else hi
+                f_lo = f_lo if place < 0.5 else f_middle
+                f_hi = f_middle if place < 0.5 else f_hi
         if not f_middle * f_a < 0.0:
             middle, f_middle = top, f_b
         for part in range(2 if middle < top else 1):
@@ -310,7 +332,8 @@ def flash_along(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
                 address(here),
             ):
                 if not found or _is_nearer(inputs, address(here), state):
-                    state[0], found = here, True
+                    state[0] = here
+                    found = True
                 if isnan(state.guess):
                     return True
         f_older = f_a

@@ -50,7 +50,8 @@ def _residual(variable: cython.int, value: float, state: StateRef) -> float:
 
 def from_standard_starts(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """From a gas, from a liquid, and from some saturated states. These also reach states that lie between refusals."""
-    T, p = system.mixture.T_reducing, inputs.a if inputs.first == VAR_P else 1e6
+    T = system.mixture.T_reducing
+    p = inputs.a if inputs.first == VAR_P else 1e6
     if inputs.first != VAR_T:
         if newton_from_trials(system, inputs, max(1.5 * T, 350.0), p, scratch, state):
             return True
@@ -59,22 +60,24 @@ def from_standard_starts(system: System, inputs: InputsRef, scratch: ScratchRef,
         ):
             return True
     given: cython.bint = inputs.first <= VAR_P
-    for k in range(3 if branch_of(system, inputs) == EITHER else 0):
-        start = Inputs(
-            inputs.first if given else VAR_P,
-            VAR_Q,
-            inputs.a if given else 3e6 / 10.0**k,
-            0.5 * k if given else 0.5,
-            inputs.imposed,
-            False,
-        )
-        if from_wilson(system, address(start), scratch, state) and finish(system, inputs, scratch, state):
-            return True
+    if branch_of(system, inputs) == EITHER:
+        for k in range(3):
+            start = Inputs(
+                inputs.first if given else VAR_P,
+                VAR_Q,
+                inputs.a if given else 3e6 / 10.0**k,
+                0.5 * k if given else 0.5,
+                inputs.imposed,
+                False,
+            )
+            if from_wilson(system, address(start), scratch, state) and finish(system, inputs, scratch, state):
+                return True
     return inputs.first != VAR_T and newton_from_trials(system, inputs, 1.02 * system.T_min, p, scratch, state)
 
 
 def on_isobar(system: System, inputs: InputsRef, T_start: float, scratch: ScratchRef, state: StateRef) -> cython.int:
-    bracket, branch = declare(Bracket), branch_of(system, inputs)
+    bracket = declare(Bracket)
+    branch = branch_of(system, inputs)
     b = address(bracket)
     open_bracket(b, False, workspace_of(scratch).T_cold, system.T_ceiling, T_start)
     while is_open(b, scratch):
@@ -88,11 +91,10 @@ def on_isobar(system: System, inputs: InputsRef, T_start: float, scratch: Scratc
 
 def on_isotherm(system: System, inputs: InputsRef, p_start: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     """For the density, s or Q; and for an h or u above that of the thin gas."""
-    bracket, branch = declare(Bracket), branch_of(system, inputs)
-    b, sign = (
-        address(bracket),
-        -1.0 if inputs.second == VAR_D or inputs.second == VAR_S or inputs.second == VAR_Q else 1.0,
-    )
+    bracket = declare(Bracket)
+    branch = branch_of(system, inputs)
+    b = address(bracket)
+    sign = -1.0 if inputs.second == VAR_D or inputs.second == VAR_S or inputs.second == VAR_Q else 1.0
     open_bracket(b, True, THINNEST, system.p_ceiling, p_start)
     while is_open(b, scratch):
         status = at_T_and_p(system, inputs.a, exp(b.search.x), branch, scratch, state)
@@ -105,7 +107,9 @@ def on_isotherm(system: System, inputs: InputsRef, p_start: float, scratch: Scra
 
 def on_isotherm_for_energy(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     """On an isotherm, h and u may fall and then rise. This finds the state of lowest pressure."""
-    bracket, branch, variable = declare(Bracket), branch_of(system, inputs), inputs.second
+    bracket = declare(Bracket)
+    branch = branch_of(system, inputs)
+    variable = inputs.second
     if (
         at_T_and_p(system, inputs.a, THINNEST, branch, scratch, state) == OK
         and _residual(variable, inputs.b, state) < 0.0
@@ -145,7 +149,8 @@ def at_T_and_density(system: System, inputs: InputsRef, scratch: ScratchRef, sta
 
 
 def on_isochore(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-    bracket, inner = declare(Bracket), Inputs(VAR_T, VAR_D, 0.0, inputs.a, inputs.imposed, False)
+    bracket = declare(Bracket)
+    inner = Inputs(VAR_T, VAR_D, 0.0, inputs.a, inputs.imposed, False)
     b = address(bracket)
     open_bracket(b, False, workspace_of(scratch).T_cold, system.T_ceiling, 1.2 * system.mixture.T_reducing)
     while is_open(b, scratch):
@@ -165,8 +170,10 @@ def on_isochore(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
 def on_isentrope(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
     """For (h, s) and (s, u). Both energies rise with pressure."""
     by_h: cython.bint = inputs.first == VAR_H
-    bracket, inner = declare(Bracket), Inputs(VAR_P, VAR_S, 0.0, inputs.b if by_h else inputs.a, inputs.imposed, False)
-    b, T = address(bracket), 1.2 * system.mixture.T_reducing
+    bracket = declare(Bracket)
+    inner = Inputs(VAR_P, VAR_S, 0.0, inputs.b if by_h else inputs.a, inputs.imposed, False)
+    b = address(bracket)
+    T = 1.2 * system.mixture.T_reducing
     open_bracket(b, True, THINNEST, system.p_ceiling, 1e6)
     while is_open(b, scratch):
         inner.a = exp(b.search.x)
@@ -177,7 +184,8 @@ def on_isentrope(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
         elif status != OK:
             pass_over(b, status, status == t.SOLID or branch_of(system, inputs) == LIQUID)
         else:
-            T, f = state.T, _residual(inputs.first if by_h else inputs.second, inputs.a if by_h else inputs.b, state)
+            T = state.T
+            f = _residual(inputs.first if by_h else inputs.second, inputs.a if by_h else inputs.b, state)
             b.slope = state.p / state.rho if by_h else NAN
             if conclude(system, inputs, b, status, f, scratch, state):
                 return OK

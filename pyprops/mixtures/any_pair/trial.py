@@ -122,22 +122,28 @@ def from_both_ends(system: System, inputs: InputsRef, ends: StateRef, scratch: S
 
     A nearly pure fluid boils over too short a span to be hit, and a binary has three phases at one temperature only.
     """
-    count, shares = 0, declare(cython.double[3])
+    count = 0
+    shares = declare(cython.double[3])
     shares[1] = shares[2] = 0.0
     for side in range(2):
-        end, older = ends + side, count
+        end = ends + side
+        older = count
         for k in range(count_phases(end) if end.phase == TWO_PHASE else 1):
             place = count
-            for m in range(older if ends[0].phase == TWO_PHASE or ends[1].phase == TWO_PHASE else 0):
-                place = m if _is_alike(system, phase_of(state, m), phase_of(end, k)) else place
+            if ends[0].phase == TWO_PHASE or ends[1].phase == TWO_PHASE:
+                for m in range(older):
+                    place = m if _is_alike(system, phase_of(state, m), phase_of(end, k)) else place
             if place == 3:
                 return False
             if place == count:
-                count, shares[place] = count + 1, 0.0
+                count = count + 1
+                shares[place] = 0.0
                 phase_of(state, place)[0] = phase_of(end, k)[0]
             shares[place] += 0.5 * share_of(end, k) if end.phase == TWO_PHASE else 0.5
     if count < 2:
         return False
-    state.Q, state.third_share, state.phase = shares[1], max(shares[2], 1e-300) if count == 3 else 0.0, TWO_PHASE
+    state.Q = shares[1]
+    state.third_share = max(shares[2], 1e-300) if count == 3 else 0.0
+    state.phase = TWO_PHASE
     order_phases(system, state)
     return finish(system, inputs, scratch, state)

@@ -42,7 +42,9 @@ class Envelope:
     """`points` and `critical` hold dicts, and `ending` says what stopped the line."""
 
     def __init__(self, system: System) -> None:
-        self.system, self.points, self.critical = system, [], []
+        self.system = system
+        self.points = []
+        self.critical = []
         self.steps = cython.cast(TraceRef, malloc(MAX_STEPS * cython.sizeof(Trace)))
         self.reach = cython.cast(cython.p_double, malloc(MAX_STEPS * cython.sizeof(cython.double)))
         scratch = system.new_workspace()
@@ -60,7 +62,8 @@ class Envelope:
 
     def _describe(self, state: StateRef) -> dict[str, Any]:
         """The second phase is the feed, and the first the one that is about to form."""
-        n, new = self.system.count, address(state.first)
+        n = self.system.count
+        new = address(state.first)
         point = {
             "T": state.T,
             "p": state.p,
@@ -99,14 +102,13 @@ class Envelope:
 
     def _turn_corner(self, trace: TraceRef, t: float, scratch: ScratchRef, state: StateRef) -> bool:
         """Begin the line of the phase that takes over, in the direction in which it is stable."""
-        test, fresh = declare(TangentPlaneTest), declare(Trace)
+        test = declare(TangentPlaneTest)
+        fresh = declare(Trace)
         if not is_unstable(self.system, state, scratch, address(test)):
             return False
         for by_T in range(2):
-            corner, inputs = (
-                state[0],
-                Inputs(VAR_T if by_T else VAR_P, VAR_Q, state.T if by_T else state.p, 1.0, NOT_IMPOSED, False),
-            )
+            corner = state[0]
+            inputs = Inputs(VAR_T if by_T else VAR_P, VAR_Q, state.T if by_T else state.p, 1.0, NOT_IMPOSED, False)
             corner.first = test.trial_phase
             if not solve_split(self.system, address(inputs), scratch, address(corner)):
                 continue
@@ -127,8 +129,11 @@ class Envelope:
         return False
 
     def _follow(self, scratch: ScratchRef) -> str:
-        state, trace, corners = declare(State), declare(Trace), 0
-        inputs, state.guess = Inputs(VAR_P, VAR_Q, NAN, 1.0, NOT_IMPOSED, False), NAN
+        state = declare(State)
+        trace = declare(Trace)
+        corners = 0
+        inputs = Inputs(VAR_P, VAR_Q, NAN, 1.0, NOT_IMPOSED, False)
+        state.guess = NAN
         self.from_dew = find_lowest_state(
             self.system, address(inputs), self.system.T_min, 1.001 * P_LOWEST, scratch, address(state)
         )
@@ -138,7 +143,8 @@ class Envelope:
                 self.system, address(inputs), self.system.T_min, 1.001 * P_LOWEST, scratch, address(state)
             ):
                 return NO_START
-            feed, state.first = state.first, state.second
+            feed = state.first
+            state.first = state.second
             inputs.b, state.second, state.Q = 1.0, feed, 1.0
         begin_trace(self.system, address(inputs), scratch, address(state), address(trace))
         self.points.append(self._describe(address(state)))
@@ -179,7 +185,9 @@ class Envelope:
 
     def line(self, parts: cython.int) -> list[dict[str, Any]]:
         """The points, with each step cut into parts, and with the critical points."""
-        state, scratch, found = declare(State), self.system.new_workspace(), self.points[:1]
+        state = declare(State)
+        scratch = self.system.new_workspace()
+        found = self.points[:1]
         if not scratch:
             raise MemoryError
         for k in range(min(self.count, len(self.points) - 1)):
@@ -198,7 +206,9 @@ class Envelope:
         return self.reach[j // SAMPLES] * (j % SAMPLES) / (SAMPLES - 1.0)
 
     def sample(self, j: cython.int) -> Sample:
-        u, n, rho = declare(cython.double[POINT_SIZE]), self.system.count, 0.0
+        u = declare(cython.double[POINT_SIZE])
+        n = self.system.count
+        rho = 0.0
         interpolate(self.system, self.steps + j // SAMPLES, self.place(j), u)
         for i in range(n):
             rho += exp(u[n + i])
@@ -206,16 +216,20 @@ class Envelope:
 
     def highest(self, of_pressure: bool) -> dict[str, Any] | None:
         """The cricondenbar or the cricondentherm; None if the line ends there."""
-        u, column = declare(cython.double[POINT_SIZE]), 2 * self.system.count + (2 if of_pressure else 0)
+        u = declare(cython.double[POINT_SIZE])
+        column = 2 * self.system.count + (2 if of_pressure else 0)
         best, step, place = -1e300, 0, 0.0
         for k in range(self.count):
             for j in range(201):
                 interpolate(self.system, self.steps + k, 0.005 * j * self.reach[k], u)
                 if u[column] > best:
-                    best, step, place = u[column], k, 0.005 * j * self.reach[k]
+                    best = u[column]
+                    step = k
+                    place = 0.005 * j * self.reach[k]
         if self.count == 0 or (step == self.count - 1 and place == self.reach[step]):
             return None
-        state, scratch = declare(State), self.system.new_workspace()
+        state = declare(State)
+        scratch = self.system.new_workspace()
         found = visit(self.system, self.steps + step, place, scratch, address(state)) if scratch else False
         free(scratch)
         return self._describe(address(state)) if found else None

@@ -15,7 +15,8 @@ STARTS = ((1.0, 1.0), (1.1, 1.1), (1.16, 1.5), (0.9, 1.35), (1.35, 1.2))
 
 def _solve(flash: Any, fractions: Any, T_start: float, rho_start: float) -> tuple[float, float, float] | None:
     """T, p and density where the least eigenvalue of the stability matrix is zero and stationary along its vector."""
-    np, root = import_module("numpy"), import_module("scipy.optimize").root
+    np = import_module("numpy")
+    root = import_module("scipy.optimize").root
     z = np.array(fractions)
 
     def softest(T: float, amounts: Any) -> tuple[float, Any]:

@@ -15,8 +15,11 @@ PARTS = declare(cython.int, 3)
 
 def quality_line(system: System, Q: float, p_least: float) -> list[tuple[float, ...]]:
     """T, p, density, h and s up to the critical point. Where a third phase would form, they are NaN."""
-    inputs, state, trace = Inputs(VAR_P, VAR_Q, NAN, Q, NOT_IMPOSED, False), declare(State), declare(Trace)
-    scratch, state.guess = system.new_workspace(), NAN
+    inputs = Inputs(VAR_P, VAR_Q, NAN, Q, NOT_IMPOSED, False)
+    state = declare(State)
+    trace = declare(Trace)
+    scratch = system.new_workspace()
+    state.guess = NAN
     if not scratch:
         raise MemoryError
     points: list[tuple[float, ...]] = []

@@ -37,11 +37,14 @@ def scaled(variable: cython.int, value: float) -> float:
 
 class IsobarTable:
     def __init__(self, envelope: Envelope, low: float, high: float) -> None:
-        self.system, self.size = envelope.system, 2 * envelope.system.count + 3
+        self.system = envelope.system
+        self.size = 2 * envelope.system.count + 3
         self.unknowns = cython.cast(
             cython.p_double, malloc(LOW_ROWS * NODES * self.size * cython.sizeof(cython.double))
         )
-        scratch, hot, cold = self.system.new_workspace(), declare(State), declare(State)
+        scratch = self.system.new_workspace()
+        hot = declare(State)
+        cold = declare(State)
         if not (scratch and self.unknowns):
             free(scratch)
             raise MemoryError
@@ -52,7 +55,8 @@ class IsobarTable:
             cuts.sort(key=lambda j: -envelope.sample(j).log_T)
             self.T_ends[row][0] = self.T_ends[row][1] = NAN
             self.filled[row] = self.plain[row] = False
-            p, scratch.effort = exp(level), 0
+            p = exp(level)
+            scratch.effort = 0
             if not (cuts and self._end(envelope, cuts[0], p, scratch, address(hot))):
                 continue
             self.T_ends[row][1] = hot.T
@@ -80,26 +84,27 @@ class IsobarTable:
 
     def _march(self, row: cython.int, h_cold: float, scratch: ScratchRef, state: StateRef) -> bool:
         """From the hot end, by enthalpy, with the nodes crowded at both ends."""
-        inputs, h_hot, rising = (
-            Inputs(VAR_P, VAR_H, state.p, 0.0, NOT_IMPOSED, False),
-            state.h,
-            declare(cython.bint, True),
-        )
+        inputs = Inputs(VAR_P, VAR_H, state.p, 0.0, NOT_IMPOSED, False)
+        h_hot = state.h
+        rising = declare(cython.bint, True)
         for k in range(NODES - 1, -1, -1):
-            x, share = k / (NODES - 1.0), 1.0
+            x = k / (NODES - 1.0)
+            share = 1.0
             h = h_cold + (h_hot - h_cold) * (0.3 * x + 0.35 * (1.0 - cos(M_PI * x)))
-            for _ in range(12 if k < NODES - 1 else 0):
-                trial, inputs.b = state[0], state.h + share * (h - state.h)
-                if not (
-                    solve_split(self.system, address(inputs), scratch, address(trial))
-                    and order_phases(self.system, address(trial))
-                ):
-                    share *= 0.3
-                    continue
-                state[0] = trial
-                if share == 1.0:
-                    break
-                share = min(3.0 * share, 1.0)
+            if k < NODES - 1:
+                for _ in range(12):
+                    trial = state[0]
+                    inputs.b = state.h + share * (h - state.h)
+                    if not (
+                        solve_split(self.system, address(inputs), scratch, address(trial))
+                        and order_phases(self.system, address(trial))
+                    ):
+                        share *= 0.3
+                        continue
+                    state[0] = trial
+                    if share == 1.0:
+                        break
+                    share = min(3.0 * share, 1.0)
             if fabs(state.h - h) > 1e-6 * (h_hot - h_cold):
                 return False
             pack(self.system, state, self.node(row, k))
@@ -113,14 +118,17 @@ class IsobarTable:
         return self.unknowns + (row * NODES + k) * self.size
 
     def _at(self, spot: cython.pointer[Spot], variable: cython.int, k: cython.int) -> float:
-        low, high = self.values[spot.row][variable][k], self.values[spot.row + 1][variable][k]
+        low = self.values[spot.row][variable][k]
+        high = self.values[spot.row + 1][variable][k]
         if variable == VAR_D and spot.w != 0.0:  # the volume of a gas falls as 1/p
             return low * pow(high / low, spot.w)
         return low + spot.w * (high - low)
 
     def _find(self, spot: cython.pointer[Spot], variable: cython.int, value: float, other: cython.int) -> float:
         """Complete a spot on its isobar, and return another variable there; NaN if its rows cannot be used."""
-        row, k, span = spot.row, 0, NODES - 1
+        row = spot.row
+        k = 0
+        span = NODES - 1
         if not (
             self.filled[row]
             and self.filled[row + 1]
@@ -139,19 +147,25 @@ class IsobarTable:
     def on_isobar(self, log_p: float, variable: cython.int, value: float, spot: cython.pointer[Spot]) -> bool:
         if not self.log_p[0] <= log_p <= self.log_p[LOW_ROWS - 1]:
             return False
-        row, span = 0, LOW_ROWS - 1
+        row = 0
+        span = LOW_ROWS - 1
         while span > 1:
             half = span >> 1
             row += half if log_p >= self.log_p[row + half] else 0
             span -= half
-        spot.row, spot.w = row, (log_p - self.log_p[row]) / (self.log_p[row + 1] - self.log_p[row])
+        spot.row = row
+        spot.w = (log_p - self.log_p[row]) / (self.log_p[row + 1] - self.log_p[row])
         return isfinite(self._find(spot, variable, scaled(variable, value), VAR_T))
 
     def across(self, inputs: InputsRef, spot: cython.pointer[Spot]) -> bool:
         """For a pair without p: the lowest pressure at which the isobars, continued past their ends, have both."""
-        a, b, f_b = scaled(inputs.first, inputs.a), scaled(inputs.second, inputs.b), NAN
+        a = scaled(inputs.first, inputs.a)
+        b = scaled(inputs.second, inputs.b)
+        f_b = NAN
         for row in range(LOW_ROWS - 1):
-            spot.row, spot.w, f_a = row, 0.0, f_b
+            spot.row = row
+            spot.w = 0.0
+            f_a = f_b
             f_b = self._find(spot, inputs.second, b, inputs.first)
             f_b = log(max(f_b / a, 1e-3)) if inputs.first == VAR_D and f_b == f_b else f_b - a
             if f_a * f_b <= 0.0:
@@ -162,7 +176,9 @@ class IsobarTable:
         return False
 
     def interpolate(self, spot: cython.pointer[Spot], u: cython.p_double) -> None:
-        low, high, t = self.node(spot.row, spot.k), self.node(spot.row + 1, spot.k), min(max(spot.t, 0.0), 1.0)
+        low = self.node(spot.row, spot.k)
+        high = self.node(spot.row + 1, spot.k)
+        t = min(max(spot.t, 0.0), 1.0)
         for j in range(self.size):
             below = low[j] + t * (low[j + self.size] - low[j])
             u[j] = below + spot.w * (high[j] + t * (high[j + self.size] - high[j]) - below)

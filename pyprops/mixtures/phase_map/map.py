@@ -62,13 +62,12 @@ NEAR = declare(cython.double, 0.2)
 
 class PhaseMap(Guide):
     def __init__(self, envelope: Envelope) -> None:
-        self.system, self.band = envelope.system, TemperatureBand(envelope)
+        self.system = envelope.system
+        self.band = TemperatureBand(envelope)
         self.log_T_low, self.log_p_low = log(self.system.T_floor), log(10.0)
         high = min(self.band.high, log(0.5 * self.system.p_max))
-        self.isobar_table, self.isobar_grid = (
-            IsobarTable(envelope, min(self.band.low, high - 1.0), high),
-            IsobarGrid(self.system.mixture.R),
-        )
+        self.isobar_table = IsobarTable(envelope, min(self.band.low, high - 1.0), high)
+        self.isobar_grid = IsobarGrid(self.system.mixture.R)
         for row in range(LOW_ROWS):
             self.isobar_grid.log_p[row] = self.isobar_table.log_p[row]
         self.isobar_grid.set_upper_rows(exp(high), self.system.p_max)
@@ -83,18 +82,18 @@ class PhaseMap(Guide):
 
     def _fill_row(self, row: cython.int, scratch: ScratchRef) -> None:
         """A node without a root repeats its hotter neighbour."""
-        phase, p, T_cold, T_hot = (
-            declare(Phase),
-            exp(self.isobar_grid.log_p[row]),
-            self.system.T_min,
-            self.system.T_ceiling,
-        )
+        phase = declare(Phase)
+        p = exp(self.isobar_grid.log_p[row])
+        T_cold = self.system.T_min
+        T_hot = self.system.T_ceiling
         T_liquid = T_vapour = past_critical(exp(self.band.T_top), p / exp(self.band.high), T_cold, T_hot)
         if row < LOW_ROWS and not isnan(self.isobar_table.T_ends[row][1]):
-            T_liquid, T_vapour = self.isobar_table.T_ends[row][0], self.isobar_table.T_ends[row][1]
+            T_liquid = self.isobar_table.T_ends[row][0]
+            T_vapour = self.isobar_table.T_ends[row][1]
         phase.T = phase.rho = phase.h = phase.s = NAN
         for k in range(WIDTH - 1, -1, -1):
-            T, last = node_temperature(k, T_cold, T_liquid, T_vapour, T_hot), phase
+            T = node_temperature(k, T_cold, T_liquid, T_vapour, T_hot)
+            last = phase
             if isnan(T) or not self.system.root(
                 T, p, self.system.z, EITHER if k >= HALF else LIQUID, scratch, address(phase)
             ):
@@ -102,7 +101,9 @@ class PhaseMap(Guide):
             self.isobar_grid.set_node(row, k, address(phase))
 
     def _agrees(self, level: cython.int, column: cython.int, scratch: ScratchRef) -> bool:
-        state, log_T, log_p = declare(State), self.log_T_low + column * T_CELL, self.log_p_low + level * P_CELL
+        state = declare(State)
+        log_T = self.log_T_low + column * T_CELL
+        log_p = self.log_p_low + level * P_CELL
         if find_equilibrium(self.system, exp(log_T), exp(log_p), scratch, address(state)) != OK or state.frozen:
             return False
         row = self.band.row(log_p)
@@ -118,7 +119,8 @@ class PhaseMap(Guide):
         return is_equilibrium(self.system, scratch, address(state)) and not state.frozen
 
     def _is_proved(self, split: bool, row: cython.int, column: cython.int, scratch: ScratchRef) -> bool:
-        first, width = COLUMNS * LEVELS if split else 0, NODES if split else COLUMNS
+        first = COLUMNS * LEVELS if split else 0
+        width = NODES if split else COLUMNS
         place = first + row * width + column
         mark: cython.int = self.cells[place]
         if mark >= GOOD or scratch.effort > BUSY:
@@ -126,7 +128,8 @@ class PhaseMap(Guide):
         if mark < VISITS:
             self.cells[place] = mark + 1
             return False
-        mark, before = GOOD, scratch.effort
+        mark = GOOD
+        before = scratch.effort
         for r in range(max(row - 1, 0), row + 3):
             for k in range(max(column - 1, 0), min(column + 3, width)):
                 node = address(self.nodes[first + r * width + k])
@@ -141,7 +144,8 @@ class PhaseMap(Guide):
 
     def _is_clear(self, log_T: float, log_p: float, scratch: ScratchRef) -> bool:
         """Whether nothing but the envelope divides the states around here."""
-        column, level = floor((log_T - self.log_T_low) / T_CELL), floor((log_p - self.log_p_low) / P_CELL)
+        column = floor((log_T - self.log_T_low) / T_CELL)
+        level = floor((log_p - self.log_p_low) / P_CELL)
         if not (0.0 <= column < COLUMNS - 3 and 0.0 <= level < LEVELS - 3):
             return False
         return self._is_proved(False, cython.cast(cython.int, level), cython.cast(cython.int, column), scratch)
@@ -163,7 +167,9 @@ class PhaseMap(Guide):
         return T > 1.05 * self.system.mixture.T_reducing or exp(log_rho) < self.system.mixture.rho_reducing
 
     def _confirms_split(self, scratch: ScratchRef, state: StateRef) -> bool:
-        spot, u, n = declare(Spot), declare(cython.double[POINT_SIZE]), self.system.count
+        spot = declare(Spot)
+        u = declare(cython.double[POINT_SIZE])
+        n = self.system.count
         if not (
             state.third_share == 0.0
             and has_shares(state)
@@ -193,7 +199,9 @@ class PhaseMap(Guide):
             return self._confirms_split(scratch, state)
         if not (state.p > 0.0 and is_stable(address(state.first))):
             return False
-        log_T, log_p, log_rho = log(state.T), log(state.p), log(state.rho)
+        log_T = log(state.T)
+        log_p = log(state.p)
+        log_rho = log(state.rho)
         row = self.band.row(log_p)
         if row.T_cold <= log_T <= row.T_hot or not self._is_clear(log_T, log_p, scratch):
             return False
@@ -214,7 +222,8 @@ class PhaseMap(Guide):
         return finish(self.system, inputs, scratch, state)
 
     def _from_grid(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-        state.phase, state.T = GAS, self.system.mixture.T_reducing
+        state.phase = GAS
+        state.T = self.system.mixture.T_reducing
         if inputs.first == VAR_D or inputs.second == VAR_D:
             state.rho = inputs.a if inputs.first == VAR_D else inputs.b
         elif inputs.first == VAR_T:
@@ -231,7 +240,8 @@ class PhaseMap(Guide):
 
     def solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
         """False leaves the state to the searches, as are all pairs that may have several states."""
-        spot, near = declare(Spot), declare(cython.bint)
+        spot = declare(Spot)
+        near = declare(cython.bint)
         if inputs.second == VAR_P:
             log_p = log(inputs.b)
             row = self.band.row(log_p)

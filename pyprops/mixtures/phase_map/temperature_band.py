@@ -13,17 +13,18 @@ MARGIN = declare(cython.double, 5e-4)
 
 class TemperatureBand:
     def __init__(self, envelope: Envelope) -> None:
-        count, crossings = envelope.count * SAMPLES, declare(cython.int[BAND_EDGES])
-        self.low, self.high, hottest = INFINITY, -INFINITY, -INFINITY
+        count = envelope.count * SAMPLES
+        crossings = declare(cython.int[BAND_EDGES])
+        self.low = INFINITY
+        self.high = -INFINITY
+        hottest = -INFINITY
         here = declare(Sample)
         for j in range(count):
             here = envelope.sample(j)
             self.T_top = here.log_T if here.log_p > self.high else self.T_top
-            self.low, self.high, hottest = (
-                min(self.low, here.log_p),
-                max(self.high, here.log_p),
-                max(hottest, here.log_T),
-            )
+            self.low = min(self.low, here.log_p)
+            self.high = max(self.high, here.log_p)
+            hottest = max(hottest, here.log_T)
         self.scale = (BAND_ROWS - 4) / max(self.high - self.low, 0.1)
         # Above a line that ends on its way up, only what is hotter than every critical point is known.
         for i in range(envelope.system.count):
@@ -31,11 +32,15 @@ class TemperatureBand:
         closed: cython.bint = bool(envelope.critical) and here.log_p < self.high - 0.02 and envelope.is_whole()
         self.above = Row(INFINITY, -INFINITY, INFINITY) if closed else Row(-INFINITY, hottest, INFINITY)
         for r in range(BAND_ROWS):
-            self.rows[r], crossings[r] = Row(INFINITY, -INFINITY, INFINITY), 0
-        crossings[BAND_ROWS], here = 0, envelope.sample(0)
+            self.rows[r] = Row(INFINITY, -INFINITY, INFINITY)
+            crossings[r] = 0
+        crossings[BAND_ROWS] = 0
+        here = envelope.sample(0)
         for j in range(1, count):
-            last, here = here, envelope.sample(j)
-            first, second = self._place(min(last.log_p, here.log_p)), self._place(max(last.log_p, here.log_p))
+            last = here
+            here = envelope.sample(j)
+            first = self._place(min(last.log_p, here.log_p))
+            second = self._place(max(last.log_p, here.log_p))
             for r in range(first + 1, second + 1):
                 crossings[r] += 1  # of the row's lower edge
             for r in range(max(first - 1, 0), min(second + 2, BAND_ROWS)):
@@ -51,7 +56,8 @@ class TemperatureBand:
             elif crossings[r] & 1 or crossings[r + 1] & 1 or r <= foot + 1:  # the cold side was not traced
                 row.T_cold = -INFINITY
             if r < foot:  # where the dew point is colder than at the foot
-                row.T_hot, row.rho_hot = max(row.T_hot, envelope.sample(0).log_T + MARGIN), envelope.sample(0).log_rho
+                row.T_hot = max(row.T_hot, envelope.sample(0).log_T + MARGIN)
+                row.rho_hot = envelope.sample(0).log_rho
 
     def _place(self, log_p: float) -> cython.int:
         return cython.cast(cython.int, floor(min(max((log_p - self.low) * self.scale + 1.0, 0.0), BAND_ROWS)))

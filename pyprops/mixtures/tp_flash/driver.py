@@ -57,7 +57,8 @@ def _replace(system: System, trial_phase: PhaseRef, scratch: ScratchRef, state: 
     for k in range(count_phases(address(start))):
         energy = _fluid_split(system, phase_of(address(start), k), trial_phase, scratch, address(trial))
         if energy < least - 1e-13:
-            least, state[0] = energy, trial
+            least = energy
+            state[0] = trial
     return least < before
 
 
@@ -76,7 +77,8 @@ def _unresolved(system: System, test: TangentPlaneTestRef, state: StateRef) -> c
 
 def _settle(system: System, scratch: ScratchRef, state: StateRef) -> cython.int:
     """From some split to the stable one."""
-    test, trial = declare(TangentPlaneTest), declare(State)
+    test = declare(TangentPlaneTest)
+    trial = declare(State)
     for _ in range(6):
         if not is_unstable(system, state, scratch, address(test)):
             return OK
@@ -113,8 +115,13 @@ def _lower_split(
 
 def find_equilibrium(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
     """A phase that would be solid is left out, however much of it there is; `state.frost` tells."""
-    test, liquid, vapour, split = declare(TangentPlaneTest), declare(Phase), declare(Phase), state[0]
-    feed, drop, bubble = address(state.first), address(liquid), address(vapour)
+    test = declare(TangentPlaneTest)
+    liquid = declare(Phase)
+    vapour = declare(Phase)
+    split = state[0]
+    feed = address(state.first)
+    drop = address(liquid)
+    bubble = address(vapour)
     if not system.root(T, p, system.z, EITHER, scratch, feed):
         state.frozen, state.frost = 0, 0.0
         energy = (
@@ -146,7 +153,8 @@ def find_equilibrium(system: System, T: float, p: float, scratch: ScratchRef, st
 
 def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef) -> bool:
     """Whether the result of a local method is made of true roots, and is the state that the full test gives."""
-    test, other = declare(TangentPlaneTest), state[0]
+    test = declare(TangentPlaneTest)
+    other = state[0]
     if state.phase == TWO_PHASE and (not has_shares(state) or has_solid(system, state)):
         return False
     for k in range(count_phases(state) if state.phase == TWO_PHASE else 1):

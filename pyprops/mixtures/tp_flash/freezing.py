@@ -69,11 +69,13 @@ def is_freezing(system: System, T: float) -> bool:
 def note_solid(system: System, split: StateRef, state: StateRef) -> None:
     """The state stands for a split that has a phase which would be solid."""
     for k in range(count_phases(split)):
-        phase, share = phase_of(split, k), 0.0
-        for i in range(system.count if is_solid(system, phase) else 0):
-            if state.T < FROZEN_T * system.T_triple[i]:
-                share += phase.x[i] * share_of(split, k)
-                state.frozen |= cython.cast(cython.uint, phase.x[i] > 0.015) << i
+        phase = phase_of(split, k)
+        share = 0.0
+        if is_solid(system, phase):
+            for i in range(system.count):
+                if state.T < FROZEN_T * system.T_triple[i]:
+                    share += phase.x[i] * share_of(split, k)
+                    state.frozen |= cython.cast(cython.uint, phase.x[i] > 0.015) << i
         if (
             is_solid(system, phase)
             and system.mixture.freezes_at(phase.x) > 0.0

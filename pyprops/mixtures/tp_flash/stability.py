@@ -45,7 +45,9 @@ def _tangent_plane_distance(
     g: cython.p_double,
 ) -> float:
     """The modified distance of the amounts W from the tangent plane, and its gradient."""
-    w, n, total = declare(cython.double[MAX_COMPONENTS]), system.count, 0.0
+    w = declare(cython.double[MAX_COMPONENTS])
+    n = system.count
+    total = 0.0
     for i in range((n + 3) & ~3):
         w[i] = min(max(log_W[i], -300.0), 300.0) if i < n else 0.0
     exp_all(w, n)
@@ -73,7 +75,9 @@ def _is_trivial(
 ) -> bool:
     """Michelsen's sign that one of the state's own phases is being approached: the distance is a parabola about it."""
     for k in range(test.count):
-        own, apart, curvature = test.known + k, 0.0, 0.0
+        own = test.known + k
+        apart = 0.0
+        curvature = 0.0
         for i in range(system.count):
             apart = max(apart, fabs(phase.x[i] - own.x[i]) / (min(phase.x[i], own.x[i]) + 1e-3))
             curvature += (phase.x[i] * g[system.count] - own.x[i]) * g[i]
@@ -97,8 +101,9 @@ def _limit_step(system: System, test: TangentPlaneTestRef, phase: PhaseRef, step
         for i in range(system.count):
             own += fabs(phase.x[i] - test.known[k].x[i])
         apart = min(apart, own)
-    for i in range(system.count if move > 0.3 * apart > 1e-9 else 0):
-        step[i] = mean + (step[i] - mean) * 0.3 * apart / move
+    if move > 0.3 * apart > 1e-09:
+        for i in range(system.count):
+            step[i] = mean + (step[i] - mean) * 0.3 * apart / move
 
 
 def _descend(
@@ -108,17 +113,22 @@ def _descend(
 
     What it finds below the plane goes into the test.
     """
-    n, hessian = system.count, address(workspace_of(scratch).matrix[0])
-    g, step = declare(cython.double[MORE_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
-    root, scaled = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+    n = system.count
+    hessian = address(workspace_of(scratch).matrix[0])
+    g = declare(cython.double[MORE_COMPONENTS])
+    step = declare(cython.double[MAX_COMPONENTS])
+    root = declare(cython.double[MAX_COMPONENTS])
+    scaled = declare(cython.double[MAX_COMPONENTS])
     distance = _tangent_plane_distance(system, test, log_W, scratch, trial, g)
-    best, before = trial.phase, INFINITY
+    best = trial.phase
+    before = INFINITY
     for iteration in range(90):
         if distance == INFINITY or _is_trivial(system, test, log_W, g, distance, address(trial.phase)):
             break
         size = weighted = 0.0
         for i in range(n):
-            step[i], size = -g[i], max(size, fabs(g[i]))
+            step[i] = -g[i]
+            size = max(size, fabs(g[i]))
             weighted += trial.phase.x[i] * g[i] * g[i]
         # The distance can fall by little more than the square of the gradient, over the rate of convergence.
         quick: cython.bint = size < 0.3 * before and not test.near_critical
@@ -151,7 +161,8 @@ def _descend(
                 break
         if not found < distance + 1e-11:
             break
-        distance, best = found, trial.phase
+        distance = found
+        best = trial.phase
         for i in range(n):
             log_W[i] = root[i]
     if not distance < test.least and not distance < test.least_solid:
@@ -195,7 +206,8 @@ def _from_phase(
 
 def _candidates(system: System, test: TangentPlaneTestRef) -> cython.uint:
     """A bit for each component that a new phase could be rich in."""
-    chosen, log_p = declare(cython.uint, 0), log(test.p)
+    chosen = declare(cython.uint, 0)
+    log_p = log(test.p)
     likeliest, best = -1, LOG_ACTIVITY_OF_ANY
     dense: cython.bint = system.delta(test.known) > 0.5
     for i in range(system.count):
@@ -219,7 +231,8 @@ def _candidates(system: System, test: TangentPlaneTestRef) -> cython.uint:
 
 def _is_near_critical(system: System, feed: PhaseRef, scratch: ScratchRef) -> bool:
     """Of the phase that was evaluated last: whether some change of its concentrations costs almost nothing."""
-    n, workspace = system.count, workspace_of(scratch)
+    n = system.count
+    workspace = workspace_of(scratch)
     system.mixture.potentials(feed, scratch, True, workspace.found)
     for i in range(n):
         for j in range(n):
@@ -232,19 +245,23 @@ def is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: Tang
 
     The starts are a vapour and a liquid by Wilson's estimate, the other branch of a lone phase, and pure components.
     """
-    n, trial, feed = system.count, declare(Trial), declare(Phase)
-    log_W, x = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+    n = system.count
+    trial = declare(Trial)
+    feed = declare(Phase)
+    log_W = declare(cython.double[MAX_COMPONENTS])
+    x = declare(cython.double[MAX_COMPONENTS])
     test.count = 1 if state.phase != TWO_PHASE else 3 if state.third_share > 0.0 else 2
-    test.known, test.T, test.p = address(state.first), state.T, state.p
+    test.known = address(state.first)
+    test.T = state.T
+    test.p = state.p
     soft: cython.bint = test.count == 1 and stiffness(test.known) < 2.0
     merging: cython.bint = test.count == 2 and fabs(log(state.first.rho / state.second.rho)) < 0.1
-    test.least, test.least_solid = (
-        -(ON_SOFT_PLANE if soft else 0.01 * ON_PLANE if merging else ON_PLANE),
-        -ON_PLANE,
-    )
+    test.least = -(ON_SOFT_PLANE if soft else 0.01 * ON_PLANE if merging else ON_PLANE)
+    test.least_solid = -ON_PLANE
     threshold = test.least
     feed = state.second if test.count > 1 else state.first
-    own, log_p = address(workspace_of(scratch).found[0]), log(state.p)
+    own = address(workspace_of(scratch).found[0])
+    log_p = log(state.p)
     system.complete(address(feed), scratch, cython.NULL)
     system.mixture.potentials(address(feed), scratch, False, own)
     hot: cython.bint = True  # above every critical temperature, Wilson's estimate means nothing
@@ -262,19 +279,25 @@ def is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: Tang
     )
     trial.phase = feed
     dense: cython.bint = system.delta(address(feed)) > 1.0
-    for side in range(0 if hot else 2):
-        towards = 1.0 if (side == 0) == dense else -1.0
-        if test.least > -CLEARLY_UNSTABLE and (towards < 0.0 or system.thorough or system.delta(address(feed)) > 0.2):
-            trial.phase.x[0] = 2.0  # no composition is near this, so the search starts afresh
-            for i in range(n):
-                log_W[i] = log(feed.x[i]) + towards * system.wilson(i, feed.T, log_p)
-            _descend(system, test, log_W, scratch, address(trial))
-    for side in range(2 if test.near_critical and not hot else 0):  # nearer, and not led by a trace such as water
-        if test.least > -1e-9:
-            trial.phase = feed
-            for i in range(n):
-                log_W[i] = log(feed.x[i]) + (0.3 * side - 0.15) * min(max(system.wilson(i, feed.T, log_p), -3.0), 3.0)
-            _descend(system, test, log_W, scratch, address(trial))
+    if not (hot):
+        for side in range(2):
+            towards = 1.0 if (side == 0) == dense else -1.0
+            if test.least > -CLEARLY_UNSTABLE and (
+                towards < 0.0 or system.thorough or system.delta(address(feed)) > 0.2
+            ):
+                trial.phase.x[0] = 2.0  # no composition is near this, so the search starts afresh
+                for i in range(n):
+                    log_W[i] = log(feed.x[i]) + towards * system.wilson(i, feed.T, log_p)
+                _descend(system, test, log_W, scratch, address(trial))
+    if test.near_critical and (not hot):  # nearer, and not led by a trace such as water
+        for side in range(2):
+            if test.least > -1e-9:
+                trial.phase = feed
+                for i in range(n):
+                    log_W[i] = log(feed.x[i]) + (0.3 * side - 0.15) * min(
+                        max(system.wilson(i, feed.T, log_p), -3.0), 3.0
+                    )
+                _descend(system, test, log_W, scratch, address(trial))
     if test.least > -CLEARLY_UNSTABLE and not hot:
         _from_phase(system, test, feed.x, GAS if dense else LIQUID, -1, scratch, address(trial))
     if (

@@ -25,7 +25,9 @@ def _balance(system: System, weights: cython.p_double, shares: cython.p_double, 
 
     `weights` holds each phase's 1/phi, and `spread` gets z / E.
     """
-    n, hessian, step = system.count, declare(cython.double[9]), declare(cython.double[3])
+    n = system.count
+    hessian = declare(cython.double[9])
+    step = declare(cython.double[3])
     for _ in range(40):
         for i in range(n):
             spread[i] = system.z[i] / (
@@ -58,8 +60,11 @@ def _balance(system: System, weights: cython.p_double, shares: cython.p_double, 
 
 
 def _substitute(system: System, shares: cython.p_double, scratch: ScratchRef, state: StateRef) -> bool:
-    n, trial, x = system.count, declare(Trial), declare(cython.double[MAX_COMPONENTS])
-    weights, spread = declare(cython.double[MAX_UNKNOWNS]), declare(cython.double[MAX_COMPONENTS])
+    n = system.count
+    trial = declare(Trial)
+    x = declare(cython.double[MAX_COMPONENTS])
+    weights = declare(cython.double[MAX_UNKNOWNS])
+    spread = declare(cython.double[MAX_COMPONENTS])
     for k in range(3):
         trial.phase = phase_of(state, k)[0]
         if not system.fugacities(state.T, state.p, phase_of(state, k).x, NEARBY, False, scratch, address(trial)):
@@ -76,18 +81,20 @@ def _substitute(system: System, shares: cython.p_double, scratch: ScratchRef, st
             x[i] = spread[i] * weights[k * n + i] / total
         if not system.density(state.T, state.p, x, NEARBY, scratch, phase_of(state, k)):
             return False
-    state.Q, state.third_share = shares[1], max(shares[2], 1e-300)
+    state.Q = shares[1]
+    state.third_share = max(shares[2], 1e-300)
     return True
 
 
 def add_phase(system: System, trial_phase: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
     """From two phases and a trial phase to three. False if there is no place for all of them; the state is then lost."""
-    inputs, shares, start = (
-        Inputs(VAR_T, VAR_P, state.T, state.p, NOT_IMPOSED, False),
-        declare(cython.double[3]),
-        state[0],
-    )
-    start.third, shares[0], shares[1], shares[2] = trial_phase[0], share_of(state, 0), state.Q, 0.0
+    inputs = Inputs(VAR_T, VAR_P, state.T, state.p, NOT_IMPOSED, False)
+    shares = declare(cython.double[3])
+    start = state[0]
+    start.third = trial_phase[0]
+    shares[0] = share_of(state, 0)
+    shares[1] = state.Q
+    shares[2] = 0.0
     for count in range(1, SUBSTITUTIONS + 1):
         if not _substitute(system, shares, scratch, address(start)):
             return False

@@ -22,10 +22,13 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 def rachford_rice(system: System, log_K: cython.p_double) -> float:
     """The share of the second phase that balances these ratios, or NaN if it is not between 0 and 1."""
-    K, at_zero, at_one = declare(cython.double[MAX_COMPONENTS]), 0.0, 0.0
+    K = declare(cython.double[MAX_COMPONENTS])
+    at_zero = 0.0
+    at_one = 0.0
     for i in range(system.count):
         K[i] = exp(log_K[i])
-        at_zero, at_one = at_zero + system.z[i] * K[i], at_one + system.z[i] / K[i]
+        at_zero = at_zero + system.z[i] * K[i]
+        at_one = at_one + system.z[i] / K[i]
     if not (at_zero > 1.0 and at_one > 1.0):
         return NAN
     search = begin_search(0.0, 1.0, NAN, 1e-14, INFINITY)
@@ -65,7 +68,8 @@ def _gibbs(
     Q: cython.p_double,
 ) -> float:
     """G/RT, where ratios[i] is the logarithm of the amount in the second phase over that in the first."""
-    x, y = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+    x = declare(cython.double[MAX_COMPONENTS])
+    y = declare(cython.double[MAX_COMPONENTS])
     first = second = total = 0.0
     for i in range(system.count):
         odds = exp(min(max(ratios[i], -120.0), 120.0))
@@ -82,7 +86,8 @@ def _gibbs(
     ):
         return INFINITY
     for i in range(system.count):
-        low, high = log(x[i]) + phases[0].log_phi[i], log(y[i]) + phases[1].log_phi[i]
+        low = log(x[i]) + phases[0].log_phi[i]
+        high = log(y[i]) + phases[1].log_phi[i]
         g[i] = high - low
         total += first * x[i] * low + second * y[i] * high
     Q[0] = second
@@ -91,49 +96,55 @@ def _gibbs(
 
 def _descend(system: System, ratios: cython.p_double, scratch: ScratchRef, phases: TrialRef, state: StateRef) -> None:
     """Newton's method with a line search. It leaves the lowest split that it met in the state."""
-    n, T, p, hessian = system.count, phases.phase.T, phases.phase.p, address(workspace_of(scratch).matrix[0])
-    g, step = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
-    scale, moved, Q = (
-        declare(cython.double[MAX_COMPONENTS]),
-        declare(cython.double[MAX_COMPONENTS]),
-        declare(cython.double),
-    )
+    n = system.count
+    T = phases.phase.T
+    p = phases.phase.p
+    hessian = address(workspace_of(scratch).matrix[0])
+    g = declare(cython.double[MAX_COMPONENTS])
+    step = declare(cython.double[MAX_COMPONENTS])
+    scale = declare(cython.double[MAX_COMPONENTS])
+    moved = declare(cython.double[MAX_COMPONENTS])
+    Q = declare(cython.double)
     energy = _gibbs(system, T, p, ratios, scratch, phases, g, address(Q))
-    for _ in range(80 if energy < INFINITY else 0):
-        state.first, state.second, state.Q = phases[0].phase, phases[1].phase, Q
-        size = 0.0
-        for i in range(n):
-            size = max(size, fabs(g[i]))
-            scale[i] = sqrt(state.first.x[i] * state.second.x[i] / system.z[i])
-            moved[i] = scale[i] * g[i]
-        if size < 1e-13:
-            break
-        for i in range(n):
-            for j in range(n):
-                mixed = Q * phases[0].log_phi_n[i * n + j] + (1.0 - Q) * phases[1].log_phi_n[i * n + j] - 1.0
-                hessian[i * n + j] = scale[i] * scale[j] * mixed
-            hessian[i * n + i] += 1.0
-        if not descend(hessian, moved, n, step):
-            break
-        largest = 0.0
-        for i in range(n):
-            step[i] /= scale[i]
-            largest = max(largest, fabs(step[i]) / (3.0 + fabs(g[i])))
-        if largest < 1e-7:  # within one step of `solve_split`
-            break
-        share, found = 1.0 / max(largest, 1.0), INFINITY
-        for _ in range(10):
+    if energy < INFINITY:
+        for _ in range(80):
+            state.first = phases[0].phase
+            state.second = phases[1].phase
+            state.Q = Q
+            size = 0.0
             for i in range(n):
-                moved[i] = ratios[i] + share * step[i]
-            found = _gibbs(system, T, p, moved, scratch, phases, g, address(Q))
-            if found < energy + 1e-13:
+                size = max(size, fabs(g[i]))
+                scale[i] = sqrt(state.first.x[i] * state.second.x[i] / system.z[i])
+                moved[i] = scale[i] * g[i]
+            if size < 1e-13:
                 break
-            share *= 0.3
-        if not found < energy + 1e-13:
-            break
-        energy = found
-        for i in range(n):
-            ratios[i] = moved[i]
+            for i in range(n):
+                for j in range(n):
+                    mixed = Q * phases[0].log_phi_n[i * n + j] + (1.0 - Q) * phases[1].log_phi_n[i * n + j] - 1.0
+                    hessian[i * n + j] = scale[i] * scale[j] * mixed
+                hessian[i * n + i] += 1.0
+            if not descend(hessian, moved, n, step):
+                break
+            largest = 0.0
+            for i in range(n):
+                step[i] /= scale[i]
+                largest = max(largest, fabs(step[i]) / (3.0 + fabs(g[i])))
+            if largest < 1e-7:  # within one step of `solve_split`
+                break
+            share = 1.0 / max(largest, 1.0)
+            found = INFINITY
+            for _ in range(10):
+                for i in range(n):
+                    moved[i] = ratios[i] + share * step[i]
+                found = _gibbs(system, T, p, moved, scratch, phases, g, address(Q))
+                if found < energy + 1e-13:
+                    break
+                share *= 0.3
+            if not found < energy + 1e-13:
+                break
+            energy = found
+            for i in range(n):
+                ratios[i] = moved[i]
 
 
 def _polish(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> bool:
@@ -147,8 +158,11 @@ def _from_both_sides(system: System, one: PhaseRef, other: PhaseRef, scratch: Sc
     Near a critical point the Gibbs energy is too flat to descend, and the first phase lies on the far side of `one`.
     """
     for k in range(3 if fabs(log(other.rho / one.rho)) < 0.3 else 1):
-        beyond, total = 0.25 * k * k, 0.0
-        state.first, state.second, state.Q = one[0], other[0], beyond / (1.0 + beyond)
+        beyond = 0.25 * k * k
+        total = 0.0
+        state.first = one[0]
+        state.second = other[0]
+        state.Q = beyond / (1.0 + beyond)
         for i in range(system.count):
             state.first.x[i] *= pow(one.x[i] * one.rho / (other.x[i] * other.rho), beyond)
             total += state.first.x[i]
@@ -163,7 +177,8 @@ def _from_both_sides(system: System, one: PhaseRef, other: PhaseRef, scratch: Sc
 def minimise_gibbs(system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef, state: StateRef) -> float:
     """The split that is nearest to two phases, and its G/RT; infinite if there is none."""
     n, T, p = system.count, one.T, one.p
-    ratios, phases = declare(cython.double[MAX_COMPONENTS]), declare(Trial[2])
+    ratios = declare(cython.double[MAX_COMPONENTS])
+    phases = declare(Trial[2])
     phases[0].phase, phases[1].phase = one[0], other[0]
     if not (
         system.fugacities(T, p, one.x, NEARBY, False, scratch, phases)
@@ -182,7 +197,10 @@ def minimise_gibbs(system: System, one: PhaseRef, other: PhaseRef, scratch: Scra
     odds = log(Q / (1.0 - Q))
     for i in range(n):
         ratios[i] += odds
-    state.first, state.second, state.Q, state.third_share = one[0], other[0], 0.0, 0.0
+    state.first = one[0]
+    state.second = other[0]
+    state.Q = 0.0
+    state.third_share = 0.0
     _descend(system, ratios, scratch, phases, state)
     if not _polish(system, T, p, scratch, state):
         if not _from_both_sides(system, one, other, scratch, state):
@@ -198,7 +216,8 @@ def minimise_gibbs(system: System, one: PhaseRef, other: PhaseRef, scratch: Scra
 def wilson_split(system: System, T: float, p: float, scratch: ScratchRef, liquid: PhaseRef, vapour: PhaseRef) -> bool:
     """Two phases by Wilson's ratios, for a feed whose gas branch ends below p and whose liquid branch starts above."""
     log_K = declare(cython.double[MAX_COMPONENTS])
-    x, y = declare(cython.double[MAX_COMPONENTS]), declare(cython.double[MAX_COMPONENTS])
+    x = declare(cython.double[MAX_COMPONENTS])
+    y = declare(cython.double[MAX_COMPONENTS])
     for i in range(system.count):
         log_K[i] = system.wilson(i, T, log(p))
     Q = rachford_rice(system, log_K)
