@@ -30,7 +30,10 @@ def _bow(x: float, power: float) -> Curve:
 
 
 def _mean(x: float, pure: cython.p_double, k: float, power: float) -> Curve:
-    """(1 - x)^2 Y_water + x^2 Y_ammonia + x (1 - x^power) k (Y_water + Y_ammonia)"""
+    """(1 - x)^2 Y_water + x^2 Y_ammonia + x (1 - x^power) k (Y_water + Y_ammonia)
+
+    pure: in, a value for each of the two fluids.
+    """
     bow = _bow(x, power)
     total = pure[0] + pure[1]
     value = (1.0 - x) * (1.0 - x) * pure[0] + x * x * pure[1] + k * total * bow.v
@@ -76,13 +79,18 @@ class AmmoniaWater(Mixture):
         self.finish_building()
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
+        """x: in, a mole fraction for each component.
+        T, rho: out, in K and mol/m3.
+        """
         T[0] = _mean(x[self.ammonia], self.T_pure, self.kT, self.alpha).v
         rho[0] = 1.0 / _mean(x[self.ammonia], self.v_pure, self.kV, self.beta).v
 
     def freezes_at(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         return triple_temperature(x[self.ammonia])
 
     def _weights(self, x: float, out: cython.pointer[Curve]) -> None:
+        """out: out, [5], the weight of each part and its derivatives in x."""
         out[0] = Curve(1.0 - x, -1.0, 0.0)
         out[1] = Curve(x, 1.0, 0.0)
         out[2] = _bow(x, self.gamma)

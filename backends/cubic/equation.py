@@ -96,12 +96,14 @@ class CubicMixture(Mixture):
         self.finish_building()
 
     def covolume(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         total = 0.0
         for i in range(self.count):
             total += x[i] * self.b[i]
         return total
 
     def _shift(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         total = 0.0
         if self.shifted:
             for i in range(self.count):
@@ -109,10 +111,15 @@ class CubicMixture(Mixture):
         return total
 
     def densest(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         return 1.0 / (self.covolume(x) - self._shift(x))
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
-        """The critical point of the pure fluid that has this composition's a(T) and b."""
+        """The critical point of the pure fluid that has this composition's a(T) and b.
+
+        x: in, a mole fraction for each component.
+        T, rho: out, in K and mol/m3.
+        """
         b = self.covolume(x)
         n = self.count
         constant = linear = square = 0.0  # of a, in sqrt(T)
@@ -129,6 +136,7 @@ class CubicMixture(Mixture):
         rho[0] = self.reducing_density(x)
 
     def reducing_density(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         return 1.0 / (self.covolume(x) / (cast(PureCubic, self.pure[0]).rho_reducing * self.b[0]) - self._shift(x))
 
     def _prepare(self, T: float, scratch: ScratchRef) -> cython.pointer[Series]:
@@ -164,7 +172,10 @@ class CubicMixture(Mixture):
             translate(c * rho, out)
 
     def roots(self, T: float, p: float, scratch: ScratchRef, rho: cython.p_double) -> cython.int:
-        """A cubic in y = b rho. Cardano's root is polished, divided out, and the other two follow from a parabola."""
+        """A cubic in y = b rho. Cardano's root is polished, divided out, and the other two follow from a parabola.
+
+        rho: out, [2], the gas and then the liquid.
+        """
         b = self.covolume(self.fractions(scratch))
         A = self._prepare(T, scratch)[2 * self.count].v / b
         B = p * b / (self.R * T)

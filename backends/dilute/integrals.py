@@ -17,7 +17,10 @@ LOG_O22 = declare(cython.double[5], [0.46641, -0.56991, 0.19591, -0.03879, 0.002
 
 
 def _polynomial(c: cython.p_double, count: cython.int, x: float) -> Series:
-    """With its plain first and second derivatives."""
+    """With its plain first and second derivatives.
+
+    c: in, the coefficients.
+    """
     y = Series(0.0, 0.0, 0.0, 0.0)
     for k in range(count - 1, -1, -1):
         y = Series(y.v * x + c[k], y.d1 * x + y.v, y.d2 * x + 2.0 * y.d1, 0.0)

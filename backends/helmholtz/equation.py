@@ -18,12 +18,14 @@ from pyprops.backends.helmholtz.families import FAMILIES
 
 
 def _prepare(terms: Terms, tau: float, log_tau: float, kept: cython.p_double) -> None:
+    """kept: out, [scratch_size], what the terms keep of tau."""
     if terms is not None:
         terms.prepare(tau, log_tau, kept)
         _prepare(terms.following, tau, log_tau, kept + terms.scratch_size)
 
 
 def _add(terms: Terms, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
+    """kept: in, from `prepare`."""
     if terms is not None:
         terms.add(point, kept, out)
         _add(terms.following, point, kept + terms.scratch_size, out)
@@ -67,9 +69,11 @@ class TermSum:
             raise ValueError("too many terms, or too high a power of delta")
 
     def prepare(self, tau: float, kept: cython.p_double) -> None:
+        """kept: out, [scratch_size], what the terms keep of tau."""
         _prepare(self.first, tau, log(tau), kept)
 
     def evaluate(self, tau: float, delta: float, kept: cython.p_double, out: JetRef) -> None:
+        """kept: in, from `prepare`."""
         point = declare(Point)
         point.tau, point.delta = tau, delta
         fill_powers(delta, self.highest_power, point.powers)

@@ -41,6 +41,7 @@ class Reducing:
             self.beta2[first * self.count + second] = beta * beta
 
     def value(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         total = 0.0
         n = self.count
         for i in range(n):
@@ -50,7 +51,12 @@ class Reducing:
         return total
 
     def differentiate(self, x: cython.p_double, value: float, first: cython.p_double, second: cython.p_double) -> None:
-        """Both derivatives in the fractions, divided by the value."""
+        """Both derivatives in the fractions, divided by the value.
+
+        x: in, a mole fraction for each component.
+        first: out, [count].
+        second: out, [count, count].
+        """
         n = self.count
         scale = 1.0 / value
         for i in range(n):
@@ -129,10 +135,14 @@ class MultiFluid(Mixture):
             self.whole_offset = used if used + self.whole.scratch_size <= SCRATCH_SIZE else 0
 
     def recompose(self, z: cython.p_double) -> None:
+        """z: in, the new mole fractions."""
         self.whole_offset = 0
         Mixture.recompose(self, z)
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
+        """x: in, a mole fraction for each component.
+        T, rho: out, in K and mol/m3.
+        """
         if self.whole_offset and x == address(self.z[0]):
             T[0], rho[0] = self.T_reducing, self.rho_reducing
         else:
@@ -140,13 +150,16 @@ class MultiFluid(Mixture):
             rho[0] = 1.0 / self.volume.value(x)
 
     def reducing_density(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         return 1.0 / self.volume.value(x)
 
     def _prepare_parts(self, tau: float, kept: cython.p_double) -> None:
+        """kept: out, each part's values at this tau, from its offset on."""
         for k in range(self.parts):
             cast(TermSum, self.terms[k]).prepare(tau, kept + self.offset[k])
 
     def _evaluate_parts(self, tau: float, delta: float, kept: cython.p_double) -> None:
+        """kept: in and out. It reads what `_prepare_parts` left, and writes each part's Jet after the head."""
         for k in range(self.parts):
             cast(TermSum, self.terms[k]).evaluate(tau, delta, kept + self.offset[k], cast(JetRef, kept + HEAD) + k)
 

@@ -63,10 +63,12 @@ class Terms:
             self.n[k] = n[k]
 
     def prepare(self, tau: float, log_tau: float, kept: cython.p_double) -> None:
-        pass
+        """kept: out, [scratch_size], what depends on tau alone."""
 
     def add(self, point: PointRef, kept: cython.p_double, out: RowsRef) -> None:
-        pass
+        """kept: in, from `prepare`.
+        out: in and out, the sums to which these terms are added.
+        """
 
     def place_lanes(self, row: cython.int) -> None:
         """Part of building: its rows start here."""

@@ -70,7 +70,10 @@ class AirCall(Call):
             model.provide_transport()
 
     def _state(self, values: cython.p_double, air: AirRef) -> cython.int:
-        """The solver's status, or minus one less the place of an input that is out of range."""
+        """The solver's status, or minus one less the place of an input that is out of range.
+
+        values: in, one for each input.
+        """
         given = declare(cython.double[3])
         for j in range(3):
             value = values[self.order[j]]

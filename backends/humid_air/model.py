@@ -24,17 +24,22 @@ M_AIR_IN_TRANSPORT = declare(cython.double, 0.02896546)
 
 
 def _second(v: cython.p_double, y: float) -> float:
+    """v: in, the second virial coefficients of the pairs."""
     a = 1.0 - y
     return a * a * v[i.B_AA] + 2.0 * a * y * v[i.B_AW] + y * y * v[i.B_WW]
 
 
 def _third(v: cython.p_double, y: float) -> float:
+    """v: in, the third virial coefficients of the triples."""
     a = 1.0 - y
     return a * a * (a * v[i.C_AAA] + 3.0 * y * v[i.C_AAW]) + y * y * (3.0 * a * v[i.C_AWW] + y * v[i.C_WWW])
 
 
 def _between(three: cython.p_double, above: float) -> float:
-    """The parabola through a property at three pressures, at so many Pa above the first."""
+    """The parabola through a property at three pressures, at so many Pa above the first.
+
+    three: in, [3], the property at those pressures.
+    """
     u = above / i.STEP
     return three[0] + u * (three[1] - three[0] + 0.5 * (u - 1.0) * (three[2] - 2.0 * three[1] + three[0]))
 

@@ -85,6 +85,9 @@ class Boundaries:
         return saturated if T <= T_13 else self.pressure_23(T)
 
     def edge_lanes(self, T: cython.p_double, out: cython.p_double) -> None:
+        """T: in, a temperature for each lane.
+        out: out, a value for each lane.
+        """
         for k in range(LANES):
             out[k] = self.edge(T[k])
 

@@ -34,7 +34,11 @@ def find_row(p: float) -> Row:
 
 
 def _resample(y: cython.p_double, given: cython.p_double, out: cython.p_double) -> None:
-    """At evenly spaced y."""
+    """At evenly spaced y.
+
+    y, given: in, [NODES].
+    out: out, [NODES].
+    """
     j = 0
     for k in range(NODES):
         value = y[0] + (y[CELLS] - y[0]) * k / CELLS
@@ -44,6 +48,7 @@ def _resample(y: cython.p_double, given: cython.p_double, out: cython.p_double) 
 
 
 def _interpolate(table: cython.p_double, row: Row, position: float) -> float:
+    """table: in, the nodes of the chart."""
     place = min(position, 1.0 - 1e-9) * CELLS if position > 0.0 else 0.0
     k = cython.cast(cython.int, place)
     near = table + row.index * NODES + k

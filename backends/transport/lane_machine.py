@@ -37,6 +37,9 @@ from cython.cimports.pyprops.numerics.elementary import exp_of, log_of
 
 
 def _logarithms(a: cython.p_double, out: cython.p_double) -> None:
+    """a: in, a value for each lane.
+    out: out, a value for each lane.
+    """
     odd: cython.longlong = 0
     for k in range(LANES):
         out[k] = log_of(a[k])
@@ -49,6 +52,9 @@ def _logarithms(a: cython.p_double, out: cython.p_double) -> None:
 def _compute(
     operation: cython.int, a: cython.p_double, b: cython.p_double, c: cython.p_double, out: cython.p_double
 ) -> None:
+    """a, b, c: in, the operands in each lane.
+    out: out, a value for each lane.
+    """
     if operation == MULTIPLY:
         for k in range(LANES):
             out[k] = a[k] * b[k]
@@ -111,6 +117,7 @@ class LaneProgram(SlopeProgram):
         free(self.room)
 
     def _place(self, rows: cython.p_double, index: cython.int) -> cython.p_double:
+        """rows: in, the start of the machine's rows of lanes."""
         if index >= self.fixed:
             return rows + LANES * self.row_of[index]
         return (rows if index < INPUT_COUNT else self.wide) + LANES * index
@@ -151,6 +158,9 @@ class LaneProgram(SlopeProgram):
         work: WorkRef,
         out: cython.p_double,
     ) -> None:
+        """a, b: in, the operands in each lane.
+        out: out, a value for each lane.
+        """
         phase = declare(Phase)
         other = address(work.other)
         if operation == STIFFNESS_AT and self.equation is not None and self.equation.has_lanes:

@@ -129,7 +129,10 @@ class Program(Correlation):
         return 1.0 + 2.0 * a.a01 + a.a02 if operation == STIFFNESS_AT else (a.a01 - a.a11) / DILUTE
 
     def conform(self, phase: PhaseRef, T: cython.p_double, rho: cython.p_double) -> bool:
-        """From the plainly scaled state to the conformal one, or for a thin gas that has none, no further."""
+        """From the plainly scaled state to the conformal one, or for a thin gas that has none, no further.
+
+        T, rho: in and out.
+        """
         T_scaled, rho_scaled = T[0], rho[0]
         if self._conform(phase, T, rho):
             return True
@@ -137,7 +140,10 @@ class Program(Correlation):
         return phase.rho <= THIN * self.equation.rho_reducing
 
     def _conform(self, phase: PhaseRef, T: cython.p_double, rho: cython.p_double) -> bool:
-        """The state of the reference fluid with the same alphar and Z, by Newton's method with halved steps."""
+        """The state of the reference fluid with the same alphar and Z, by Newton's method with halved steps.
+
+        T, rho: in and out, from a start to the conformal state of the reference fluid.
+        """
         a = declare(Jet)
         self.reference.residual_at(T[0], rho[0], address(a))
         for _ in range(50):

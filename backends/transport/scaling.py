@@ -53,7 +53,11 @@ class Scaling(Correlation):
                 self.weights[i * self.count + j] = (8.0 + 8.0 / ratio) ** -0.5
 
     def _gases(self, T: float, x: cython.p_double, out: cython.p_double) -> None:
-        """The dilute viscosity by Wilke's rule, and if it is needed the conductivity, with the same weights."""
+        """The dilute viscosity by Wilke's rule, and if it is needed the conductivity, with the same weights.
+
+        x: in, a mole fraction for each component.
+        out: out, the properties of the dilute gas.
+        """
         n = self.count
         roots = declare(cython.double[MAX_COMPONENTS])
         inverses = declare(cython.double[MAX_COMPONENTS])
@@ -71,7 +75,10 @@ class Scaling(Correlation):
                 out[THERMAL] += x[i] * cast(Component, self.components[i]).gas(THERMAL, T) / P
 
     def _enhancement(self, phase: PhaseRef, x: cython.p_double, viscosity: float) -> float:
-        """Olchowy and Sengers' simplified crossover, with the general constants of Perkins et al."""
+        """Olchowy and Sengers' simplified crossover, with the general constants of Perkins et al.
+
+        x: in, a mole fraction for each component.
+        """
         T_c = cast(Component, self.components[0]).T_critical
         rho_c = cast(Component, self.components[0]).rho_critical
         p_c = 0.0

@@ -105,9 +105,13 @@ class Virial(Mixture):
         self.finish_building()
 
     def wetness(self, x: cython.p_double) -> float:
+        """x: in, a mole fraction for each component."""
         return self.kinds[0] * x[0] + (self.kinds[1] * x[1] if self.count > 1 else 0.0)
 
     def _prepare(self, T: float, x: cython.p_double, kept: cython.pointer[Series]) -> None:
+        """x: in, a mole fraction for each component.
+        kept: out, the virial coefficients at this T.
+        """
         log_T = log(T)
         zero = monomial(0.0, 0.0)
         kept[0] = self.B11.at(log_T)

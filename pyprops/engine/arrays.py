@@ -58,7 +58,11 @@ def _spread(array: Any, shape: Any) -> Any:
 def _run_for_a_while(
     call: Call, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
 ) -> cython.Py_ssize_t:
-    """Returns how many points it ran."""
+    """Returns how many points it ran.
+
+    out: out, [size, call.count].
+    tally: in and out, the failures and warnings so far.
+    """
     began = clock()
     for k in range(size):
         run_point(call, columns, k, out, missing, tally)

@@ -46,7 +46,10 @@ def _append(queue: QueueRef, lanes: LanesRef, k: cython.int, point: cython.Py_ss
 
 
 def _take(queue: QueueRef, lanes: LanesRef, points: cython.p_Py_ssize_t, passes: cython.p_int) -> cython.int:
-    """Move the last of a queue into the lanes, and return how many. Spare lanes repeat the first."""
+    """Move the last of a queue into the lanes, and return how many. Spare lanes repeat the first.
+
+    points, passes: out, [LANES], each lane's place in the block and the passes that it has had.
+    """
     for k in range(queue.count, LANES):
         queue.a[k] = queue.a[0]
         queue.b[k] = queue.b[0]
@@ -104,6 +107,10 @@ class LaneRunner:
         missing: float,
         tally: TallyRef,
     ) -> None:
+        """The arguments are those of `Call.run_block`.
+
+        out: out, [size, count].
+        """
         block = Block(columns, out, missing, tally)
         memory = malloc(sizeof(Work) + CACHE_LINE)  # too large for a small stack
         if not memory:
@@ -142,7 +149,11 @@ class LaneRunner:
         mass: cython.int,
         out: cython.p_double,
     ) -> None:
-        """One input, per mole and on the default reference state. A lane that is not valid gets a harmless number."""
+        """One input, per mole and on the default reference state. A lane that is not valid gets a harmless number.
+
+        values: in, [count], as the user gave them.
+        out: out, a value for each lane.
+        """
         for k in range(LANES):
             out[k] = values[k] if k < count else NAN
         above = self.model.M if mass < 0 else 1.0
@@ -180,7 +191,10 @@ class LaneRunner:
                 run_point(call, block.columns, points[k], block.out, block.missing, block.tally)
 
     def _read(self, lanes: LanesRef, points: cython.p_Py_ssize_t, count: cython.int, block: BlockRef) -> None:
-        """Write the outputs. A lane in which one fails is no longer solved."""
+        """Write the outputs. A lane in which one fails is no longer solved.
+
+        points: in, [count], each lane's place in the block.
+        """
         values = declare(cython.double[LANES])
         by_state: cython.bint = False
         for j in range(self.count):
@@ -199,6 +213,7 @@ class LaneRunner:
                 lanes.solved[k] = lanes.solved[k] and self._read_state(lanes, k, block.out + points[k] * self.count)
 
     def _read_lanes(self, step: StepRef, lanes: LanesRef, out: cython.p_double) -> None:
+        """out: out, a value for each lane."""
         if step.recipe.correlation:
             cast(Correlation, step.recipe.correlation).evaluate_lanes(lanes, out)
         elif step.recipe.kind == OF_PHASE:
@@ -215,7 +230,10 @@ class LaneRunner:
             lanes.solved[k] &= fabs(out[k]) < INFINITY
 
     def _read_state(self, lanes: LanesRef, k: cython.int, out: cython.p_double) -> bool:
-        """The other outputs of one lane; false if any fails or calls for a warning."""
+        """The other outputs of one lane; false if any fails or calls for a warning.
+
+        out: out, the row of outputs of that lane's point.
+        """
         state = declare(State)
         take_phase(lanes, k, address(state.first))
         set_single(address(state), lanes.T_critical, lanes.p_critical, state.first.rho > lanes.rho_critical)

@@ -71,6 +71,7 @@ class Composed(Call):
         return cast(Request, request).run(values, out, missing, flags)
 
     def _exact(self, values: cython.p_double) -> Call:
+        """values: in, one for each input."""
         return self.make([values[k] for k in range(3, self.inputs)])
 
     def error(self, values: cython.p_double) -> Any:

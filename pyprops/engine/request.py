@@ -87,10 +87,19 @@ class Request(Call):
             self.model.flash.expect(points, self.pair.is_tested(self.imposed))
 
     def solve(self, values: cython.p_double, state: StateRef) -> cython.int:
+        """The flash alone.
+
+        values: in, one for each input.
+        """
         state.flags, state.guess = 0, NAN
         return self.pair.update(self.model, values[0], values[1], self.imposed, state) if self.needs_state else OK
 
     def read(self, values: cython.p_double, state: StateRef, out: cython.p_double, missing: float) -> cython.int:
+        """Returns how many outputs failed.
+
+        values: in, one for each input.
+        out: out, one for each output.
+        """
         failures = 0
         for k in range(self.count):
             step = address(self.steps[k])

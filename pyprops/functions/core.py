@@ -120,6 +120,7 @@ class Function:
 
     @cython.cfunc
     def _run(self, call: Call, values: tuple[Any, ...], found: cython.p_double) -> cython.int:
+        """found: out, [call.count]."""
         given = declare(cython.double[3])
         flags = declare(cython.int, 0)
         if len(values) != call.inputs:

@@ -40,7 +40,11 @@ class Differences(Call):
     def _stencil(
         self, values: cython.p_double, centre: float, step: cython.p_double, scale: float, shift: cython.int
     ) -> Along:
-        """The one whose middle is `shift` steps from the point."""
+        """The one whose middle is `shift` steps from the point.
+
+        values: in, one for each input.
+        step: in, the direction, with a length for each input.
+        """
         f = declare(cython.double[5])
         point = declare(cython.double[MOST_INPUTS])
         flags = declare(cython.int)
@@ -65,6 +69,9 @@ class Differences(Call):
         )
 
     def _at_scale(self, values: cython.p_double, centre: float, step: cython.p_double, scale: float) -> Along:
+        """values: in, one for each input.
+        step: in, the direction, with a length for each input.
+        """
         best = self._stencil(values, centre, step, scale, 0)
         for side in range(2):
             if best.roughness <= GOOD or best.rounding:
@@ -74,6 +81,9 @@ class Differences(Call):
         return best
 
     def _along(self, values: cython.p_double, centre: float, step: cython.p_double) -> Along:
+        """values: in, one for each input.
+        step: in, the direction, with a length for each input.
+        """
         best = last = self._at_scale(values, centre, step, 1.0)
         grows: cython.bint = best.rounding
         for _ in range(SCALES - 1):
@@ -95,7 +105,12 @@ class Differences(Call):
         j: cython.int,
         own: cython.pointer[Along],
     ) -> float:
-        """From the second derivative along either diagonal."""
+        """From the second derivative along either diagonal.
+
+        values: in, one for each input.
+        steps: in, the step of each input.
+        own: in, the derivatives along each input alone.
+        """
         if isnan(own[i].second + own[j].second):
             return NAN
         step = declare(cython.double[MOST_INPUTS])

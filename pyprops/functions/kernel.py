@@ -16,7 +16,11 @@ MANY = 10**6
 def enter(
     kernel: cython.p_void, order: cython.int, inputs: cython.p_const_double, outputs: cython.p_double
 ) -> cython.int:
-    """Returns 0, 1 if the state calls for a warning, or 2 if some output is NaN."""
+    """Returns 0, 1 if the state calls for a warning, or 2 if some output is NaN.
+
+    inputs: in, one for each input.
+    outputs: out, each output with its derivatives up to the order.
+    """
     call = cast(Kernel, kernel).pointers[order]
     flags = declare(cython.int, 0)
     failures = cast(Call, call).run(cast(cython.p_double, inputs), outputs, NAN, address(flags))

@@ -11,20 +11,35 @@ class Call:
     """It takes `inputs` numbers and gives `count`."""
 
     def run(self, values: cython.p_double, out: cython.p_double, missing: float, flags: cython.p_int) -> cython.int:
-        """Write the outputs, with `missing` for each that fails, and return how many did. A flag asks for a warning."""
+        """Write the outputs, with `missing` for each that fails, and return how many did. A flag asks for a warning.
+
+        values: in, one for each input.
+        out: out, [count].
+        flags: out, the warnings of the state.
+        """
         return self.count
 
     def run_block(
         self, columns: Columns, size: cython.Py_ssize_t, out: cython.p_double, missing: float, tally: TallyRef
     ) -> None:
+        """columns: in, [inputs][size].
+        out: out, [size, count].
+        tally: in and out.
+        """
         for k in range(size):
             run_point(self, columns, k, out, missing, tally)
 
     def error(self, values: cython.p_double) -> Any:
-        """The exception for values on which `run` fails."""
+        """The exception for values on which `run` fails.
+
+        values: in, one for each input.
+        """
 
     def warning(self, values: cython.p_double) -> str:
-        """The warning for values on which `run` sets a flag."""
+        """The warning for values on which `run` sets a flag.
+
+        values: in, one for each input.
+        """
         return ""
 
     def expect(self, points: int) -> None:

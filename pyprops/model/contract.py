@@ -146,7 +146,10 @@ class Flash:
         return NAN
 
     def expand_split(self, state: StateRef, order: cython.int, basis: cython.pointer[Taylor]) -> bool:
-        """The variables up to Q of a state of several phases, in (ln p, Q); false if the rules of a pure fluid hold."""
+        """The variables up to Q of a state of several phases, in (ln p, Q); false if the rules of a pure fluid hold.
+
+        basis: out, [VARIABLES].
+        """
         return False
 
     def expand_variable(self, state: StateRef, variable: cython.int) -> Taylor:
@@ -154,7 +157,10 @@ class Flash:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
 
     def recompose(self, z: cython.p_double) -> None:
-        """Change the composition of a flash and its equation, which nothing else may be using."""
+        """Change the composition of a flash and its equation, which nothing else may be using.
+
+        z: in, the new mole fractions.
+        """
 
     def expect(self, points: int, tested: bool = True) -> None:
         """Told before so many states are solved for, and whether their stability will be tested."""
@@ -167,6 +173,10 @@ class Correlation:
         self.order = order
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
+        """Returns OK, or why there is no value.
+
+        out: out, one value.
+        """
         return UNDEFINED
 
     def expand(self, state: StateRef, phase: PhaseRef) -> Taylor:
@@ -177,7 +187,10 @@ class Correlation:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
 
     def evaluate_lanes(self, lanes: LanesRef, out: cython.p_double) -> None:
-        """If it `has_lanes`: the value in each, or NaN where `evaluate` must decide."""
+        """If it `has_lanes`: the value in each, or NaN where `evaluate` must decide.
+
+        out: out, a value for each lane.
+        """
 
 
 def clear(scratch: ScratchRef) -> None:

@@ -31,7 +31,10 @@ ABSENT = 1e-40
 
 
 def compose(scratch: ScratchRef, x: cython.p_double) -> None:
-    """Evaluate at this composition from now on. Call it again after changing x."""
+    """Evaluate at this composition from now on. Call it again after changing x.
+
+    x: in, the mole fractions. They are not copied, so they must outlive the evaluations.
+    """
     scratch.x, scratch.T = x, NAN
 
 
@@ -63,14 +66,21 @@ class Mixture(Equation):
         return scratch.x if scratch.x else address(self.z[0])
 
     def own_or(self, x: cython.p_double) -> cython.p_double:
-        """Its own fractions if they equal x, since a model may be quicker at those."""
+        """Its own fractions if they equal x, since a model may be quicker at those.
+
+        x: in, a mole fraction for each component.
+        """
         for k in range(self.count):
             if x[k] != self.z[k]:
                 return x
         return address(self.z[0])
 
     def reducing(self, x: cython.p_double, T: cython.p_double, rho: cython.p_double) -> None:
-        """Near the critical point that a pure fluid with this composition's isotherms would have."""
+        """Near the critical point that a pure fluid with this composition's isotherms would have.
+
+        x: in, a mole fraction for each component.
+        T, rho: out, in K and mol/m3.
+        """
         T[0] = volume = 0.0
         for k in range(self.count):
             T[0] += x[k] * cast(Equation, self.pure[k]).T_reducing
@@ -78,17 +88,24 @@ class Mixture(Equation):
         rho[0] = 1.0 / volume
 
     def reducing_density(self, x: cython.p_double) -> float:
-        """Of `reducing`. A subclass can spare the temperature."""
+        """Of `reducing`. A subclass can spare the temperature.
+
+        x: in, a mole fraction for each component.
+        """
         T = declare(cython.double)
         rho = declare(cython.double)
         self.reducing(x, address(T), address(rho))
         return rho
 
     def roots(self, T: float, p: float, scratch: ScratchRef, rho: cython.p_double) -> cython.int:
-        """Of an equation that is solved in closed form: the count of its stable densities, one or two, and those."""
+        """Of an equation that is solved in closed form: the count of its stable densities, one or two, and those.
+
+        rho: out, [2], the gas and then the liquid.
+        """
         return 0
 
     def recompose(self, z: cython.p_double) -> None:
+        """z: in, the new mole fractions."""
         self.M = 0.0
         for k in range(self.count):
             self.z[k] = z[k]
@@ -99,11 +116,17 @@ class Mixture(Equation):
         """Its own composition will be used often, so what makes that quicker is worth its cost."""
 
     def freezes_at(self, x: cython.p_double) -> float:
-        """The temperature at which a model with its own rule on freezing ends; zero without one."""
+        """The temperature at which a model with its own rule on freezing ends; zero without one.
+
+        x: in, a mole fraction for each component.
+        """
         return 0.0
 
     def densest(self, x: cython.p_double) -> float:
-        """The density at which the pressure has a pole, if it has one."""
+        """The density at which the pressure has a pole, if it has one.
+
+        x: in, a mole fraction for each component.
+        """
         return INFINITY
 
     def gradients(self, T: float, rho: float, scratch: ScratchRef, a: JetRef, out: GradientsRef) -> None:
@@ -122,6 +145,11 @@ class Mixture(Equation):
             out[k].a0 -= self.log_densities[k]
 
     def blend(self, parts: IdealRef, x: cython.p_double) -> Ideal:
+        """The ideal gas of a composition, with its entropy of mixing.
+
+        parts: in, from `ideals`.
+        x: in, a mole fraction for each component.
+        """
         total = Ideal(0.0, 0.0, 0.0, 0.0)
         logs = declare(cython.double[MAX_COMPONENTS])
         for k in range((self.count + 3) & ~3):

@@ -74,6 +74,7 @@ def bulk_value(state: StateRef, variable: cython.int) -> float:
 
 
 def values_of_lanes(lanes: LanesRef, variable: cython.int, out: cython.p_double) -> None:
+    """out: out, a value for each lane."""
     for k in range(LANES):
         out[k] = _select(variable, lanes.T[k], lanes.p[k], lanes.rho[k], lanes.h[k], lanes.s[k])
 

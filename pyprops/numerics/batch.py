@@ -11,11 +11,13 @@ from cython.cimports.pyprops.numerics.elementary import exp_of, log_of
 
 
 def exp_all(x: cython.p_double, count: cython.int) -> None:
+    """x: in and out, padded to a multiple of four."""
     for i in range((count + 3) & ~3):
         x[i] = exp_of(x[i])
 
 
 def log_all(x: cython.p_double, count: cython.int) -> None:
+    """x: in and out, padded to a multiple of four."""
     for i in range((count + 3) & ~3):
         x[i] = log_of(x[i])
 

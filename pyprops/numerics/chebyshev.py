@@ -19,7 +19,11 @@ def node(lo: float, hi: float, k: cython.int) -> float:
 
 
 def transform(values: cython.p_double, coefficients: cython.p_double) -> None:
-    """Chebyshev coefficients from values at the nodes; both are NODES rows of COLUMNS."""
+    """Chebyshev coefficients from values at the nodes; both are NODES rows of COLUMNS.
+
+    values: in, [NODES, COLUMNS].
+    coefficients: out, the same shape.
+    """
     for j in range(NODES):
         for column in range(COLUMNS):
             middle = values[NODES // 2 * COLUMNS + column]  # taken out first, to keep its digits
@@ -37,7 +41,10 @@ class Piecewise:
         self.count = 0
 
     def append(self, lo: float, hi: float, values: cython.p_double) -> bool:
-        """Add the next piece upwards; false if the table is full."""
+        """Add the next piece upwards; false if the table is full.
+
+        values: in, [NODES, COLUMNS].
+        """
         if self.count == MAX_PIECES:
             return False
         self.edges[self.count], self.edges[self.count + 1] = lo, hi
@@ -47,7 +54,10 @@ class Piecewise:
         return True
 
     def evaluate(self, x: float, out: cython.p_double) -> None:
-        """All columns at x, by Clenshaw's recurrence."""
+        """All columns at x, by Clenshaw's recurrence.
+
+        out: out, [COLUMNS].
+        """
         piece = locate(address(self.index), self.edges, x)
         lo, hi = self.edges[piece], self.edges[piece + 1]
         u = ((x - lo) - (hi - x)) / (hi - lo)

@@ -7,7 +7,11 @@ from cython.cimports.pyprops.numerics.quad import Quad, plus
 
 
 def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.int) -> bool:
-    """Gaussian elimination with partial pivoting. The solution replaces the vector, and the matrix is lost."""
+    """Gaussian elimination with partial pivoting. The solution replaces the vector, and the matrix is lost.
+
+    matrix: in and out, [size, size].
+    vector: in and out, [size].
+    """
     for k in range(size):
         pivot = k
         for i in range(k + 1, size):
@@ -38,7 +42,11 @@ def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.
 
 
 def _factor(matrix: cython.p_double, shift: float, size: cython.int, lower: cython.p_double) -> bool:
-    """Cholesky's factor of the matrix plus a multiple of the identity; false unless that is positive definite."""
+    """Cholesky's factor of the matrix plus a multiple of the identity; false unless that is positive definite.
+
+    matrix: in, [size, size].
+    lower: out, the same shape.
+    """
     for i in range(size):
         for j in range(i + 1):
             total = matrix[i * size + j] + (shift if i == j else 0.0)
@@ -51,13 +59,21 @@ def _factor(matrix: cython.p_double, shift: float, size: cython.int, lower: cyth
 
 
 def exceeds(matrix: cython.p_double, size: cython.int, bound: float) -> bool:
-    """Whether every eigenvalue of a symmetric matrix is above a bound; size <= 32."""
+    """Whether every eigenvalue of a symmetric matrix is above a bound; size <= 32.
+
+    matrix: in, [size, size].
+    """
     lower = declare(cython.double[1024])
     return _factor(matrix, -bound, size, lower)
 
 
 def descend(hessian: cython.p_double, gradient: cython.p_double, size: cython.int, step: cython.p_double) -> bool:
-    """Newton's step to a minimum, bent downhill where the Hessian is indefinite. Its diagonal is near 1; size <= 32."""
+    """Newton's step to a minimum, bent downhill where the Hessian is indefinite. Its diagonal is near 1; size <= 32.
+
+    hessian: in, [size, size].
+    gradient: in, [size].
+    step: out, [size].
+    """
     lower = declare(cython.double[1024])
     shift = 0.0
     while not _factor(hessian, shift, size, lower):

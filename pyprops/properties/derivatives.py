@@ -80,6 +80,7 @@ def _vapour_pressure(model: Model, state: StateRef, dew: bool) -> Taylor:
 
 
 def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.pointer[Taylor]) -> Taylor:
+    """p_sat: in, the saturation pressure with its derivatives."""
     Q = Taylor(state.Q, 0.0, 1.0, 0.0, 0.0, 0.0)
     if variable == VAR_Q:
         return Q
@@ -105,7 +106,10 @@ def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.
 def _of_split(
     model: Model, kind: cython.int, state: StateRef, variable: cython.int, basis: cython.pointer[Taylor]
 ) -> Taylor:
-    """Of a mixture, whose flash gives the variables up to Q."""
+    """Of a mixture, whose flash gives the variables up to Q.
+
+    basis: in, [VARIABLES], from `Flash.expand_split`.
+    """
     if variable <= VAR_Q:
         return basis[variable]
     if variable == VAR_G or variable == VAR_A:
@@ -121,6 +125,7 @@ def _of_split(
 
 
 def differentiate(recipe: RecipeRef, y: cython.pointer[Taylor]) -> float:
+    """y: in, the expansion of each variable of the derivative."""
     first = partial(y[0], y[1], y[2])
     return first.v if recipe.variables[3] == VAR_NONE else partial(first, y[3], y[4]).v
 
@@ -141,7 +146,11 @@ def expand_in_dome(
     order: cython.int,
     out: cython.pointer[Taylor],
 ) -> None:
-    """Some variables of a state whose phases are complete to this order."""
+    """Some variables of a state whose phases are complete to this order.
+
+    variables: in, those to expand.
+    out: out, an expansion for each.
+    """
     p_sat = declare(Taylor[2])
     basis = declare(Taylor[VARIABLES])
     if model.flash.expand_split(state, order, basis):

@@ -40,6 +40,10 @@ def set_lenient(on: bool) -> None:
 
 
 def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_double) -> cython.int:
+    """Returns OK, or why the output has no value.
+
+    out: out, one value.
+    """
     kind = recipe.kind
     bare = cython.declare(Phase)
     if kind == CONSTANT:

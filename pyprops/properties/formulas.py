@@ -191,6 +191,7 @@ def prandtl(model: Model, state: StateRef, phase: PhaseRef) -> float:
 
 
 def prandtl_lanes(model: Model, lanes: LanesRef, out: cython.p_double) -> None:
+    """out: out, a value for each lane."""
     conductivity = declare(cython.double[LANES])
     phase = declare(Phase)
     cython.cast(Correlation, model.correlations[VISCOSITY]).evaluate_lanes(lanes, out)

@@ -131,7 +131,10 @@ class Model:
             put_ideal(lanes, k, phase.i)
 
     def recompose(self, z: cython.p_double) -> None:
-        """Of a model that nothing else uses. Its label, substance and constants stay those of the old composition."""
+        """Of a model that nothing else uses. Its label, substance and constants stay those of the old composition.
+
+        z: in, the new mole fractions.
+        """
         self.flash.recompose(z)
         self.M = self.equation.M
         self.h_shift = self.s_shift = 0.0

@@ -83,6 +83,7 @@ class MaxwellSaturation(Saturation):
         self._invert()
 
     def _row(self, liquid: PhaseRef, vapour: PhaseRef, row: cython.p_double) -> None:
+        """row: out, [COLUMNS], the fitted quantities of these two phases."""
         row[LOG_P] = log(vapour.p / self.p_critical)
         row[RHO_LIQUID] = liquid.rho
         row[LOG_RHO_VAPOUR] = log(vapour.rho / self.rho_critical)

@@ -16,7 +16,10 @@ OPEN_CELLS = declare(cython.int, 3)
 
 
 def _beside(rho: cython.p_double, away: float) -> Line:
-    """The chord of five evenly spaced densities, moved to one side."""
+    """The chord of five evenly spaced densities, moved to one side.
+
+    rho: in, [5].
+    """
     rise = rho[4] - rho[0]
     error = 0.0
     for k in range(1, 4):

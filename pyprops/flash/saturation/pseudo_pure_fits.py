@@ -39,6 +39,7 @@ class DomeFits:
         self.highest = self.table.edges[self.table.count] if self.table.count else self.lowest
 
     def _sample(self, saturation: Saturation, x: float, row: cython.p_double) -> None:
+        """row: out, [COLUMNS], the bubble and dew states at x."""
         state = declare(State)
         liquid, vapour = address(state.first), address(state.second)
         if self.of_isobars:

@@ -107,7 +107,10 @@ class IsobarGrid:
         return self._between(place, field, value, k)
 
     def find_lanes(self, lanes: LanesRef, places: PlaceRef, field: cython.int, values: cython.p_double) -> None:
-        """The same over all nodes. The bisections go in step, so that the processor overlaps them."""
+        """The same over all nodes. The bisections go in step, so that the processor overlaps them.
+
+        places, values: in, one for each lane. The guesses go to lanes.u and lanes.v.
+        """
         nodes = declare(cython.int[LANES])
         span = WIDTH - 1
         memset(nodes, 0, sizeof(nodes))

@@ -37,7 +37,10 @@ def _node(phase: PhaseRef, variable: cython.int) -> Node:
 
 
 def _plain_nodes(nodes: cython.pointer[Node], has_dome: bool) -> cython.int:
-    """How many, from the first, have the plain shape."""
+    """How many, from the first, have the plain shape.
+
+    nodes: in, [POINTS], one isotherm.
+    """
     for k in range(1, POINTS):
         before, here = nodes[k - 1], nodes[k]
         if before.slope > 0.0:
@@ -114,7 +117,10 @@ class IsothermGrid:
         return Place(row, 0, (T - self.T[row]) / (self.T[row + 1] - self.T[row]))
 
     def _bisect(self, place: cython.pointer[Place], y: float, half: cython.int) -> None:
-        """One step of the bisection for the last node before the root."""
+        """One step of the bisection for the last node before the root.
+
+        place: in and out.
+        """
         node = self._at(place.row, place.weight, place.node + half)
         place.node += half * cast(cython.int, ((y < node.y) & (node.slope < 0.0)) | ((y > 0.0) & (y > node.y)))
 
