@@ -17,9 +17,9 @@ def parts_and_model() -> tuple[Any, Any]:
 
     def transport() -> list[Any]:
         correlations = [each.correlations[name]() for each in (air, water) for name in ("viscosity", "conductivity")]
-        return [building.pureparts_and_model(air).flash, *correlations]
+        return [building.pure_model(air).flash, *correlations]
 
-    saturation = building.pureparts_and_model(water).flash.fluid.saturation
+    saturation = building.pure_model(water).flash.fluid.saturation
     parts = backend.Ingredients(air, water, saturation, registry.find_backend("IF97").find("Water").flash)
     return parts, backend.HumidAir(parts, transport)
 

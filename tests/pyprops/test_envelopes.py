@@ -221,4 +221,4 @@ def test_the_map_equals_the_full_test_and_states_come_back(all_pass, fluid):
 def test_envelopes_of_blends_and_teqps_opinion(all_pass):
     all_pass(mixture_flash.envelopes(mixture_flash.blends()[::10]))
     pytest.importorskip("teqp")
-    all_pass(mixture_flash.second_opinion.by_teqp(LNG, 10, 1))
+    all_pass(mixture_flash.teqp_checks.by_teqp(LNG, 10, 1))

@@ -20,6 +20,7 @@ from pytest import approx
 
 import pyprops as pp
 from pyprops import PropsSI
+from pyprops.resolve import building, settings
 
 DENSITY, BOTH = pp.function("D", "P", "H", "R1234yf"), pp.function(["T", "D"], "P", "H", "R1234yf")
 P, H = np.array([2e5, 5e5, 1e6, 2e6]), np.array([3.9e5, 3e5, 2.2e5, 4.3e5])
@@ -175,8 +176,8 @@ def test_it_keeps_the_settings_under_which_it_was_made():
     finally:
         pp.set_transport_models("default")
     pp.set_reference_state("R32", "DEF")
-    pp.api.settings.binary_parameters.clear()
-    pp.api.settings.changed()
+    settings.binary_parameters.clear()
+    settings.changed()
     assert (abs(PropsSI(["H", "V"], "T", 400, "P", 5e6, fluids[1]) / expected[1] - 1) > 1e-3).all()
     for f, values in zip(made, expected, strict=True):
         for twin in (f, copy.deepcopy(f), pickle.loads(pickle.dumps(f))):
@@ -185,7 +186,7 @@ def test_it_keeps_the_settings_under_which_it_was_made():
 
 
 def test_a_users_fluid_travels_in_the_pickle(tmp_path):
-    source = pp.api.building.find_model("R32").substance.source
+    source = building.find_model("R32").substance.source
     (tmp_path / "own.json").write_text(json.dumps({**source, "name": "Own", "aliases": [], "identifiers": {}}))
     f = pp.function("D", "T", "P", pp.load_fluid(tmp_path / "own.json"))
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer)(300, 1e5))"

@@ -14,6 +14,7 @@ import pytest
 from pytest import approx
 
 import pyprops as pp
+from pyprops.resolve import settings
 
 jax.config.update("jax_enable_x64", True)
 DENSITY, BOTH = pp.function("D", "P", "H", "R1234yf"), pp.function(["T", "D"], "P", "H", "R1234yf")
@@ -52,7 +53,7 @@ def test_numba_runs_it_in_parallel_and_keeps_it_alive(fluid):
     p, h = np.tile(P, 500), np.tile(H, 500)
     run = compiled(pp.function("D", "P", "H", fluid))
     run(BOTH, p, h)
-    pp.api.settings.changed()
+    settings.changed()
     gc.collect()
     close(run(BOTH, p, h).T, [pp.PropsSI("D", "P", p, "H", h, fluid), BOTH(p, h)[0]])
 

@@ -80,16 +80,11 @@ class IsentropeGrid:
         self.s_least = INFINITY
         s_most = -INFINITY
         for row in range(ROWS):
-            self.s_least = (
-                self.isobar_grid.nodes[row][AT_S][0]
-                if self.isobar_grid.nodes[row][AT_S][0] < self.s_least
-                else self.s_least
-            )
-            s_most = (
-                self.isobar_grid.nodes[row][AT_S][WIDTH - 1]
-                if self.isobar_grid.nodes[row][AT_S][WIDTH - 1] > s_most
-                else s_most
-            )
+            entropies = address(self.isobar_grid.nodes[row][AT_S][0])
+            if entropies[0] < self.s_least:  # a node without a state is NaN, and is passed over
+                self.s_least = entropies[0]
+            if entropies[WIDTH - 1] > s_most:
+                s_most = entropies[WIDTH - 1]
         self.per_entropy = (ISENTROPES - 1) / (s_most - self.s_least)
         for j in range(ISENTROPES):
             for row in range(ROWS):
