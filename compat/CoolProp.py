@@ -71,15 +71,18 @@ set_reference_stateS = set_reference_stateD = set_reference_state
 
 
 def generate_update_pair(key1: int, value1: float, key2: int, value2: float) -> tuple[Any, float, float]:
+    """The arguments of `AbstractState.update` for two keyed values in SI units."""
     pair, first, second = pyprops.generate_update_pair(key1, value1, key2, value2)
     return input_pairs(pair), first, second
 
 
 def get_parameter_index(name: str) -> Any:
+    """The key of an output, as a member of the enumeration `parameters`."""
     return parameters(pyprops.get_parameter_index(name))
 
 
 def get_phase_index(name: str) -> Any:
+    """The key of a phase, as a member of the enumeration `phases`."""
     return phases(pyprops.get_phase_index(name))
 
 

@@ -12,4 +12,5 @@ class RemovedError(NotAvailableError, NotImplementedError):
 
 
 def HAProps(*arguments: Any) -> NoReturn:
+    """CoolProp's former call for humid air. Use `HAPropsSI`."""
     raise RemovedError("HAProps, which took kPa and kJ, is gone from CoolProp too; use HAPropsSI")

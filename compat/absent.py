@@ -35,6 +35,8 @@ def absent(name: str) -> Exception:
 
 
 class AbsentMethod:
+    """A method of CoolProp that pyprops lacks. Reading it raises an error that names the alternative."""
+
     def __init__(self, name: str) -> None:
         self.name = name
 

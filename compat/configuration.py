@@ -100,7 +100,15 @@ def _store(given: dict[str, Any]) -> None:
 
 
 def _accessors(kind: type) -> tuple[Callable[[int], Any], Callable[[int, Any], None]]:
-    return lambda key: values[_name(key, kind)], lambda key, value: _store({_name(key, kind): value})
+    def get(key: int) -> Any:
+        return values[_name(key, kind)]
+
+    def change(key: int, value: Any) -> None:
+        _store({_name(key, kind): value})
+
+    get.__doc__ = f"The value of a setting whose type is {kind.__name__}."
+    change.__doc__ = f"Change a setting whose type is {kind.__name__}, for the whole process."
+    return get, change
 
 
 get_config_bool, set_config_bool = _accessors(bool)
@@ -110,16 +118,20 @@ get_config_string, set_config_string = _accessors(str)
 
 
 def get_config_as_json_string() -> str:
+    """All settings, as a JSON object."""
     return json.dumps(values, sort_keys=True, separators=(",", ":"))
 
 
 def set_config_as_json_string(text: str) -> None:
+    """Change the settings that a JSON object names."""
     _store(json.loads(text))
 
 
 def get_debug_level() -> int:
+    """The level that was last set."""
     return _debug["level"]
 
 
 def set_debug_level(level: int) -> None:
+    """The level is only stored; pyprops prints nothing."""
     _debug["level"] = int(level)

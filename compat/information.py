@@ -58,10 +58,12 @@ def liquids(solutions: bool) -> list[str]:
 
 
 def get_aliases(fluid: str) -> list[str]:
+    """The other names of a fluid."""
     return list(fluid_info(fluid).aliases)
 
 
 def get_REFPROPname(fluid: str) -> str:
+    """The name that REFPROP gives a fluid."""
     return get_fluid_param_string(fluid, "REFPROPname")
 
 
@@ -73,6 +75,7 @@ def get_BibTeXKey(fluid: str, topic: str) -> str:
 
 
 def get_fluid_param_string(fluid: str, name: str) -> str:
+    """A fact about a fluid as text, such as its "CAS" number or its "aliases"."""
     info = fluid_info(fluid)
     if name in IDENTIFIERS:
         return info.identifiers.get(IDENTIFIERS[name], "N/A")
@@ -98,6 +101,7 @@ def _pair_list() -> str:
 
 
 def get_global_param_string(name: str) -> str:
+    """A fact about the library as text, such as its "version" or its "FluidsList"."""
     answers: dict[str, Callable[[], str]] = {
         "version": lambda: INTERFACE_VERSION,
         "gitrevision": lambda: f"pyprops {pyprops.__version__}",
@@ -123,10 +127,12 @@ def get_errstr() -> str:
 
 
 def is_trivial_parameter(key: int) -> bool:
+    """Whether the output with this key is a constant of the fluid."""
     return bool(find_keyed(key).is_constant)
 
 
 def extract_backend(text: str) -> tuple[str, str]:
+    """The backend and the fluids of a fluid string. The backend is "?" if none is named."""
     return split_backend(text, "?")
 
 
@@ -142,6 +148,7 @@ def extract_fractions(text: str) -> tuple[list[str], list[float]]:
 
 
 def saturation_ancillary(fluid: str, output: str, Q: int, given: str, value: float) -> float:
+    """A saturation pressure in Pa or density in mol/m3 from T in K, or the reverse, by the auxiliary equations."""
     if get_parameter_index(output) == pyprops.isurface_tension:
         return PropsSI(output, given, value, "Q", Q, fluid)
     return AbstractState("HEOS", fluid).saturation_ancillary(

@@ -7,6 +7,7 @@ __all__ = ["apply_simple_mixing_rule", "get_mixture_binary_pair_data", "set_mixt
 
 
 def get_mixture_binary_pair_data(first: str, second: str, name: str) -> str:
+    """One binary parameter of a pair on HEOS, as text."""
     pair = get_binary_parameters(f"{first}&{second}")
     pair |= {
         "F": pair["Fij"],
@@ -21,8 +22,10 @@ def get_mixture_binary_pair_data(first: str, second: str, name: str) -> str:
 
 
 def set_mixture_binary_pair_data(first: str, second: str, name: str, value: float) -> None:
+    """Change one binary parameter of a pair on HEOS, for the whole process."""
     set_binary_parameters(f"{first}&{second}", None, **{name: value})
 
 
 def apply_simple_mixing_rule(first: str, second: str, rule: str) -> None:
+    """Estimate the parameters of a pair on HEOS by the rule "linear" or "Lorentz-Berthelot"."""
     set_binary_parameters(f"{first}&{second}", rule)

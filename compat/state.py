@@ -18,6 +18,8 @@ _PHASES = tuple(phases)
 
 @dataclass
 class SimpleState:
+    """T in K, p in Pa, and the density, h and s in mol/m3, J/mol and J/(mol K). Unknown ones are infinite."""
+
     T: float = math.inf
     p: float = math.inf
     rhomolar: float = math.inf
@@ -35,11 +37,14 @@ class GuessesStructure(SimpleState):
     y: list[float] = field(default_factory=list)
 
     def clear(self) -> None:
+        """Forget every guess."""
         vars(self).update(vars(GuessesStructure()))
 
 
 @dataclass
 class SpinodalData:
+    """The points of a spinodal, as reducing temperature over T and as density over reducing density."""
+
     tau: list[float]
     delta: list[float]
 
@@ -49,17 +54,24 @@ def _extras() -> Any:
 
 
 def _fourth(i: int) -> Any:
-    return lambda state: _extras().fourth_derivative(core_of(state), i, 4 - i)
+    def derivative(self: Any) -> float:
+        return _extras().fourth_derivative(core_of(self), i, 4 - i)
+
+    derivative.__doc__ = f"The derivative of alphar of order {i} in tau and {4 - i} in delta, without a unit."
+    return derivative
 
 
 class AbstractState(pyprops.AbstractState):
     def phase(self) -> Any:
+        """The phase of the state, as a member of the enumeration `phases`."""
         return _PHASES[super().phase()]
 
     def fluid_param_string(self, name: str) -> str:
+        """`get_fluid_param_string` of the first component."""
         return get_fluid_param_string(self.fluid_names()[0], name)
 
     def available_in_high_level(self) -> bool:
+        """Always true: every backend also works in `PropsSI`."""
         return True
 
     def get_reducing_state(self) -> SimpleState:
@@ -73,15 +85,19 @@ class AbstractState(pyprops.AbstractState):
         return SimpleState(*values)
 
     def true_critical_point(self) -> tuple[float, float]:
+        """The critical temperature in K and density in mol/m3."""
         return self.T_critical(), self.rhomolar_critical()
 
     def update_QT_pure_superanc(self, Q: float, T: float) -> None:
+        """`update` from a quality and a temperature in K."""
         self.update(pyprops.QT_INPUTS, Q, T)
 
     def mole_fractions_liquid_double(self) -> list[float]:
+        """The same as `mole_fractions_liquid`."""
         return self.mole_fractions_liquid()
 
     def mole_fractions_vapor_double(self) -> list[float]:
+        """The same as `mole_fractions_vapor`."""
         return self.mole_fractions_vapor()
 
     def get_state(self, name: str) -> SimpleState:
@@ -95,18 +111,23 @@ class AbstractState(pyprops.AbstractState):
         )
 
     def build_options_json(self) -> str:
+        """Always empty, since no backend has options."""
         return ""
 
     def build_spinodal(self) -> None:
+        """Trace the spinodal, for `get_spinodal_data`."""
         self._spinodal = _extras().spinodal(core_of(self).model())
 
     def get_spinodal_data(self) -> SpinodalData:
+        """The spinodal in tau and delta; empty until it is built."""
         return SpinodalData(*getattr(self, "_spinodal", ([], [])))
 
     def viscosity_contributions(self) -> dict[str, float]:
+        """The parts of the viscosity, in Pa s."""
         return _extras().contributions(core_of(self), "viscosity")
 
     def conductivity_contributions(self) -> dict[str, float]:
+        """The parts of the thermal conductivity, in W/(m K)."""
         return _extras().contributions(core_of(self), "conductivity")
 
     def fast_evaluate(

@@ -119,6 +119,7 @@ class BasePlot:
 
     @property
     def state(self) -> Any:
+        """The AbstractState of the chart's fluid. It may be set to another, or to a fluid string."""
         return self._state
 
     @state.setter
@@ -131,6 +132,7 @@ class BasePlot:
 
     @property
     def figure(self) -> Any:
+        """The matplotlib figure."""
         if self._figure is None:
             self._figure = (
                 import_module("matplotlib.pyplot").figure(layout="tight") if self._axis is None else self._axis.figure
@@ -139,11 +141,13 @@ class BasePlot:
 
     @property
     def axis(self) -> Any:
+        """The matplotlib axes."""
         if self._axis is None:
             self._axis = self.figure.add_subplot()
         return self._axis
 
     def get_axis(self) -> Any:
+        """The matplotlib axes."""
         return self.axis
 
     def _range(self) -> list[float]:
@@ -158,9 +162,11 @@ class BasePlot:
         return [max(found[0], T_min), min(found[1], T_max), max(found[2], ends[2]), min(found[3], p_max)]
 
     def get_Tp_limits(self) -> list[float]:
+        """The lowest and highest T and p of the chart, in its system of units."""
         return [self.system[key].from_SI(value) for key, value in zip("TTPP", self._range(), strict=True)]
 
     def set_Tp_limits(self, limits: Any) -> None:
+        """Set the lowest and highest T and p of the chart, in its system of units."""
         self.limits = [self.system[key].to_SI(value) for key, value in zip("TTPP", limits, strict=True)]
 
     def get_axis_limits(self, x_index: Any = None, y_index: Any = None) -> list[float]:
@@ -174,17 +180,22 @@ class BasePlot:
         return found
 
     def set_axis_limits(self, limits: Any) -> None:
+        """Set the least and greatest x, and then y, in the chart's system of units."""
         self._axis_limits = limits
         self.axis.set(xlim=limits[:2], ylim=limits[2:])
 
     def title(self, title: str) -> None:
+        """Set the title."""
         self.axis.set_title(title)
 
     def xlabel(self, xlabel: str) -> None:
+        """Set the label of the x axis."""
         self.axis.set_xlabel(xlabel)
 
     def ylabel(self, ylabel: str) -> None:
+        """Set the label of the y axis."""
         self.axis.set_ylabel(ylabel)
 
     def grid(self, b: Any = None, **kwargs: Any) -> None:
+        """Show or hide the grid; the keywords are matplotlib's."""
         self.axis.grid(b, **kwargs)

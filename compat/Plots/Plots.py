@@ -87,6 +87,7 @@ class PropertyPlot(BasePlot):
         return self.axis.plot(*shown, **style)[0]
 
     def draw_isolines(self) -> None:
+        """Draw the isolines that have been calculated."""
         for each in self._drawn:
             each.remove()
         self._drawn = []
@@ -97,6 +98,7 @@ class PropertyPlot(BasePlot):
                 self._drawn.append(self._plot(line.x, line.y, **style))
 
     def draw(self) -> None:
+        """Draw the isolines and the axes."""
         self.draw_isolines()
         for name, index in (("x", self.x_index), ("y", self.y_index)):
             unit, label = self.system[index], getattr(self.axis, f"get_{name}label")()
@@ -118,9 +120,11 @@ class PropertyPlot(BasePlot):
             self._plot(*np.transpose(marked), linestyle="", marker="o", color=style.get("color", "r"))
 
     def show(self) -> None:
+        """Draw the chart and show it in a window."""
         self.draw()
         import_module("matplotlib.pyplot").show()
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
+        """Draw the chart and save it; the arguments are matplotlib's."""
         self.draw()
         self.figure.savefig(*args, **kwargs)

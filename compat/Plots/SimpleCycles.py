@@ -60,21 +60,25 @@ class StateContainer:
             self.points[index] = value
 
     def get_point(self, index: Any, SI: bool = True) -> StatePoint:
+        """One point, in SI or in the container's units."""
         point = StatePoint()
         for key in self[index]:
             point[key] = self[index][key] if SI else self.units[key].from_SI(self[index][key])
         return point
 
     def set_point(self, index: Any, value: StatePoint, SI: bool = True) -> None:
+        """Set one point, from SI or from the container's units."""
         self.points[index] = StatePoint()
         for key in value:
             self[index, key] = value[key] if SI else self.units[key].to_SI(value[key])
 
     def append(self, new: StatePoint) -> "StateContainer":
+        """Add a point, and return the container."""
         self.set_point(max(self.points, default=-1) + 1, new)
         return self
 
     def extend(self, new: "StateContainer") -> "StateContainer":
+        """Add the points of another container, and return this one."""
         for each in list(new):
             self.append(new[each])
         return self
@@ -129,6 +133,7 @@ class BaseCycle(BasePlot):
         self.cycle_states.points = dict(enumerate(points))
 
     def get_state_change(self, index: int) -> StateContainer:
+        """States along the process that starts at one point of the cycle."""
         found, keys = StateContainer(self.system), self.CHANGES[index]
         start, end = self.cycle_states[index], self.cycle_states[(index + 1) % len(self.CHANGES)]
         runs = [(np.geomspace if key == "P" else np.linspace)(start[key], end[key], self.steps) for key in keys]
@@ -136,6 +141,7 @@ class BaseCycle(BasePlot):
         return found
 
     def get_state_changes(self) -> StateContainer:
+        """States along all processes of the cycle."""
         found = StateContainer(self.system)
         for index in range(len(self.CHANGES)):
             found.extend(self.get_state_change(index))

@@ -21,6 +21,7 @@ class SimpleCompressionCycle(BaseCycle):
     def simple_solve(
         self, T0: float, p0: float, T2: float, p2: float, eta_com: float, fluid: Any = None, SI: bool = True
     ) -> None:
+        """From the compressor's inlet (0) and the condenser's outlet (2), in K and Pa or in the chart's units."""
         T0, p0, T2, p2 = self._given(fluid, SI, "TPTP", (T0, p0, T2, p2))
         self._close(self._point("T", T0, "P", p0), self._point("T", T2, "P", p2), eta_com)
 
@@ -35,15 +36,19 @@ class SimpleCompressionCycle(BaseCycle):
         self._close(ends[0], ends[1], eta_com)
 
     def COP_heating(self) -> float:
+        """The heat given off, over the work of the compressor."""
         h = self.cycle_states.H
         return float((h[1] - h[2]) / (h[1] - h[0]))
 
     def COP_cooling(self) -> float:
+        """The heat taken up, over the work of the compressor."""
         return self.COP_heating() - 1
 
     def eta_carnot_heating(self) -> float:
+        """The COP of a Carnot heat pump between the cycle's temperatures."""
         T = self.cycle_states.T
         return float(T.max() / (T.max() - T.min()))
 
     def eta_carnot_cooling(self) -> float:
+        """The COP of a Carnot refrigerator between the cycle's temperatures."""
         return self.eta_carnot_heating() - 1

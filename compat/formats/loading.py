@@ -86,6 +86,7 @@ def add_fluids_as_JSON(backend: str, text: str, /) -> bool:
 
 
 def set_departure_functions(text: str, /) -> None:
+    """Add departure functions for HEOS, from JSON in CoolProp's format."""
     mixing = registry.particular("HEOS").mixing
 
     def convert(data: dict[str, Any]) -> dict[str, Any]:
@@ -122,11 +123,14 @@ def _pair(data: dict[str, Any]) -> tuple[Any, Any, dict[str, Any]]:
 
 
 def set_interaction_parameters(text: str, /) -> None:
+    """Set binary parameters of HEOS for the process, from JSON in CoolProp's format."""
     for first, second, pair in _read(text, "Pair", _pair):
         settings.set_pair(first, second, pair)
 
 
 def set_predefined_mixtures(text: str, /) -> None:
+    """Add blends, from JSON in CoolProp's format."""
+
     def convert(data: dict[str, Any]) -> tuple[str, dict[str, float]]:
         names = [each.name for each in registry.find_components("HEOS", data["fluids"])]
         return data["name"].removesuffix(".mix"), dict(

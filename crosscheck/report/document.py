@@ -61,6 +61,7 @@ class Report:
         return replace(self, remarks=list(filter(None, self.remarks)), versions=self.versions or _versions())
 
     def as_text(self) -> str:
+        """The report as a terminal shows it."""
         return text.render(self._complete())
 
     def as_dict(self) -> dict[str, Any]:

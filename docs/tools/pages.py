@@ -8,10 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pyprops
-from pyprops import plots
-from pyprops.api import envelopes
+from pyprops import errors, plots
 from pyprops.resolve.fluid_strings import split_backend
-from pyprops.state import phases
 
 ROOT = Path(__file__).parents[2]
 
@@ -33,18 +31,29 @@ def _catalogue() -> Iterator[str]:
             yield from (f"- {_cell(key)}: {_cell(text)}" for key, text in {**info.citations, **info.transport}.items())
 
 
+TASKS = {
+    "Calculate a property": "PropsSI Props1SI PropsSImulti PhaseSI",
+    "Keep a state and read many properties": "AbstractState generate_update_pair state.phases.Phase",
+    "Humid air": "HAPropsSI HAProps_Aux cair_sat",
+    "Mixtures": "phase_envelope api.envelopes.PhaseEnvelope get_binary_parameters set_binary_parameters",
+    "Use properties in a solver": "function functions.Function functions.CFunction",
+    "Draw a chart": " ".join(f"plots.{name}" for name in plots.__all__[1:]),
+    "Look up fluids and keys": "fluid_names fluid_info FluidInfo get_parameter_index get_parameter_information "
+    "get_phase_index",
+    "Change the settings of the process": "load_fluid set_reference_state set_transport_models set_threads get_threads",
+    "Errors and warnings": " ".join(errors.__all__),
+}
+
+
 def _reference() -> Iterator[str]:
+    listed = " ".join(TASKS.values()).split()
+    missing = [name for name in pyprops.__all__ if callable(getattr(pyprops, name)) and name not in listed]
+    if missing:
+        raise SystemExit(f"The API page has no task for {', '.join(missing)}")
     yield "# API reference\n\nThe constants, such as `PT_INPUTS` and `iT`, have CoolProp's names."
-    groups = {
-        "pyprops": [each for each in pyprops.__all__ if callable(getattr(pyprops, each))],
-        "pyprops.plots": plots.__all__[1:],
-    }
-    for module, names in groups.items():
-        yield f"\n## {module}\n"
-        yield from (f"::: {module}.{name}" for name in sorted(names, key=str.lower))
-    yield "\n## Results\n"
-    yield from (f"::: {each.__module__}.{each.__name__}" for each in (envelopes.PhaseEnvelope, phases.Phase))
-    yield from (f"::: pyprops.functions.{name}" for name in ("Function", "CFunction"))
+    for task, names in TASKS.items():
+        yield f"\n## {task}\n"
+        yield from (f"::: pyprops.{name}" for name in names.split())
 
 
 def main(folder: Path) -> None:

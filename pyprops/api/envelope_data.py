@@ -34,6 +34,8 @@ _COLUMNS = (
 
 
 class CriticalState(NamedTuple):
+    """A critical point: T in K, p in Pa and the density in mol/m3."""
+
     T: float
     p: float
     rhomolar: float

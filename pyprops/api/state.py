@@ -50,7 +50,8 @@ def _derivative(kind: str, *keys: Any) -> Any:
 @cython.binding(False)  # plain C methods, which are quicker to call
 @cython.cclass
 class AbstractState:
-    """A fluid and one state of it. `update` sets the state, and the other methods read it, in SI units.
+    """AbstractState(backend, fluids)\n--\n
+    A fluid and one state of it. `update` sets the state, and the other methods read it, in SI units.
 
     Use one object a thread. It can be subclassed, copied and pickled.
 
@@ -109,7 +110,7 @@ class AbstractState:
     # Setting the state
 
     def update(self, pair: Key, value1: Real, value2: Real) -> None:
-        """Set the state from a pair such as PT_INPUTS, whose name gives the order of the values."""
+        """Set the state from a pair such as PT_INPUTS, whose name gives the order of the two values, in SI units."""
         self._opened().update(pair, value1, value2, False)
 
     def update_nogil(self, pair: Key, value1: Real, value2: Real) -> None:
@@ -127,6 +128,7 @@ class AbstractState:
         self._opened().imposed = NOT_IMPOSED if phase == UNKNOWN_PHASE else phase
 
     def unspecify_phase(self) -> None:
+        """Undo `specify_phase`, so that later updates find the stable phases again."""
         self._opened().imposed = NOT_IMPOSED
 
     def clear(self) -> bool:
@@ -137,36 +139,45 @@ class AbstractState:
     # Fluids and composition
 
     def backend_name(self) -> str:
+        """The name that CoolProp gives the backend, such as "HelmholtzEOSBackend"."""
         core = self._opened()
         return registry.coolprop_backend_name(core.components[0].backend, len(core.components))
 
     def name(self) -> str:
+        """The names of the components, joined by &."""
         return "&".join(self.fluid_names())
 
     def fluid_names(self) -> list[str]:
+        """The name of each component."""
         return [component.name for component in self._opened().components]
 
     def set_mole_fractions(self, fractions: Sequence[float]) -> None:
+        """Set the composition, in mol/mol, and forget the state. A sum within 0.001 of one is normalised."""
         if not self._opened().recompose(fractions):
             self._core.set_fractions(fraction_basis.to_own(self._core.components, fractions, "mole"))
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
+        """Set the composition, or the concentration of a solution, in kg/kg, and forget the state."""
         self._opened().set_fractions(fraction_basis.to_own(self._core.components, fractions, "mass"))
 
     def set_volu_fractions(self, fractions: Sequence[float]) -> None:
+        """Set the concentration of a solution that is given by volume, in m3/m3, and forget the state."""
         self._opened().set_fractions(fraction_basis.to_own(self._core.components, fractions, "volume"))
 
     def get_mole_fractions(self) -> list[float]:
+        """The overall composition, in mol/mol; empty if none has been set."""
         return fraction_basis.from_own(self._opened().components, self._core.fractions, "mole")
 
     def get_mass_fractions(self) -> list[float]:
+        """The overall composition, in kg/kg; empty if none has been set."""
         return fraction_basis.from_own(self._opened().components, self._core.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
-        """Of the densest phase."""
+        """The composition of the densest phase, in mol/mol."""
         return self._opened().composition(False)
 
     def mole_fractions_vapor(self) -> list[float]:
+        """The composition of the lightest phase, in mol/mol."""
         return self._opened().composition(True)
 
     def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
@@ -178,6 +189,10 @@ class AbstractState:
         return str(own_pairs.StatePairs(self._opened(), i, j).get(name))
 
     def set_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text, value: Real) -> None:
+        """Change one parameter of a pair for this object alone, and forget the state.
+
+        The names are those of `get_binary_interaction_double`, and the values have no unit.
+        """
         own_pairs.StatePairs(self._opened(), i, j).set(name, value)
 
     def set_binary_interaction_string(self, i: Key | Text, j: Key | Text, name: Text, value: Text) -> None:
@@ -193,6 +208,7 @@ class AbstractState:
         cubic_options.set_translation(self._opened(), self._component(index), name, value)
 
     def get_fluid_parameter_double(self, index: Key, name: Text) -> float:
+        """On SRK or PR, "cm" is the volume translation of a component, in m3/mol."""
         return cubic_options.translation(self._opened(), self._component(index), name)
 
     def change_EOS(self, index: Key, name: Text) -> None:
@@ -200,31 +216,36 @@ class AbstractState:
         cubic_options.make_cubic(self._opened(), self._component(index), name)
 
     def apply_simple_mixing_rule(self, i: Key | Text, j: Key | Text, rule: Text) -> None:
+        """Estimate the parameters of a pair on HEOS by the rule "linear" or "Lorentz-Berthelot"."""
         own_pairs.StatePairs(self._opened(), i, j).apply(rule)
 
     def using_mole_fractions(self) -> bool:
+        """Whether the model's own composition is in mole fractions."""
         return self._opened().components[0].basis == "mole"
 
     def using_mass_fractions(self) -> bool:
+        """Whether the model's own composition is in mass fractions, as for most incompressible liquids."""
         return self._opened().components[0].basis in ("mass", "pure")
 
     def using_volu_fractions(self) -> bool:
+        """Whether the model's own composition is in volume fractions, as for some brines."""
         return self._opened().components[0].basis == "volume"
 
     # Outputs by key
 
     def keyed_output(self, key: Key) -> float:
+        """The output with a key such as iHmass, in its SI unit."""
         return self._opened().read(_BY_KEY.get(key) or find_keyed(key))
 
     def trivial_keyed_output(self, key: Key) -> float:
-        """A constant of the fluid."""
+        """A constant of the fluid, such as iT_critical, in its SI unit."""
         output = find_keyed(key)
         if not output.is_constant:
             raise InputError(f"{output.name} depends on the state; use keyed_output")
         return self._opened().read(output)
 
     def get_fluid_constant(self, index: Key, key: Key) -> float:
-        """A constant of one component."""
+        """A constant of one component, in its SI unit."""
         component = self._opened().components[self._component(index)]
         alone = StateCore((component,), (settings.NO_SHIFT,), {})
         alone.set_fractions([1.0])
@@ -236,60 +257,66 @@ class AbstractState:
         return index.__index__()
 
     def saturated_liquid_keyed_output(self, key: Key) -> float:
+        """An output of the liquid alone, in its SI unit. The state must have more than one phase."""
         return self._opened().read_saturated(find_keyed(key), False)
 
     def saturated_vapor_keyed_output(self, key: Key) -> float:
+        """An output of the vapour alone, in its SI unit. The state must have more than one phase."""
         return self._opened().read_saturated(find_keyed(key), True)
 
     # Derivatives
 
     def first_partial_deriv(self, of: Key, by: Key, held: Key) -> float:
-        """(d of / d by) at constant `held`. Inside the dome it is that of the two-phase state."""
+        """(d of / d by) at constant `held`, in SI units. Inside the dome it is that of the two-phase state."""
         return self._opened().read(_derivative("partial", of, by, held))
 
     def second_partial_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
+        """The derivative of (d of / d by1) at constant `held1`, by `by2` at constant `held2`, in SI units."""
         return self._opened().read(_derivative("partial", of, by1, held1, by2, held2))
 
     def first_saturation_deriv(self, of: Key, by: Key) -> float:
-        """(d of / d by) along the saturation curve, at the state's quality."""
+        """(d of / d by) along the saturation curve, at the state's quality, in SI units."""
         return self._opened().read(_derivative("saturation", of, by, None))
 
     def second_saturation_deriv(self, of: Key, by1: Key, by2: Key) -> float:
+        """The derivative of (d of / d by1) by `by2`, both along the saturation curve, in SI units."""
         return self._opened().read(_derivative("saturation", of, by1, None, by2, None))
 
     def first_two_phase_deriv(self, of: Key, by: Key, held: Key) -> float:
-        """A derivative of the two-phase state; at Q = 0 or 1, its limit from inside the dome."""
+        """(d of / d by) at constant `held` in the dome, in SI units; at Q = 0 or 1, its limit from inside."""
         return self._opened().read(_derivative("two-phase", of, by, held))
 
     def second_two_phase_deriv(self, of: Key, by1: Key, held1: Key, by2: Key, held2: Key) -> float:
+        """`second_partial_deriv` in the dome, in SI units; at Q = 0 or 1, its limit from inside."""
         return self._opened().read(_derivative("two-phase", of, by1, held1, by2, held2))
 
     def first_two_phase_deriv_splined(self, of: Key, by: Key, held: Key, Q_end: Real) -> float:
-        """The same for density, smoothed from Q = 0 to Q_end so that it joins the liquid's."""
+        """`first_two_phase_deriv` of density, in SI units, smoothed from Q = 0 to Q_end to join the liquid's."""
         twin = restore(AbstractState, serialization.record(self._opened()))
         return splined_derivative(self, twin, (of, by, held), number(Q_end, "-", "Q_end"))
 
     # Curves
 
     def has_melting_line(self) -> bool:
+        """Whether the fluid has a published melting line."""
         return bool(self._opened().model().substance.melting)
 
     def melting_line(self, wanted: Key, given: Key, value: Real) -> float:
-        """iT from iP or iP from iT (the lowest, if there are several); or the limit iT_min, iT_max, iP_min, iP_max."""
+        """iT in K from iP in Pa, or the reverse (the lowest, if several); or a limit iT_min, iT_max, iP_min, iP_max."""
         if self._opened().model().explicit and wanted == _T.key:
             return self._get("T_freeze")
         return curves.melting_line(self._opened().model().substance, wanted, given, value)
 
     def sublimation_line(self, wanted: Key, given: Key, value: Real) -> float:
-        """iT from iP, or iP from iT."""
+        """iT in K from iP in Pa, or the reverse."""
         return curves.sublimation_line(self._opened().model().substance, wanted, given, value)
 
     def saturation_ancillary(self, wanted: Key, Q: Key, given: Key, value: Real) -> float:
-        """iP or iDmolar from iT, or the reverse, by the approximate auxiliary equations."""
+        """iP in Pa or iDmolar in mol/m3 from iT in K, or the reverse, by the approximate auxiliary equations."""
         return curves.saturation_ancillary(self._opened().model(), wanted, Q, given, value)
 
     def ideal_curve(self, kind: Text) -> tuple[list[float], list[float]]:
-        """Temperatures and pressures of the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
+        """T in K and p in Pa along the "Ideal", "Boyle", "Joule-Thomson" or "Joule-Inversion" curve."""
         return import_module("pyprops.properties.ideal_curves").ideal_curve(self._opened().model(), kind)
 
     # Phase equilibrium
@@ -314,11 +341,14 @@ class AbstractState:
         return PhaseEnvelopeData(self._envelope[1] if built else None)
 
     def all_critical_points(self) -> list[Any]:
-        """The stable critical points, each with `T`, `p` and `rhomolar`."""
+        """The stable critical points, each with `T` in K, `p` in Pa and `rhomolar` in mol/m3."""
         return import_module("pyprops.api.envelopes").critical_states(self._opened().model())
 
     def tangent_plane_distance(self, T: Real, p: Real, w: Sequence[float], rhomolar_guess: Real = -1.0) -> float:
-        """Over RT, of a phase of mole fractions w from the feed at (T, p). If it is negative, the feed splits."""
+        """Of a trial phase with mole fractions w from the feed at T in K and p in Pa, over RT.
+
+        If it is negative, the feed splits. A guess of the density, in mol/m3, chooses the trial phase's root.
+        """
         return import_module("pyprops.state.phases").tangent_plane_distance(self._opened(), T, p, w, rhomolar_guess)
 
     # Excess properties, over the ideal mixture of the pure fluids at the same T and p
@@ -331,354 +361,465 @@ class AbstractState:
         )
 
     def hmolar_excess(self) -> float:
+        """The enthalpy above that of the ideal mixture at the same T and p, in J/mol."""
         return self._excess("Hmolar", False)
 
     def hmass_excess(self) -> float:
+        """The enthalpy above that of the ideal mixture at the same T and p, in J/kg."""
         return self._excess("Hmolar", True)
 
     def smolar_excess(self) -> float:
+        """The entropy above that of the ideal mixture at the same T and p, in J/(mol K)."""
         return self._excess("Smolar", False)
 
     def smass_excess(self) -> float:
+        """The entropy above that of the ideal mixture at the same T and p, in J/(kg K)."""
         return self._excess("Smolar", True)
 
     def umolar_excess(self) -> float:
+        """The internal energy above that of the ideal mixture at the same T and p, in J/mol."""
         return self._excess("Umolar", False)
 
     def umass_excess(self) -> float:
+        """The internal energy above that of the ideal mixture at the same T and p, in J/kg."""
         return self._excess("Umolar", True)
 
     def gibbsmolar_excess(self) -> float:
+        """The Gibbs energy above that of the ideal mixture at the same T and p, in J/mol."""
         return self._excess("Gmolar", False)
 
     def gibbsmass_excess(self) -> float:
+        """The Gibbs energy above that of the ideal mixture at the same T and p, in J/kg."""
         return self._excess("Gmolar", True)
 
     def helmholtzmolar_excess(self) -> float:
+        """The Helmholtz energy above that of the ideal mixture at the same T and p, in J/mol."""
         return self._excess("Helmholtzmolar", False)
 
     def helmholtzmass_excess(self) -> float:
+        """The Helmholtz energy above that of the ideal mixture at the same T and p, in J/kg."""
         return self._excess("Helmholtzmolar", True)
 
     def volumemolar_excess(self) -> float:
+        """The volume above that of the ideal mixture at the same T and p, in m3/mol."""
         return self._excess("Dmolar", False)
 
     def volumemass_excess(self) -> float:
+        """The volume above that of the ideal mixture at the same T and p, in m3/kg."""
         return self._excess("Dmolar", True)
 
     # Fugacity
 
     def fugacity_coefficients(self) -> list[float]:
-        """Of two phases, the vapour's unless Q = 0."""
+        """One for each component, without a unit. Of several phases they are the vapour's, unless Q = 0."""
         return self._opened().coefficients()
 
     def fugacities(self) -> list[float]:
+        """One for each component, in Pa."""
         return self._opened().potentials()[1]
 
     def chemical_potentials(self) -> list[float]:
+        """One for each component, in J/mol."""
         return self._opened().potentials()[2]
 
     def fugacity_coefficient(self, index: Key) -> float:
+        """Of one component, without a unit; see `fugacity_coefficients`."""
         found = self._opened().potentials()[0][self._component(index)]
         return self._core.coefficients()[index] if found is None else found
 
     def fugacity(self, index: Key) -> float:
+        """The fugacity of one component, in Pa."""
         return self._opened().potentials()[1][self._component(index)]
 
     def chemical_potential(self, index: Key) -> float:
+        """The chemical potential of one component, in J/mol."""
         return self._opened().potentials()[2][self._component(index)]
 
     # The state
 
     def phase(self) -> int:
+        """The phase of the state, as a constant such as iphase_liquid."""
         return cython.cast(cython.long, self._opened().read(_PHASE))
 
     def neff(self) -> float:
-        """The effective hardness of the repulsion between molecules."""
+        """The effective hardness of the repulsion between molecules, without a unit."""
         a = self._opened().phase("neff").r
         return -3.0 * (a.a01 - a.a11) / a.a20
 
     def T(self) -> float:
+        """Temperature, in K."""
         return self._input_like(_T)
 
     def p(self) -> float:
+        """Pressure, in Pa."""
         return self._input_like(_P)
 
     def Q(self) -> float:
+        """Molar vapour quality; -1 in one phase, in mol/mol."""
         return self._input_like(_Q)
 
     def Qmass(self) -> float:
+        """Mass vapour quality; -1 in one phase, in kg/kg."""
         return self._get("Qmass")
 
     def rhomass(self) -> float:
+        """Mass density, in kg/m3."""
         return self._opened().read(_D)
 
     def rhomolar(self) -> float:
+        """Molar density, in mol/m3."""
         return self._get("Dmolar")
 
     def hmass(self) -> float:
+        """Enthalpy per kilogram, in J/kg."""
         return self._opened().read(_H)
 
     def hmolar(self) -> float:
+        """Enthalpy per mole, in J/mol."""
         return self._get("Hmolar")
 
     def smass(self) -> float:
+        """Entropy per kilogram, in J/(kg K)."""
         return self._opened().read(_S)
 
     def smolar(self) -> float:
+        """Entropy per mole, in J/(mol K)."""
         return self._get("Smolar")
 
     def umass(self) -> float:
+        """Internal energy per kilogram, in J/kg."""
         return self._get("Umass")
 
     def umolar(self) -> float:
+        """Internal energy per mole, in J/mol."""
         return self._get("Umolar")
 
     def gibbsmass(self) -> float:
+        """Gibbs energy per kilogram, in J/kg."""
         return self._get("Gmass")
 
     def gibbsmolar(self) -> float:
+        """Gibbs energy per mole, in J/mol."""
         return self._get("Gmolar")
 
     def helmholtzmass(self) -> float:
+        """Helmholtz energy per kilogram, in J/kg."""
         return self._get("Helmholtzmass")
 
     def helmholtzmolar(self) -> float:
+        """Helmholtz energy per mole, in J/mol."""
         return self._get("Helmholtzmolar")
 
     def cpmass(self) -> float:
+        """Isobaric heat capacity per kilogram, in J/(kg K)."""
         return self._opened().read(_CP)
 
     def cpmolar(self) -> float:
+        """Isobaric heat capacity per mole, in J/(mol K)."""
         return self._get("Cpmolar")
 
     def cvmass(self) -> float:
+        """Isochoric heat capacity per kilogram, in J/(kg K)."""
         return self._get("Cvmass")
 
     def cvmolar(self) -> float:
+        """Isochoric heat capacity per mole, in J/(mol K)."""
         return self._get("Cvmolar")
 
     def cp0mass(self) -> float:
+        """Ideal-gas cp per kilogram, in J/(kg K)."""
         return self._get("Cp0mass")
 
     def cp0molar(self) -> float:
+        """Ideal-gas cp per mole, in J/(mol K)."""
         return self._get("Cp0molar")
 
     def speed_sound(self) -> float:
+        """Speed of sound, in m/s."""
         return self._get("speed_of_sound")
 
     def compressibility_factor(self) -> float:
+        """Compressibility factor, without a unit."""
         return self._get("Z")
 
     def isothermal_compressibility(self) -> float:
+        """Isothermal compressibility, in 1/Pa."""
         return self._get("isothermal_compressibility")
 
     def isobaric_expansion_coefficient(self) -> float:
+        """Isobaric expansion coefficient, in 1/K."""
         return self._get("isobaric_expansion_coefficient")
 
     def isentropic_expansion_coefficient(self) -> float:
+        """Isentropic exponent, without a unit."""
         return self._get("isentropic_expansion_coefficient")
 
     def joule_thomson(self) -> float:
+        """Joule-Thomson coefficient, in K/Pa."""
         return self._get("Joule_Thomson")
 
     def fundamental_derivative_of_gas_dynamics(self) -> float:
+        """Fundamental derivative of gas dynamics, without a unit."""
         return self._get("fundamental_derivative_of_gas_dynamics")
 
     def PIP(self) -> float:
+        """Phase identification parameter, without a unit."""
         return self._get("PIP")
 
     def viscosity(self) -> float:
+        """Dynamic viscosity, in Pa s."""
         return self._opened().read(_VISCOSITY)
 
     def conductivity(self) -> float:
+        """Thermal conductivity, in W/(m K)."""
         return self._opened().read(_CONDUCTIVITY)
 
     def Prandtl(self) -> float:
+        """Prandtl number, without a unit."""
         return self._opened().read(_PRANDTL)
 
     def surface_tension(self) -> float:
+        """Surface tension, in N/m."""
         return self._get("surface_tension")
 
     def diffusion_coefficient(self) -> float:
+        """Self or binary diffusion coefficient, in m2/s."""
         return self._get("diffusion_coefficient")
 
     def thermal_diffusion_factor(self) -> float:
+        """Thermal diffusion factor, without a unit."""
         return self._get("thermal_diffusion_factor")
 
     def dielectric_constant(self) -> float:
+        """Static relative permittivity of water, without a unit."""
         return self._get("dielectric_constant")
 
     def A_phi(self) -> float:
+        """Debye-Hückel slope of the osmotic coefficient, in kg0.5/mol0.5."""
         return self._get("A_phi")
 
     def A_H(self) -> float:
+        """Debye-Hückel slope of the enthalpy, in J kg0.5/mol1.5."""
         return self._get("A_H")
 
     def A_V(self) -> float:
+        """Debye-Hückel slope of the volume, in m3 kg0.5/mol1.5."""
         return self._get("A_V")
 
     def A_J(self) -> float:
+        """Debye-Hückel slope of the heat capacity, in J kg0.5/mol1.5/K."""
         return self._get("A_J")
 
     def hmolar_residual(self) -> float:
+        """Residual enthalpy, in J/mol."""
         return self._get("Hmolar_residual")
 
     def smolar_residual(self) -> float:
+        """Residual entropy at T and density, in J/(mol K)."""
         return self._get("Smolar_residual")
 
     def gibbsmolar_residual(self) -> float:
+        """Residual Gibbs energy at T and density, in J/mol."""
         return self._get("Gmolar_residual")
 
     def hmass_idealgas(self) -> float:
+        """Ideal-gas enthalpy per kilogram, in J/kg."""
         return self._get("Hmass_idealgas")
 
     def hmolar_idealgas(self) -> float:
+        """Ideal-gas enthalpy per mole, in J/mol."""
         return self._get("Hmolar_idealgas")
 
     def smass_idealgas(self) -> float:
+        """Ideal-gas entropy per kilogram, in J/(kg K)."""
         return self._get("Smass_idealgas")
 
     def smolar_idealgas(self) -> float:
+        """Ideal-gas entropy per mole, in J/(mol K)."""
         return self._get("Smolar_idealgas")
 
     def umass_idealgas(self) -> float:
+        """Ideal-gas energy per kilogram, in J/kg."""
         return self._get("Umass_idealgas")
 
     def umolar_idealgas(self) -> float:
+        """Ideal-gas energy per mole, in J/mol."""
         return self._get("Umolar_idealgas")
 
     def Bvirial(self) -> float:
+        """Second virial coefficient, in m3/mol."""
         return self._get("Bvirial")
 
     def Cvirial(self) -> float:
+        """Third virial coefficient, in m6/mol2."""
         return self._get("Cvirial")
 
     def Dvirial(self) -> float:
+        """Fourth virial coefficient, in m9/mol3."""
         return self._get("Dvirial")
 
     def dBvirial_dT(self) -> float:
+        """Slope of Bvirial, in m3/mol/K."""
         return self._get("dBvirial_dT")
 
     def dCvirial_dT(self) -> float:
+        """Slope of Cvirial, in m6/mol2/K."""
         return self._get("dCvirial_dT")
 
     def tau(self) -> float:
+        """Reducing temperature over temperature, without a unit."""
         return self._get("Tau")
 
     def delta(self) -> float:
+        """Density over reducing density, without a unit."""
         return self._get("Delta")
 
     # Constants
 
     def molar_mass(self) -> float:
+        """Molar mass, in kg/mol."""
         return self._get("molar_mass")
 
     def gas_constant(self) -> float:
+        """Gas constant of the equation, in J/(mol K)."""
         return self._get("gas_constant")
 
     def acentric_factor(self) -> float:
+        """Acentric factor, without a unit."""
         return self._get("acentric")
 
     def dipole_moment(self) -> float:
+        """Dipole moment, in C-m."""
         return self._get("dipole_moment")
 
     def T_critical(self) -> float:
+        """Critical temperature of the equation, in K."""
         return self._get("T_critical")
 
     def p_critical(self) -> float:
+        """Critical pressure of the equation, in Pa."""
         return self._get("p_critical")
 
     def rhomass_critical(self) -> float:
+        """Critical mass density of the equation, in kg/m3."""
         return self._get("rhomass_critical")
 
     def rhomolar_critical(self) -> float:
+        """Critical molar density of the equation, in mol/m3."""
         return self._get("rhomolar_critical")
 
     def T_reducing(self) -> float:
+        """Reducing temperature, in K."""
         return self._get("T_reducing")
 
     def rhomass_reducing(self) -> float:
+        """Reducing mass density, in kg/m3."""
         return self._get("rhomass_reducing")
 
     def rhomolar_reducing(self) -> float:
+        """Reducing molar density, in mol/m3."""
         return self._get("rhomolar_reducing")
 
     def Ttriple(self) -> float:
+        """Triple-point temperature, in K."""
         return self._get("T_triple")
 
     def p_triple(self) -> float:
+        """Triple-point pressure, in Pa."""
         return self._get("p_triple")
 
     def Tmin(self) -> float:
+        """Lowest temperature of the equation's range, in K."""
         return self._get("T_min")
 
     def Tmax(self) -> float:
+        """Highest temperature of the equation's range, in K."""
         return self._get("T_max")
 
     def pmax(self) -> float:
+        """Highest pressure of the equation's range, in Pa."""
         return self._get("P_max")
 
     # The reduced Helmholtz energy and its derivatives
 
     def alphar(self) -> float:
+        """The residual part of the Helmholtz energy over RT, without a unit."""
         return self._opened().residual(0, 0)
 
     def dalphar_dDelta(self) -> float:
+        """alphar differentiated once by delta, without a unit."""
         return self._opened().residual(0, 1)
 
     def dalphar_dTau(self) -> float:
+        """alphar differentiated once by tau, without a unit."""
         return self._opened().residual(1, 0)
 
     def d2alphar_dDelta2(self) -> float:
+        """alphar differentiated twice by delta, without a unit."""
         return self._opened().residual(0, 2)
 
     def d2alphar_dDelta_dTau(self) -> float:
+        """alphar differentiated once by delta and once by tau, without a unit."""
         return self._opened().residual(1, 1)
 
     def d2alphar_dTau2(self) -> float:
+        """alphar differentiated twice by tau, without a unit."""
         return self._opened().residual(2, 0)
 
     def d3alphar_dDelta3(self) -> float:
+        """alphar differentiated three times by delta, without a unit."""
         return self._opened().residual(0, 3)
 
     def d3alphar_dDelta2_dTau(self) -> float:
+        """alphar differentiated twice by delta and once by tau, without a unit."""
         return self._opened().residual(1, 2)
 
     def d3alphar_dDelta_dTau2(self) -> float:
+        """alphar differentiated once by delta and twice by tau, without a unit."""
         return self._opened().residual(2, 1)
 
     def d3alphar_dTau3(self) -> float:
+        """alphar differentiated three times by tau, without a unit."""
         return self._opened().residual(3, 0)
 
     def alpha0(self) -> float:
+        """The ideal-gas part of the Helmholtz energy over RT, without a unit."""
         return self._opened().ideal(0, 0)
 
     def dalpha0_dDelta(self) -> float:
+        """alpha0 differentiated once by delta, without a unit."""
         return self._opened().ideal(0, 1)
 
     def dalpha0_dTau(self) -> float:
+        """alpha0 differentiated once by tau, without a unit."""
         return self._opened().ideal(1, 0)
 
     def d2alpha0_dDelta2(self) -> float:
+        """alpha0 differentiated twice by delta, without a unit."""
         return self._opened().ideal(0, 2)
 
     def d2alpha0_dDelta_dTau(self) -> float:
+        """alpha0 differentiated once by delta and once by tau, without a unit."""
         return self._opened().ideal(1, 1)
 
     def d2alpha0_dTau2(self) -> float:
+        """alpha0 differentiated twice by tau, without a unit."""
         return self._opened().ideal(2, 0)
 
     def d3alpha0_dDelta3(self) -> float:
+        """alpha0 differentiated three times by delta, without a unit."""
         return self._opened().ideal(0, 3)
 
     def d3alpha0_dDelta2_dTau(self) -> float:
+        """alpha0 differentiated twice by delta and once by tau, without a unit."""
         return self._opened().ideal(1, 2)
 
     def d3alpha0_dDelta_dTau2(self) -> float:
+        """alpha0 differentiated once by delta and twice by tau, without a unit."""
         return self._opened().ideal(2, 1)
 
     def d3alpha0_dTau3(self) -> float:
+        """alpha0 differentiated three times by tau, without a unit."""
         return self._opened().ideal(3, 0)
 
 

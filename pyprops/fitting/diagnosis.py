@@ -24,6 +24,8 @@ Finding = tuple[bool, str]
 
 @dataclass(frozen=True)
 class Check:
+    """One test of an equation's behaviour, and its outcome."""
+
     name: str
     rule: str
     in_range: bool

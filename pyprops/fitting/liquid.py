@@ -34,14 +34,18 @@ class FitError(NamedTuple):
 
 @dataclass(frozen=True)
 class LiquidFit:
+    """A fitted incompressible liquid, with the errors of each of its properties."""
+
     data: dict[str, Any]
     """The contents of the file, which `load_fluid` takes too."""
     errors: tuple[FitError, ...]
 
     def save(self, path: Path) -> None:
+        """Write the liquid file."""
         write_json(path, self.data)
 
     def report(self) -> str:
+        """The form and the errors of each property, as text."""
         rows = [
             (*each[:3], 100 * each.mean, 100 * each.largest, each.T_largest, 100 * each.left_out)
             for each in self.errors

@@ -61,6 +61,7 @@ class Measurements:
                 raise InputError(f"{self.property}: {name}[{bad[0]}] is {values[bad[0]]}; it must be above zero")
 
     def select(self, mask: Any) -> "Measurements":
+        """The points at which a boolean array is true."""
         return replace(self, **{name: getattr(self, name)[mask] for name in ("T", "values", "p", "source", "weight")})
 
     def calculate(self, fluid: Any) -> Any:

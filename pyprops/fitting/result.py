@@ -47,6 +47,8 @@ def deviations(data: Sequence[Measurements], model: Any) -> Iterator[Deviation]:
 
 @dataclass(frozen=True)
 class FitResult:
+    """A fitted equation of state, with its deviations from the measurements."""
+
     fluid: dict[str, Any]
     """The contents of a fluid file, which `load_fluid` takes."""
     deviations: list[Deviation]
@@ -63,9 +65,11 @@ class FitResult:
         raise ValueError(f"No points of {property} were {'in' if fitted else 'left out of'} the fit")
 
     def save(self, path: Path) -> None:
+        """Write the fluid file."""
         write_json(path, self.fluid)
 
     def report(self) -> str:
+        """The outcome of the fit, as text."""
         rows = [
             [
                 *(each.property, " ".join(each.source.split())[:60], "fitted" if each.fitted else "left out"),

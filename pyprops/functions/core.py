@@ -41,7 +41,8 @@ def _are_numbers(values: tuple[Any, ...]) -> cython.bint:
 
 @cython.cclass
 class Function:
-    """One or more properties as a function of the inputs, in SI units. `pyprops.function` makes one.
+    """Function(subject, outputs, inputs, fluid)\n--\n
+    One or more properties as a function of the inputs, in SI units. `pyprops.function` makes one.
 
     It keeps the reference state and the other settings under which it was made. A failed state gives NaN.
     """

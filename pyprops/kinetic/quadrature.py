@@ -44,6 +44,7 @@ class CollisionIntegrals:
 
 
 def lennard_jones(r: Any) -> Any:
+    """The 12-6 potential over its depth, at a distance over its diameter."""
     sixth = 1 / (r * r * r) ** 2
     return 4 * sixth * (sixth - 1)
 

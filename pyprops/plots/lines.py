@@ -32,13 +32,16 @@ class Axis:
 
     @property
     def title(self) -> str:
+        """The label of the axis, with its unit."""
         unit = f"({self.unit})" if "/" in self.unit else self.unit
         return f"{self.name} {self.symbol}".strip() + ("" if unit == "-" else f" / {unit}")
 
     def from_si(self, value: Any) -> Any:
+        """Values in the unit of the axis, from SI."""
         return (value - self.conversion.offset) / self.conversion.factor
 
     def to_si(self, value: Any) -> Any:
+        """Values in SI, from the unit of the axis."""
         return value * self.conversion.factor + self.conversion.offset
 
     def share(self, value: Any) -> Any:
@@ -68,6 +71,8 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class ChartData:
+    """The axes and the lines of a chart, as numbers in the units of its axes."""
+
     title: str
     x: Axis
     y: Axis

@@ -29,6 +29,8 @@ ONE_PHASE = {
 
 
 class Column(NamedTuple):
+    """One column of a table: what it holds, and its values in SI units."""
+
     header: str
     key: str
     """The name of an output, or "weight", "source", "phase", "mole_fraction" or "mass_fraction"."""
@@ -41,6 +43,8 @@ class Column(NamedTuple):
 
 
 class BadRow(NamedTuple):
+    """A row that could not be read, and why."""
+
     row: int
     problem: str
 
