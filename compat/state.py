@@ -54,8 +54,8 @@ def _extras() -> Any:
 
 
 def _fourth(i: int) -> Any:
-    def derivative(self: Any) -> float:
-        return _extras().fourth_derivative(core_of(self), i, 4 - i)
+    def derivative(state: Any) -> float:
+        return _extras().fourth_derivative(core_of(state), i, 4 - i)
 
     derivative.__doc__ = f"The derivative of alphar of order {i} in tau and {4 - i} in delta, without a unit."
     return derivative

@@ -24,7 +24,7 @@ def public(module):
             for key, member in inspect.getmembers(value):
                 if isinstance(member, property):
                     member = member.fget
-                if not key.startswith("_") and inspect.isroutine(member) and is_ours(member):
+                if not key.startswith("_") and callable(member) and inspect.isroutine(member) and is_ours(member):
                     yield f"{name}.{key}", member
 
 
