@@ -56,8 +56,8 @@ DISPATCH = """#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 &&
 #define PYPROPS_EACH_LANE
 #endif
 """
-# Most of the generated C talks to Python, runs once, and would take most of the compiler's time. So a module's set-up and
-# its `def` functions are barely optimised, except in the modules that every short call passes through.
+# Most of the generated C talks to Python, runs once, and would take most of the compiler's time. So a module's set-up
+# and its `def` functions are barely optimised, except in the modules that every short call passes.
 ON_EVERY_CALL = {
     "pyprops.api.humid_air",
     "pyprops.api.props",
