@@ -95,6 +95,9 @@ class CubicMixture(Mixture):
             self.affinity[i * self.count + j] = self.affinity[j * self.count + i] = 1.0 - pair["kij"]
         self.finish_building()
 
+    def relative_cost(self) -> float:
+        return 0.4
+
     def covolume(self, x: cython.p_double) -> float:
         """x: in, a mole fraction for each component."""
         total = 0.0

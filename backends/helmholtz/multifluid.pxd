@@ -10,8 +10,8 @@ cdef enum:
 cdef class Reducing:
     cdef int count
     cdef double pure[MAX_COMPONENTS]
-    cdef double cross[MAX_PAIRS]
-    cdef double beta2[MAX_PAIRS]
+    cdef double* cross  # [count, count], 2 beta gamma Y_ij
+    cdef double* beta2  # [count, count], in the same block of memory
 
     cdef double value(self, double* x) noexcept nogil  # dispatch
     cdef void differentiate(self, double* x, double value, double* first, double* second) noexcept nogil  # dispatch

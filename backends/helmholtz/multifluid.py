@@ -6,6 +6,7 @@ from typing import Any
 
 import cython
 from cython import address, cast, declare
+from cython.cimports.libc.stdlib import calloc, free
 from cython.cimports.pyprops.backends.helmholtz.equation import TermSum
 from cython.cimports.pyprops.backends.helmholtz.multifluid import MAX_PARTS
 from cython.cimports.pyprops.model.mixture import Mixture
@@ -34,11 +35,18 @@ class Reducing:
 
     def __init__(self, pure: Sequence[float], pairs: Mapping[tuple[int, int], tuple[float, float, float]]) -> None:
         self.count = len(pure)
+        self.cross = cast(cython.p_double, calloc(2 * self.count * self.count, cython.sizeof(cython.double)))
+        if not self.cross:
+            raise MemoryError
+        self.beta2 = self.cross + self.count * self.count
         for i in range(self.count):
             self.pure[i] = pure[i]
         for (first, second), (beta, gamma, mean) in pairs.items():
             self.cross[first * self.count + second] = 2.0 * beta * gamma * mean
             self.beta2[first * self.count + second] = beta * beta
+
+    def __dealloc__(self) -> None:
+        free(self.cross)
 
     def value(self, x: cython.p_double) -> float:
         """x: in, a mole fraction for each component."""
@@ -122,6 +130,11 @@ class MultiFluid(Mixture):
         self.parts_size = used
         self.finish_building()
 
+    def can_specialise(self) -> bool:
+        """A cubic's repulsion does not scale with its coefficient, so it cannot be folded."""
+        cubic = [data for each in self.sums for data in each.families if data["type"] == "cubic"]
+        return self.parts >= FOLDING_PAYS and not cubic
+
     def specialise(self) -> None:
         n, used = self.count, self.parts_size
         weights = [self.z[k] if k < n else 0.0 for k in range(self.parts)]
@@ -129,10 +142,8 @@ class MultiFluid(Mixture):
             for j in range(i + 1, n):
                 weights[self.departure[i * n + j]] += self.z[i] * self.z[j] * self.F[i * n + j]
         families = [each.families for each in self.sums]
-        # A cubic's repulsion does not scale with its coefficient.
-        if self.parts >= FOLDING_PAYS and not any(data["type"] == "cubic" for each in families for data in each):
-            self.whole = TermSum(fold(zip(weights, families, strict=True)))
-            self.whole_offset = used if used + self.whole.scratch_size <= SCRATCH_SIZE else 0
+        self.whole = TermSum(fold(zip(weights, families, strict=True)))
+        self.whole_offset = used if used + self.whole.scratch_size <= SCRATCH_SIZE else 0
 
     def recompose(self, z: cython.p_double) -> None:
         """z: in, the new mole fractions."""

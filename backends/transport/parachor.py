@@ -26,7 +26,7 @@ class Parachors(Correlation):
             self.tensions[i] = cast(cython.p_void, tension)
 
     def evaluate(self, state: StateRef, phase: PhaseRef, out: cython.p_double) -> cython.int:
-        if state.third_share > 0.0:
+        if state.count > 2:
             return refuse_because(state, b"three phases have more than one interface", 0.0)
         inputs = Inputs(VAR_T, VAR_Q, 0.0, 0.0, NOT_IMPOSED, False)
         pure = declare(State)

@@ -128,6 +128,7 @@ def run_arrays(call: Any, arrays: Any, errors: Any) -> Any:
                     troubles.append(found)
                 if found[0] and errors == "raise":
                     return False
+                call.expect(0)  # the block has paid for more learning
                 PyErr_CheckSignals()
         except BaseException as error:
             interrupted.append(error)

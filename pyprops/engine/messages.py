@@ -33,7 +33,7 @@ CAUSES = {
     t.NOT_CONVERGED: (ConvergenceError, "the solver found no state that gives these inputs back"),
     t.ONE_PHASE_ONLY: (UndefinedError, "it is not defined inside the two-phase region; use Q=0 or Q=1 for one phase"),
     t.SATURATION_ONLY: (UndefinedError, "it is defined only for saturated and two-phase states"),
-    t.FOUR_PHASES: (StateError, "four phases coexist there, and pyprops solves for at most three"),
+    t.TOO_MANY_PHASES: (StateError, "more than six phases coexist there, which is the most that pyprops solves for"),
     t.NO_SPLIT: (
         StateError,
         "no stable two-phase state with this quality was found; it may be past the phase envelope",

@@ -1,18 +1,27 @@
-"""Two or three coexisting phases for any two inputs, by Newton's method from a good start.
+"""Coexisting phases for any two inputs, by Newton's method from a good start.
 
-The unknowns are the logarithms of each component's concentration in each phase, then ln T, the quality and the third
-share. No density has to be solved for, and a pure fluid or an azeotrope is no special case. The caller checks that the
-result is stable.
+The unknowns are the logarithms of each component's concentration in each phase, then ln T, then the share of each
+phase. No density has to be solved for, and a pure fluid or an azeotrope is no special case. docs/architecture.md has a
+picture of the matrix. The caller checks that the result is stable.
 """
 
 import cython
-from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, log
+from cython import address, declare, sizeof
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log
 from cython.cimports.libc.string import memset
-from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP, count_phases, phase_of, share_of
-from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System, workspace_of
+from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP
+from cython.cimports.pyprops.mixtures.phase_set import (
+    SAME_PHASE,
+    assemble,
+    separation,
+    set_pressure,
+    set_quality,
+    thinnest,
+)
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS, workspace_of
 from cython.cimports.pyprops.model.mixture import PotentialsRef
-from cython.cimports.pyprops.model.surface import expand, set_split, value_of
+from cython.cimports.pyprops.model.surface import expand, value_of
 from cython.cimports.pyprops.model.types import (
     VAR_D,
     VAR_H,
@@ -25,265 +34,321 @@ from cython.cimports.pyprops.model.types import (
     PhaseRef,
     ScratchRef,
     StateRef,
+    phase_of,
 )
 from cython.cimports.pyprops.numerics.linear import solve_linear
 
-# After a step this small the error is near its square. Close to a critical point, rounding keeps steps above it.
+# After a step this small the error is near its square, and the residuals must then be below the second value.
 LAST_STEP = declare(cython.double, 3e-7)
-ROUNDING = declare(cython.double, 2e-13)
-# Phases closer than this in the logarithm of every concentration are the same phase.
-SAME = declare(cython.double, 1e-4)
-# A share this far outside [0, 1] is that of a saturated phase, to the tolerance of the stability test.
-ON_BOUNDARY = 1e-9
+LAST_RESIDUAL = declare(cython.double, 1e-10)
+# Residuals below the first of these are rounding. Close to a critical point that keeps the steps above LAST_STEP, so the
+# step from residuals below the second is the last too.
+ROUNDING = declare(cython.double, 1e-14)
+NEAR_ROUNDING = declare(cython.double, 2e-12)
+# From this step on, the residuals may not grow to this multiple of their least.
+PATIENT_STEPS = declare(cython.int, 12)
+DIVERGING = declare(cython.double, 10.0)
+MAX_STEPS = declare(cython.int, 30)
+# The longest step in ln T, in a share, in ln(rho) of a liquid, and in ln of the concentration of a trace. For the other
+# unknowns it is one.
+T_REACH = declare(cython.double, 0.05)
+SHARE_REACH = declare(cython.double, 0.5)
+LIQUID_REACH = declare(cython.double, 0.1)
+TRACE_REACH = declare(cython.double, 8.0)
+TRACE = declare(cython.double, 1e-3)
 
 
-def _slope(phase: PhaseRef, found: PotentialsRef, ideals: IdealRef, variable: cython.int, j: cython.int) -> float:
+def count_unknowns(system: System, state: StateRef) -> cython.int:
+    return state.count * (system.count + 1) + 1
+
+
+def T_column(system: System, state: StateRef) -> cython.int:
+    """The place of ln T among the unknowns. The share of phase k follows at 1 + k."""
+    return state.count * system.count
+
+
+def _slope(phase: PhaseRef, own: PotentialsRef, ideals: IdealRef, variable: cython.int, j: cython.int) -> float:
     """The derivative of p, v, h, s or u of a phase in the logarithm of concentration j."""
     RT = phase.R * phase.T
     x = phase.x[j]
     if variable == VAR_P:
-        return x * phase.rho * RT * (1.0 + found.mu_rho[j])
+        return x * phase.rho * RT * (1.0 + own.mu_rho[j])
     if variable == VAR_D:
         return -x / phase.rho
-    energy = ideals[j].a1 + found.mu_tau[j]
+    energy = ideals[j].a1 + own.mu_tau[j]
     if variable == VAR_S:
-        return x * (phase.R * (energy - ideals[j].a0 - log(x * phase.rho) - 1.0 - found.mu[j]) - phase.s)
-    return x * (RT * (energy + (1.0 + found.mu_rho[j] if variable == VAR_H else 0.0)) - value_of(phase, variable))
+        return x * (phase.R * (energy - ideals[j].a0 - log(x * phase.rho) - 1.0 - own.mu[j]) - phase.s)
+    work = 1.0 + own.mu_rho[j] if variable == VAR_H else 0.0
+    return x * (RT * (energy + work) - value_of(phase, variable))
+
+
+def _add_pressure(
+    system: System, k: cython.int, scale: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
+) -> float:
+    """Add the derivatives of `scale` times the pressure of phase k to a row, and return that product.
+
+    row: in and out, one value for each unknown.
+    """
+    phase = phase_of(state, k)
+    own = address(workspace_of(scratch).potentials[k])
+    for j in range(system.count):
+        row[k * system.count + j] += scale * _slope(phase, own, scratch.ideals, VAR_P, j)
+    row[T_column(system, state)] += scale * expand(phase, VAR_P).t
+    return scale * phase.p
+
+
+def _pressure_scale(state: StateRef) -> float:
+    thin = phase_of(state, thinnest(state))
+    return thin.rho * thin.R * thin.T
 
 
 def _extensive_row(
     system: System, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
 ) -> float:
-    """For the density, h, s or u, which add up over the phases."""
+    """For the volume, h, s or u, which add up over the phases. They are scaled by the given volume, RT or R."""
     n = system.count
-    phases = count_phases(state)
-    found = address(workspace_of(scratch).found[0])
+    at_T = T_column(system, state)
     scale = value if variable == VAR_D else 1.0 / (state.first.R * (1.0 if variable == VAR_S else state.first.T))
-    total = of_first = 0.0
-    for k in range(phases):
+    total = 0.0
+    for k in range(state.count):
         phase = phase_of(state, k)
-        share = share_of(state, k)
+        own = address(workspace_of(scratch).potentials[k])
+        weight = scale * state.shares[k]
         for j in range(n):
-            row[k * n + j] = scale * share * _slope(phase, found + k, scratch.ideals, variable, j)
-        own = 1.0 / phase.rho if variable == VAR_D else value_of(phase, variable)
+            row[k * n + j] = weight * _slope(phase, own, scratch.ideals, variable, j)
         if variable != VAR_D:
-            row[phases * n] += scale * share * expand(phase, variable).t
-        if k:
-            row[phases * n + k] = scale * (own - of_first)
-        else:
-            of_first = own
-        total += share * own
+            row[at_T] += weight * expand(phase, variable).t
+        molar = 1.0 / phase.rho if variable == VAR_D else value_of(phase, variable)
+        row[at_T + 1 + k] = scale * molar
+        total += state.shares[k] * molar
     return value * total - 1.0 if variable == VAR_D else scale * (total - value)
 
 
-def _thinner(state: StateRef) -> cython.int:
-    """The phase whose pressure is not a small difference of large terms. On an envelope it may be the first."""
-    return 0 if state.first.rho < 0.5 * state.second.rho else 1
-
-
-def specify(
-    system: System,
-    variable: cython.int,
-    value: float,
-    by_mass: bool,
-    scratch: ScratchRef,
-    state: StateRef,
-    row: cython.p_double,
-) -> float:
-    """Fill in the row of one input, which starts as zeros, and return by how much the state exceeds it."""
-    n = system.count
+def _mass_quality_row(system: System, value: float, state: StateRef, row: cython.p_double) -> float:
     vapour = address(state.second)
-    Q = state.Q
-    at_T = count_phases(state) * n
+    M = system.mixture.M
+    row[T_column(system, state) + 2] = vapour.M / M
+    for j in range(system.count):
+        row[system.count + j] = state.shares[1] * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / M
+    return state.shares[1] * vapour.M / M - value
+
+
+def _input_row(
+    system: System, variable: cython.int, value: float, scratch: ScratchRef, state: StateRef, row: cython.p_double
+) -> float:
+    """Return by how much the state exceeds one input.
+
+    row: in and out, from zeros to the derivatives of that residual.
+    """
+    at_T = T_column(system, state)
     if variable >= VAR_GAP:
         i = variable - VAR_GAP
-        row[i], row[n + i] = 1.0, -1.0
-        return log(state.first.x[i] * state.first.rho / (vapour.x[i] * vapour.rho)) - value
+        row[i] = 1.0
+        row[system.count + i] = -1.0
+        return log(state.first.x[i] * state.first.rho / (state.second.x[i] * state.second.rho)) - value
     if variable == VAR_T:
         row[at_T] = 1.0
-        return log(vapour.T / value)
+        return log(state.first.T / value)
     if variable == VAR_Q:
-        ratio = vapour.M / system.mixture.M if by_mass and 0.0 < value < 1.0 else 1.0
-        row[at_T + 1] = ratio
-        if ratio != 1.0:
-            for j in range(n):
-                row[n + j] = Q * vapour.x[j] * (system.mixture.masses[j] - vapour.M) / system.mixture.M
-        return Q * ratio - value
-    if variable != VAR_P:
-        return _extensive_row(system, variable, value, scratch, state, row)
-    k = _thinner(state)
-    thin = phase_of(state, k)
-    scale = thin.rho * thin.R * thin.T
-    for j in range(n):
-        row[k * n + j] = _slope(thin, address(workspace_of(scratch).found[k]), scratch.ideals, VAR_P, j) / scale
-    row[at_T] = expand(thin, VAR_P).t / scale
-    return (thin.p - value) / scale
+        row[at_T + 2] = 1.0
+        return state.shares[1] - value
+    if variable == VAR_P:
+        scale = 1.0 / _pressure_scale(state)
+        return _add_pressure(system, thinnest(state), scale, scratch, state, row) - scale * value
+    return _extensive_row(system, variable, value, scratch, state, row)
 
 
-def _conditions(system: System, scratch: ScratchRef, state: StateRef, residual: cython.p_double) -> float:
-    """The rows of equal potentials and pressures, and of the balances. Returns how far apart the nearest phases are."""
-    n = system.count
-    phases = count_phases(state)
-    workspace = workspace_of(scratch)
-    size = phases * (n + 1)
-    at_T = phases * n
-    main = 0
-    nearest = INFINITY
-    vapour, of_vapour = address(state.second), address(workspace.found[1])
-    for i in range(n):
-        main = i if system.z[i] > system.z[main] else main
-    for other in range(phases - 1):
-        k = 2 * other
-        phase = phase_of(state, k)
-        found = address(workspace.found[k])
-        apart = 0.0
-        for i in range(n):
-            gap = log(phase.x[i] * phase.rho / (vapour.x[i] * vapour.rho))
-            apart = max(apart, fabs(gap))
-            residual[other * n + i] = gap + found.mu[i] - of_vapour.mu[i]
-            row = address(workspace.matrix[(other * n + i) * size])
-            for j in range(n):
-                row[k * n + j] = phase.x[j] * found.mu_n[i * n + j]
-                row[n + j] = -vapour.x[j] * of_vapour.mu_n[i * n + j]
-            row[k * n + i] += 1.0
-            row[n + i] -= 1.0
-            row[at_T] = of_vapour.mu_tau[i] - found.mu_tau[i]
-        nearest = min(nearest, apart)
-        # The main component's balance follows from the others, and its row takes a pressure.
-        place = size - 1 if other else at_T - n + main
-        row = address(workspace.matrix[place * size])
-        scale = 1.0 / ((phase.rho + vapour.rho) * phase.R * phase.T)
-        for j in range(n):
-            row[k * n + j] = scale * _slope(phase, found, scratch.ideals, VAR_P, j)
-            row[n + j] = -scale * _slope(vapour, of_vapour, scratch.ideals, VAR_P, j)
-        row[at_T] = scale * (expand(phase, VAR_P).t - expand(vapour, VAR_P).t)
-        residual[place] = scale * (phase.p - vapour.p)
-    apart = 0.0
-    for i in range(n):
-        if phases == 3:
-            apart = max(apart, fabs(log(state.first.x[i] * state.first.rho / (state.third.x[i] * state.third.rho))))
-        if i != main:
-            row = address(workspace.matrix[(at_T - n + i) * size])
-            residual[at_T - n + i] = -1.0
-            per_feed = 1.0 / system.z[i]
-            for k in range(phases):
-                x = address(phase_of(state, k).x[0])
-                part = share_of(state, k) * x[i] * per_feed
-                for j in range(n):
-                    row[k * n + j] = -part * x[j]
-                row[k * n + i] += part
-                residual[at_T - n + i] += part
-                if k:
-                    row[at_T + k] = (x[i] - state.first.x[i]) * per_feed
-    return min(nearest, apart) if phases == 3 else nearest
+def _equal_potentials(
+    system: System,
+    k: cython.int,
+    scratch: ScratchRef,
+    state: StateRef,
+    rows: cython.p_double,
+    residuals: cython.p_double,
+) -> None:
+    """Phase k has the chemical potentials and the pressure of the second phase.
 
-
-def linearise(
-    system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, residual: cython.p_double
-) -> float:
-    """Evaluate the phases, and put the Jacobian into the workspace. Returns the largest residual; NaN if two phases are one."""
-    phases = count_phases(state)
-    workspace = workspace_of(scratch)
-    size, at_T = phases * (system.count + 1), phases * system.count
-    for k in range(phases):
-        system.complete(phase_of(state, k), scratch, address(workspace.found[k]))
-    memset(workspace.matrix, 0, size * size * cython.sizeof(cython.double))
-    if not _conditions(system, scratch, state, residual) > SAME:
-        return NAN
-    row = address(workspace.matrix[at_T * size])
-    residual[at_T] = specify(system, inputs.first, inputs.a, False, scratch, state, row)
-    residual[at_T + 1] = specify(system, inputs.second, inputs.b, inputs.mass_quality, scratch, state, row + size)
-    largest = 0.0
-    for k in range(size):
-        largest = largest if fabs(residual[k]) <= largest else fabs(residual[k]) if largest == largest else largest
-    return largest
-
-
-def step_back(system: System, step: cython.p_double, state: StateRef) -> float:
-    """Take a step back, shortened so that a trace may move far and a liquid's density only a little.
-
-    Returns its size.
+    rows: in and out, [components + 1, unknowns], from zeros.
+    residuals: out, [components + 1].
     """
     n = system.count
-    phases = count_phases(state)
-    at_T = phases * n
-    reach = max(fabs(step[at_T]) / 0.05, fabs(step[at_T + 1]) / 0.5, 1.0)
-    largest = 0.0
-    for k in range(phases):
+    size = count_unknowns(system, state)
+    phase, second = phase_of(state, k), address(state.second)
+    own = address(workspace_of(scratch).potentials[k])
+    of_second = address(workspace_of(scratch).potentials[1])
+    for i in range(n):
+        gap = log(phase.x[i] * phase.rho / (second.x[i] * second.rho))
+        residuals[i] = gap + own.mu[i] - of_second.mu[i]
+        row = rows + i * size
+        for j in range(n):
+            row[k * n + j] = phase.x[j] * own.mu_n[i * n + j]
+            row[n + j] = -second.x[j] * of_second.mu_n[i * n + j]
+        row[k * n + i] += 1.0
+        row[n + i] -= 1.0
+        row[state.count * n] = of_second.mu_tau[i] - own.mu_tau[i]
+    row = rows + n * size
+    scale = 1.0 / ((phase.rho + second.rho) * phase.R * phase.T)
+    residuals[n] = _add_pressure(system, k, scale, scratch, state, row)
+    residuals[n] += _add_pressure(system, 1, -scale, scratch, state, row)
+
+
+def _balances(system: System, state: StateRef, rows: cython.p_double, residuals: cython.p_double) -> None:
+    """The phases hold the feed. The main component's balance follows from the others, and its row sums the shares.
+
+    rows: in and out, [components, unknowns], from zeros.
+    residuals: out, [components].
+    """
+    n = system.count
+    at_shares = T_column(system, state) + 1
+    main = largest = 0
+    for i in range(n):
+        if system.z[i] > system.z[main]:
+            main = i
+    for k in range(state.count):
+        if state.shares[k] > state.shares[largest]:
+            largest = k
+    for i in range(n):
+        row = rows + i * count_unknowns(system, state)
+        if i == main:
+            residuals[i] = state.shares[largest] - 1.0  # first, so that the digits of a small share count
+            for k in range(state.count):
+                row[at_shares + k] = 1.0
+                residuals[i] += 0.0 if k == largest else state.shares[k]
+            continue
+        residuals[i] = -1.0
+        for k in range(state.count):
+            x = address(phase_of(state, k).x[0])
+            row[at_shares + k] = x[i] / system.z[i]
+            held = state.shares[k] * row[at_shares + k]
+            for j in range(n):
+                row[k * n + j] = -held * x[j]
+            row[k * n + i] += held
+            residuals[i] += held
+
+
+def _has_twins(system: System, state: StateRef) -> bool:
+    for k in range(1, state.count):
+        for m in range(k):
+            if not separation(system, phase_of(state, k), phase_of(state, m)) > SAME_PHASE:
+                return True
+    return False
+
+
+def _linearise(
+    system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, residuals: cython.p_double
+) -> float:
+    """Evaluate the phases, and put the Jacobian into the workspace. Returns the largest residual, or NaN.
+
+    residuals: out, one for each unknown.
+    """
+    n = system.count
+    size = count_unknowns(system, state)
+    workspace = workspace_of(scratch)
+    if _has_twins(system, state):
+        return NAN
+    for k in range(state.count):
+        system.evaluate(phase_of(state, k), scratch, address(workspace.potentials[k]))
+    memset(workspace.matrix, 0, size * size * sizeof(cython.double))
+    place = 0
+    for k in range(state.count):
+        if k != 1:
+            _equal_potentials(system, k, scratch, state, workspace.matrix + place * size, residuals + place)
+            place += n + 1
+    _balances(system, state, workspace.matrix + place * size, residuals + place)
+    row = workspace.matrix + (size - 2) * size
+    residuals[size - 2] = _input_row(system, inputs.first, inputs.a, scratch, state, row)
+    if _is_by_mass(inputs):
+        residuals[size - 1] = _mass_quality_row(system, inputs.b, state, row + size)
+    else:
+        residuals[size - 1] = _input_row(system, inputs.second, inputs.b, scratch, state, row + size)
+    return _largest(residuals, size)
+
+
+def _is_by_mass(inputs: InputsRef) -> bool:
+    """At 0 and 1, the quality by mass is that by moles."""
+    return inputs.mass_quality and 0.0 < inputs.b < 1.0
+
+
+def _damping(system: System, step: cython.p_double, state: StateRef) -> float:
+    """The fraction of a step that keeps every unknown within its reach."""
+    n = system.count
+    at_T = T_column(system, state)
+    excess = max(fabs(step[at_T]) / T_REACH, 1.0)
+    for k in range(state.count):
         phase = phase_of(state, k)
-        swell = 0.0
+        excess = max(excess, fabs(step[at_T + 1 + k]) / SHARE_REACH)
+        swelling = 0.0
         for i in range(n):
-            swell += phase.x[i] * step[k * n + i]
-            reach = max(reach, fabs(step[k * n + i]) * (1.0 if phase.x[i] > 1e-3 else 0.25))
-        if fabs(swell) > 0.1 * reach:
-            reach = max(reach, fabs(swell) * (10.0 if system.delta(phase) > 1.0 else 1.0))
-    for k in range(at_T + phases):
-        largest = max(largest, fabs(step[k]))
-    T = state.first.T * exp(-step[at_T] / reach)
-    for k in range(phases):
+            swelling += phase.x[i] * step[k * n + i]
+            excess = max(excess, fabs(step[k * n + i]) / (1.0 if phase.x[i] > TRACE else TRACE_REACH))
+        if fabs(swelling) > LIQUID_REACH * excess and system.delta(phase) > 1.0:
+            excess = fabs(swelling) / LIQUID_REACH
+    return 1.0 / excess
+
+
+def subtract_step(system: System, step: cython.p_double, damping: float, state: StateRef) -> None:
+    """Take this fraction of a step from the unknowns.
+
+    step: in, one value for each unknown.
+    """
+    n = system.count
+    at_T = T_column(system, state)
+    T = state.first.T * exp(-damping * step[at_T])
+    for k in range(state.count):
         phase = phase_of(state, k)
         total = 0.0
         for i in range(n):
-            phase.x[i] *= exp(-step[k * n + i] / reach)
+            phase.x[i] *= exp(-damping * step[k * n + i])
             total += phase.x[i]
         for i in range(n):
             phase.x[i] /= total
-        phase.rho = phase.rho * total
+        phase.rho *= total
         phase.T = T
-    state.Q -= step[at_T + 1] / reach
-    if phases == 3:
-        state.third_share -= step[at_T + 2] / reach
-        state.third_share = state.third_share if state.third_share != 0.0 else 1e-300
+        state.shares[k] -= damping * step[at_T + 1 + k]
+
+
+def _largest(values: cython.p_double, size: cython.int) -> float:
+    """In magnitude; NaN if any is."""
+    largest = 0.0
+    for k in range(size):
+        if isnan(values[k]):
+            return NAN
+        largest = max(largest, fabs(values[k]))
     return largest
 
 
-def assemble(state: StateRef, Q: float, third_share: float) -> None:
-    """The bulk properties of two phases or three."""
-    set_split(state, Q)
-    if third_share != 0.0:
-        state.third_share = third_share
-        state.third.p = state.p
-        state.rho = 1.0 / (1.0 / state.rho + third_share * (1.0 / state.third.rho - 1.0 / state.first.rho))
-        state.h += third_share * (state.third.h - state.first.h)
-        state.s += third_share * (state.third.s - state.first.s)
-
-
-def evaluate_split(system: System, Q: float, scratch: ScratchRef, state: StateRef) -> None:
-    """The same from T, densities and compositions that are taken as they are. The pressure is the second phase's."""
-    for k in range(count_phases(state)):
-        system.complete(phase_of(state, k), scratch, cython.NULL)
-    state.first.p = state.second.p
-    assemble(state, Q, state.third_share)
+def _impose_inputs(inputs: InputsRef, state: StateRef) -> None:
+    """Give a converged state its pressure and its quality to the last digit."""
+    if inputs.first == VAR_P:
+        set_pressure(state, inputs.a)
+    else:
+        set_pressure(state, inputs.b if inputs.second == VAR_P else phase_of(state, thinnest(state)).p)
+    if inputs.second == VAR_Q and not _is_by_mass(inputs):
+        state.shares[1] = inputs.b
+        if state.count == 2 and (inputs.b == 0.0 or inputs.b == 1.0):
+            set_quality(state, inputs.b)
+    assemble(state)
 
 
 def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """Start from T and the density and composition of each phase, and from the shares, which may end outside [0, 1]."""
+    """Start from T, and from the density, composition and share of each phase. Shares may end outside [0, 1]."""
     step = declare(cython.double[MAX_UNKNOWNS])
-    size = count_phases(state) * (system.count + 1)
-    T = inputs.a if inputs.first == VAR_T else state.first.T
     least = INFINITY
     last: cython.bint = False
-    for iteration in range(30):
-        T = T if inputs.first == VAR_T else state.first.T
-        state.first.T = state.second.T = state.third.T = T
-        residual = linearise(system, inputs, scratch, state, step)
-        if (last and residual < 1e-10) or residual < ROUNDING:
-            p = (
-                inputs.a
-                if inputs.first == VAR_P
-                else inputs.b
-                if inputs.second == VAR_P
-                else phase_of(state, _thinner(state)).p
-            )
-            exact: cython.bint = inputs.second == VAR_Q and not (inputs.mass_quality and 0.0 < inputs.b < 1.0)
-            state.first.p = state.second.p = p
-            assemble(state, inputs.b if exact else state.Q, state.third_share)
+    for iteration in range(MAX_STEPS):
+        T = inputs.a if inputs.first == VAR_T else state.first.T
+        for k in range(state.count):
+            phase_of(state, k).T = T
+        residual = _linearise(system, inputs, scratch, state, step)
+        if residual < ROUNDING or (last and residual < LAST_RESIDUAL):
+            _impose_inputs(inputs, state)
             return True
-        if not residual < (INFINITY if iteration < 12 else 10.0 * least) or not solve_linear(
-            workspace_of(scratch).matrix, step, size
-        ):
+        if not residual < (INFINITY if iteration < PATIENT_STEPS else DIVERGING * least):
             return False
-        last = step_back(system, step, state) < LAST_STEP or residual < 10.0 * ROUNDING
+        if not solve_linear(workspace_of(scratch).matrix, step, count_unknowns(system, state)):
+            return False
+        subtract_step(system, step, _damping(system, step, state), state)
+        last = _largest(step, count_unknowns(system, state)) < LAST_STEP or residual < NEAR_ROUNDING
         least = min(least, residual)
     return False
 
@@ -291,65 +356,42 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
 def tangent(
     system: System, inputs: InputsRef, which: cython.int, scratch: ScratchRef, state: StateRef, out: cython.p_double
 ) -> bool:
-    """The direction in which the unknowns move when the first input (0) or the second (1) changes, at some scale."""
-    phases = count_phases(state)
+    """The direction in which the unknowns move when the first input (0) or the second (1) changes, at some scale.
+
+    out: out, one value for each unknown.
+    """
+    size = count_unknowns(system, state)
     copy = state[0]
-    if not linearise(system, inputs, scratch, address(copy), out) < INFINITY:
+    if not _linearise(system, inputs, scratch, address(copy), out) < INFINITY:
         return False
-    for k in range(phases * (system.count + 1)):
-        out[k] = 1.0 if k == phases * system.count + which else 0.0
-    return solve_linear(workspace_of(scratch).matrix, out, phases * (system.count + 1))
+    for k in range(size):
+        out[k] = 0.0
+    out[size - 2 + which] = 1.0
+    return solve_linear(workspace_of(scratch).matrix, out, size)
 
 
 def slope_along(
     system: System, variable: cython.int, direction: cython.p_double, scratch: ScratchRef, state: StateRef
 ) -> float:
-    """How a variable changes in a direction, straight after `tangent`.
+    """How a variable changes in a direction, straight after `tangent`. The reference state must be the default one.
 
-    The phases must be on the default reference state.
+    direction: in, one value for each unknown.
     """
     row = declare(cython.double[MAX_UNKNOWNS])
-    size = count_phases(state) * (system.count + 1)
-    total = 0.0
+    size = count_unknowns(system, state)
     for k in range(size):
         row[k] = 0.0
-    specify(system, variable, state.rho, False, scratch, state, row)
+    _input_row(system, variable, state.rho, scratch, state, row)
+    total = 0.0
     for k in range(size):
         total += row[k] * direction[k]
+    # Undo the scale of the row.
+    if variable == VAR_T:
+        return total * state.T
     if variable == VAR_P:
-        return total * phase_of(state, _thinner(state)).rho * state.second.R * state.T
-    if variable == VAR_T or variable == VAR_D:
-        return total * (state.T if variable == VAR_T else -state.rho)
-    return total if variable == VAR_Q else total * state.first.R * (1.0 if variable == VAR_S else state.T)
-
-
-def order_phases(system: System, state: StateRef) -> bool:
-    """Put the phase of highest reduced density first and that of the lowest second; false if the second was another."""
-    phases = count_phases(state)
-    copy = state[0]
-    lightest = 0
-    densest = 0
-    deltas = declare(cython.double[3])
-    for k in range(phases):
-        deltas[k] = system.delta(phase_of(state, k))
-        lightest = k if deltas[k] <= deltas[lightest] else lightest
-        densest = k if deltas[k] > deltas[densest] else densest
-    if lightest != 1 or densest != 0:
-        state.first = phase_of(address(copy), densest)[0]
-        state.second = phase_of(address(copy), lightest)[0]
-        third = 0.0
-        if phases == 3:
-            state.third = phase_of(address(copy), 3 - densest - lightest)[0]
-            third = share_of(address(copy), 3 - densest - lightest)
-        assemble(state, share_of(address(copy), lightest), third if third != 0.0 or phases == 2 else 1e-300)
-    return lightest == 1
-
-
-def has_shares(state: StateRef) -> bool:
-    """Whether no phase has less than nothing. What rounding leaves below zero is removed."""
-    for k in range(3):
-        if not share_of(state, k) > -ON_BOUNDARY:
-            return False
-    Q = min(max(state.Q, 0.0), 1.0)
-    assemble(state, Q, min(max(state.third_share, 0.0), 1.0 - Q))
-    return True
+        return total * _pressure_scale(state)
+    if variable == VAR_D:
+        return -total * state.rho
+    if variable == VAR_Q:
+        return total
+    return total * state.first.R * (1.0 if variable == VAR_S else state.T)

@@ -7,14 +7,10 @@ the composition; they are good to about 1e-7.
 import cython
 from cython import address, declare
 from cython.cimports.libc.math import NAN, fabs
-from cython.cimports.pyprops.mixtures.coexistence import (
-    count_phases,
-    evaluate_split,
-    slope_along,
-    step_back,
-    tangent,
-)
-from cython.cimports.pyprops.mixtures.system import MAX_UNKNOWNS, System
+from cython.cimports.pyprops.mixtures.coexistence import count_unknowns, slope_along, subtract_step, tangent
+from cython.cimports.pyprops.mixtures.phase_set import evaluate_split
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS
 from cython.cimports.pyprops.model.surface import bulk_value
 from cython.cimports.pyprops.model.types import (
     NOT_IMPOSED,
@@ -28,59 +24,92 @@ from cython.cimports.pyprops.model.types import (
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
+# The largest change of an unknown in a difference. It balances rounding against truncation.
 STEP = declare(cython.double, 3e-5)
+BY_PRESSURE = declare(cython.int, 0)
+BY_QUALITY = declare(cython.int, 1)
 
 
 def _first(
     system: System,
-    which: cython.int,
+    by: cython.int,
     scratch: ScratchRef,
     state: StateRef,
     direction: cython.p_double,
     out: cython.p_double,
 ) -> bool:
-    """The derivatives of the unknowns and of the variables in ln p (0) or Q (1)."""
-    evaluate_split(system, state.Q, scratch, state)
+    """First derivatives by ln p or by Q.
+
+    direction: out, those of the unknowns.
+    out: out, [VARIABLES], those of the state's variables.
+    """
+    evaluate_split(system, scratch, state)
     inputs = Inputs(VAR_P, VAR_Q, state.p, state.Q, NOT_IMPOSED, False)
-    if not tangent(system, address(inputs), which, scratch, state, direction):
+    if not tangent(system, address(inputs), by, scratch, state, direction):
         return False
-    scale = 1.0 if which else state.p / slope_along(system, VAR_P, direction, scratch, state)
-    for k in range(count_phases(state) * (system.count + 1)):
+    scale = 1.0 if by == BY_QUALITY else state.p / slope_along(system, VAR_P, direction, scratch, state)
+    for k in range(count_unknowns(system, state)):
         direction[k] *= scale
     for variable in range(VAR_Q):
         out[variable] = slope_along(system, variable, direction, scratch, state)
-    out[VAR_P] = 0.0 if which else state.p
-    out[VAR_Q] = which
+    out[VAR_P] = 0.0 if by == BY_QUALITY else state.p
+    out[VAR_Q] = 1.0 if by == BY_QUALITY else 0.0
+    return True
+
+
+def _second(
+    system: System,
+    by: cython.int,
+    direction: cython.p_double,
+    scratch: ScratchRef,
+    centre: StateRef,
+    out: cython.p_double,
+) -> bool:
+    """The central difference, along a direction, of the first derivatives by ln p or by Q.
+
+    direction: in, one value for each unknown.
+    out: out, [VARIABLES].
+    """
+    step = declare(cython.double[MAX_UNKNOWNS])
+    slopes = declare(cython.double[VARIABLES])
+    size = count_unknowns(system, centre)
+    largest = 0.0
+    for k in range(size):
+        largest = max(largest, fabs(direction[k]))
+    for variable in range(VARIABLES):
+        out[variable] = 0.0
+    for side in range(2):
+        span = (STEP if side else -STEP) / largest
+        moved = centre[0]
+        for k in range(size):
+            step[k] = -span * direction[k]
+        subtract_step(system, step, 1.0, address(moved))
+        if not _first(system, by, scratch, address(moved), step, slopes):
+            return False
+        for variable in range(VARIABLES):
+            out[variable] += 0.5 * slopes[variable] / span
     return True
 
 
 def expand_split(
     system: System, state: StateRef, order: cython.int, scratch: ScratchRef, basis: cython.pointer[Taylor]
 ) -> bool:
+    """basis: out, [VARIABLES], each variable with t = ln p and r = Q."""
     direction = declare(cython.double[MAX_UNKNOWNS])
-    step = declare(cython.double[MAX_UNKNOWNS])
     slopes = declare(cython.double[VARIABLES])
-    size = count_phases(state) * (system.count + 1)
-    for variable in range(VAR_Q + 1):
+    for variable in range(VARIABLES):
         basis[variable] = Taylor(bulk_value(state, variable), NAN, NAN, 0.0, 0.0, 0.0)
-    for which in range(2):
+    for outer in range(2):
         centre = state[0]
-        largest = 0.0
-        if not _first(system, which, scratch, address(centre), direction, slopes):
+        if not _first(system, outer, scratch, address(centre), direction, slopes):
             return False
-        for variable in range(VAR_Q + 1):
-            address(basis[variable].t)[which] = slopes[variable]
-        for k in range(size):
-            largest = max(largest, fabs(direction[k]))
-        if order == THIRD:  # tt; then tr and rr
-            for turn in range(2 * (which + 1)):
-                moved = centre
-                span = (STEP if turn & 1 else -STEP) / largest
-                for k in range(size):
-                    step[k] = -span * direction[k]
-                step_back(system, step, address(moved))
-                if not _first(system, turn >> 1, scratch, address(moved), step, slopes):
-                    return False
-                for variable in range(VAR_Q + 1):
-                    address(basis[variable].tt)[which + (turn >> 1)] += 0.5 * slopes[variable] / span
+        for variable in range(VARIABLES):
+            address(basis[variable].t)[outer] = slopes[variable]  # t, then r
+        if order != THIRD:
+            continue
+        for inner in range(outer + 1):
+            if not _second(system, inner, direction, scratch, address(centre), slopes):
+                return False
+            for variable in range(VARIABLES):
+                address(basis[variable].tt)[outer + inner] = slopes[variable]  # tt, then tr and rr
     return True

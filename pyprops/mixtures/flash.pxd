@@ -1,5 +1,5 @@
 cimport cython
-from pyprops.mixtures.phase_map.map cimport PhaseMap
+from pyprops.mixtures.phase_map.learning cimport Learning
 from pyprops.mixtures.system cimport System
 from pyprops.model.contract cimport Flash
 from pyprops.model.types cimport Inputs, Scratch, State
@@ -7,13 +7,12 @@ from pyprops.model.types cimport Inputs, Scratch, State
 @cython.final
 cdef class MixtureFlash(Flash):
     cdef readonly System system
-    cdef PhaseMap phase_map
-    cdef long long uses, calls  # at this composition: all, and those that test stability
+    cdef Learning learning
+    cdef bint never_learns
 
+    cdef int _check_limits(self, Inputs* inputs, double T, double p, State* state) noexcept nogil
     cdef int _solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _bare(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef void _flag(self, State* state) noexcept nogil
-    cdef int _any(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef int _find(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef void _prefer_thawed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef int _quality(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
-    cdef bint _sweep(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -5,40 +5,44 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import cython
-from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, fabs, isnan
+from cython import address, cast, declare
+from cython.cimports.libc.math import INFINITY, NAN, fabs
 from cython.cimports.libc.stdlib import free
-from cython.cimports.pyprops.mixtures.any_pair import searches
-from cython.cimports.pyprops.mixtures.any_pair.quality import (
-    REMOTE,
-    accept_split,
-    flash_along,
-    follow,
-    from_wilson,
-    is_retrograde,
-    wilson_estimate,
-)
-from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, branch_of
-from cython.cimports.pyprops.mixtures.coexistence import count_phases, phase_of
+from cython.cimports.pyprops.mixtures.any_pair.searches import search_state
+from cython.cimports.pyprops.mixtures.any_pair.trial import branch_of, has_inputs
+from cython.cimports.pyprops.mixtures.density import EITHER
 from cython.cimports.pyprops.mixtures.derivatives import expand_split
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
+from cython.cimports.pyprops.mixtures.phase_map.learning import Learning
 from cython.cimports.pyprops.mixtures.phase_map.map import PhaseMap
-from cython.cimports.pyprops.mixtures.system import EITHER, System, is_over_budget, workspace_of
-from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, set_homogeneous
+from cython.cimports.pyprops.mixtures.phase_set import set_homogeneous
+from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, thaws_at
-from cython.cimports.pyprops.model import types as t
+from cython.cimports.pyprops.mixtures.workspace import workspace_of
 from cython.cimports.pyprops.model.contract import Flash, clear, refuse, refuse_because
-from cython.cimports.pyprops.model.surface import satisfies
 from cython.cimports.pyprops.model.types import (
+    ABOVE_P_MAX,
+    ABOVE_T_MAX,
+    BELOW_T_MIN,
+    CAUTION,
+    FROST,
     LIQUID,
+    NO_STATE,
+    NOT_CONVERGED,
     NOT_IMPOSED,
+    NOT_IN_PHASE,
     OK,
+    PAST_FREEZING,
+    PRESSURE_TOO_HIGH,
+    SOLID,
+    TOO_COLD,
+    TOO_HOT,
     TWO_PHASE,
     VAR_D,
     VAR_P,
     VAR_Q,
-    VAR_S,
     VAR_T,
+    VARIABLES,
     Inputs,
     InputsRef,
     PhaseRef,
@@ -46,66 +50,68 @@ from cython.cimports.pyprops.model.types import (
     ScratchRef,
     State,
     StateRef,
+    phase_of,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
+from pyprops.mixtures import single_phase
 from pyprops.mixtures.envelope.quality_lines import quality_line
-from pyprops.mixtures.single_phase import at_density
 
-SWEEP_POINTS = declare(cython.int, 24)
 # A limit that a solver gives back with its last digits changed is still inside the range.
 ROUNDING = declare(cython.double, 1.0 + 1e-9)
-# The map costs about as much as this many calls without it.
-MAP_PAYS = declare(cython.int, 400)
-SPECIALISING_PAYS = declare(cython.int, 200)
+# A state may lie this far, in K, past a triple limit without a warning.
+SLACK = declare(cython.double, 0.01)
+# A given temperature above this multiple of T_max is taken for a mistake.
+ABSURD_FACTOR = declare(cython.double, 50.0)
+# Up to this multiple of the temperature of a state with a little frost, a thawed one may have the same inputs.
+THAW_REACH = declare(cython.double, 1.1)
 
 
 class MixtureFlash(Flash):
     def __init__(self, substance: Any, components: Sequence[Mapping[str, float]]) -> None:
         self.system = System(substance, components)
+        self.learning = Learning(self.system)
         self.learns = self.recomposes = not self.system.mixture.gas_only
 
     def expect(self, points: int, tested: bool = True) -> None:
-        self.uses += points
-        if self.learns and self.uses - points < SPECIALISING_PAYS <= self.uses:
-            self.system.mixture.specialise()
-        self.calls += points if tested else 0
-        if self.learns and self.calls >= MAP_PAYS:
-            self.learns = False
-            envelope = Envelope(self.system)
-            if envelope.count and envelope.from_dew:
-                self.system.guide = self.phase_map = PhaseMap(envelope)
-                self.system.guided = True
+        if self.learns:
+            self.learning.expect(points, tested)
+            self.learns = not self.learning.finished
 
-    def use_full_test(self) -> None:
-        """From now on there is no map, and the stability test tries every start. This is what the map is checked by."""
-        self.system.thorough = True
-        self.system.guided = False
+    def stay_fresh(self) -> None:
+        """Learn nothing from now on, so that every call is as the first. This is what the map is checked against."""
+        self.never_learns = True
         self.learns = False
+
+    def has_map(self) -> bool:
+        return self.learning.guide != cython.NULL
 
     def recompose(self, z: cython.p_double) -> None:
         self.system.mixture.recompose(z)
         self.system.set_limits()
-        self.system.guided = False
-        self.calls = 0
-        self.uses = 0
-        self.learns = not self.system.thorough
+        self.learning.restart()
+        self.learns = not self.never_learns
 
     def envelope(self) -> Any:
         """The traced boundary of the one-phase states."""
-        return Envelope(self.system)
+        return cast(object, Envelope(self.system)).completed()
 
     def quality_line(self, Q: float, p_least: float) -> list[tuple[float, ...]]:
         """T, p, density, h and s along a line of constant quality, from a pressure in Pa up to the critical point."""
         return quality_line(self.system, Q, p_least)
 
     def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> list[list[float]]:
-        return at_density(self.system, T, rho, x)[2]
+        return single_phase.at_density(self.system, T, rho, x)[2]
+
+    def is_gas(self, T: float, rho: float, x: Sequence[float]) -> bool:
+        """Whether the lightest of several phases, with this T in K and density in mol/m3, is a gas."""
+        return single_phase.is_gas(self.system, T, rho, x)
 
     def is_one_phase(self, T: float, rho: float) -> bool:
         inputs = Inputs(VAR_T, VAR_D, T, rho, NOT_IMPOSED, False)
         state = declare(State)
-        state.flags, state.guess = 0, NAN
+        state.flags = 0
+        state.guess = NAN
         return self.solve(address(inputs), address(state)) == OK and state.phase != TWO_PHASE
 
     def is_fluid(self, T: float, rho: float, p: float) -> bool:
@@ -114,7 +120,7 @@ class MixtureFlash(Flash):
     def expand_split(self, state: StateRef, order: cython.int, basis: cython.pointer[Taylor]) -> bool:
         scratch = self.system.new_workspace()
         if not (scratch and expand_split(self.system, state, order, scratch, basis)):
-            for variable in range(VAR_Q + 1):
+            for variable in range(VARIABLES):
                 basis[variable] = Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
         free(scratch)
         return True
@@ -122,52 +128,60 @@ class MixtureFlash(Flash):
     def complete(self, phase: PhaseRef) -> None:
         scratch = declare(Scratch)
         clear(address(scratch))
-        self.system.complete(phase, address(scratch), cython.NULL)
+        self.system.evaluate(phase, address(scratch), cython.NULL)
 
     def solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
         scratch = self.system.new_workspace()
         if not scratch:
             return refuse_because(state, b"there is no memory left", 0.0)
-        state.frozen, state.frost, state.third_share = 0, 0.0, 0.0
+        workspace_of(scratch).guide = self.learning.guide
+        state.frozen = 0
+        state.frost = 0.0
+        state.count = 1
         status = self._solve(inputs, scratch, state)
+        if branch_of(self.system, inputs) == EITHER:
+            self.learning.note_call(scratch.effort - workspace_of(scratch).invested)
         free(scratch)
         return status
+
+    def _check_limits(self, inputs: InputsRef, T: float, p: float, state: StateRef) -> cython.int:
+        """T and p are NaN unless they are given."""
+        if self.system.mixture.gas_only:
+            if inputs.second == VAR_Q or inputs.imposed == TWO_PHASE or branch_of(self.system, inputs) == LIQUID:
+                return refuse_because(state, b"this model describes gas only; use HEOS for liquid and two phases", 0.0)
+            return OK
+        if T < self.system.T_floor:
+            return refuse(state, TOO_COLD, self.system.T_floor)
+        if T > ABSURD_FACTOR * self.system.T_max:
+            return refuse(state, TOO_HOT, ABSURD_FACTOR * self.system.T_max)
+        if p > self.system.p_ceiling:
+            return refuse(state, PRESSURE_TOO_HIGH, self.system.p_ceiling)
+        return OK
 
     def _solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         T = inputs.a if inputs.first == VAR_T else NAN
         p = inputs.a if inputs.first == VAR_P else inputs.b if inputs.second == VAR_P else NAN
-        if self.system.mixture.gas_only:
-            if inputs.second == VAR_Q or inputs.imposed == TWO_PHASE or branch_of(self.system, inputs) == LIQUID:
-                return refuse_because(state, b"this model describes gas only; use HEOS for liquid and two phases", 0.0)
-        elif T < self.system.T_floor:
-            return refuse(state, t.TOO_COLD, self.system.T_floor)
-        elif T > 50.0 * self.system.T_max:
-            return refuse(state, t.TOO_HOT, 50.0 * self.system.T_max)
-        elif p > self.system.p_ceiling:
-            return refuse(state, t.PRESSURE_TOO_HIGH, self.system.p_ceiling)
-        if (
-            inputs.first == VAR_T
-            and inputs.second == VAR_D
-            and inputs.imposed != NOT_IMPOSED
-            and inputs.imposed != TWO_PHASE
-        ):
+        status = self._check_limits(inputs, T, p, state)
+        if status != OK:
+            return status
+        one_phase_imposed: cython.bint = inputs.imposed != NOT_IMPOSED and inputs.imposed != TWO_PHASE
+        if one_phase_imposed and inputs.first == VAR_T and inputs.second == VAR_D:
             return self._bare(inputs, scratch, state)
-        status = self._any(inputs, scratch, state)
+
+        status = self._find(inputs, scratch, state)
         if status == OK and state.frozen and inputs.first != VAR_T:
             self._prefer_thawed(inputs, scratch, state)
         if status == OK and state.frost > MOST_FROST:
-            return t.SOLID
+            return SOLID
         if status != OK:
-            state.frozen = state.frozen if inputs.second == VAR_P else 0
+            if inputs.second != VAR_P:  # the last trial of a search says nothing of what would freeze
+                state.frozen = 0
             return self.system.mixture.admit(T, p, NAN, inputs.imposed, state) or status
         if inputs.imposed == TWO_PHASE and state.phase != TWO_PHASE:
-            return t.NOT_IN_PHASE
-        if not (
-            satisfies(state, inputs.first, inputs.a)
-            and (inputs.second == VAR_Q or satisfies(state, inputs.second, inputs.b))
-        ):
-            return t.NOT_CONVERGED
-        if state.phase != TWO_PHASE and inputs.imposed != NOT_IMPOSED:
+            return NOT_IN_PHASE
+        if not has_inputs(inputs, state):
+            return NOT_CONVERGED
+        if one_phase_imposed and state.phase != TWO_PHASE:
             state.phase = inputs.imposed
         self._flag(state)
         return self.system.mixture.admit(state.T, state.p, state.rho, inputs.imposed, state)
@@ -179,105 +193,37 @@ class MixtureFlash(Flash):
         state.phase = inputs.imposed
         self._flag(state)
         if self.system.mixture.admit(state.T, state.p, state.rho, inputs.imposed, state) != OK:
-            state.flags |= t.CAUTION
-        return OK if fabs(state.p) < INFINITY else t.NO_STATE
+            state.flags |= CAUTION
+        return OK if fabs(state.p) < INFINITY else NO_STATE
 
     def _flag(self, state: StateRef) -> None:
-        state.flags |= t.ABOVE_T_MAX if state.T > self.system.T_max * ROUNDING else 0
-        state.flags |= t.ABOVE_P_MAX if state.p > self.system.p_max * ROUNDING else 0
-        state.flags |= t.BELOW_T_MIN if state.T + 0.01 < self.system.T_min else 0
-        state.flags |= t.FROST if state.frozen else 0
-        # Such as water that condenses from CO2 below 0 degrees Celsius.
-        if state.phase == TWO_PHASE and (not state.flags & t.BELOW_T_MIN):
-            for k in range(count_phases(state)):
+        if state.T > self.system.T_max * ROUNDING:
+            state.flags |= ABOVE_T_MAX
+        if state.p > self.system.p_max * ROUNDING:
+            state.flags |= ABOVE_P_MAX
+        if state.frozen:
+            state.flags |= FROST
+        if state.T + SLACK < self.system.T_min:
+            state.flags |= BELOW_T_MIN
+        elif state.count > 1:  # such as water that condenses from CO2 below 0 degrees Celsius
+            for k in range(state.count):
                 freezing = 0.0
                 for i in range(self.system.count):
                     freezing += phase_of(state, k).x[i] * self.system.T_triple[i]
-                state.flags |= t.PAST_FREEZING if k != 1 and state.T + 0.01 < freezing else 0
+                if k != 1 and state.T + SLACK < freezing:
+                    state.flags |= PAST_FREEZING
 
-    def _any(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-        branch = branch_of(self.system, inputs)
-        if self.system.guided and branch == EITHER and self.phase_map.solve(inputs, scratch, state):
+    def _find(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+        guide = workspace_of(scratch).guide
+        if guide and branch_of(self.system, inputs) == EITHER and cast(PhaseMap, guide).solve(inputs, scratch, state):
             return OK
-        if inputs.second == VAR_P:
-            return at_T_and_p(self.system, inputs.a, inputs.b, branch, scratch, state)
-        if inputs.second == VAR_Q:
-            return self._quality(inputs, scratch, state)
-        if inputs.first != VAR_T and searches.from_standard_starts(self.system, inputs, scratch, state):
-            return OK
-        if inputs.first == VAR_P:
-            return searches.on_isobar(self.system, inputs, 1.2 * self.system.mixture.T_reducing, scratch, state)
-        if inputs.first == VAR_D:
-            return searches.on_isochore(self.system, inputs, scratch, state)
-        if inputs.first != VAR_T:
-            return searches.on_isentrope(self.system, inputs, scratch, state)
-        if inputs.second == VAR_D:
-            return searches.at_T_and_density(self.system, inputs, scratch, state)
-        if inputs.second == VAR_S:
-            return searches.on_isotherm(self.system, inputs, 1e6, scratch, state)
-        return searches.on_isotherm_for_energy(self.system, inputs, scratch, state)
+        return search_state(self.system, inputs, scratch, state)
 
     def _prefer_thawed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> None:
-        """Frost is left dissolved, so a warmer state in which it is a liquid may have the same h or s.
-
-        That one counts.
-        """
-        other = state[0]
+        """Frost is left dissolved, so a warmer state in which it is liquid may have the same inputs, and counts."""
         T = thaws_at(self.system, state) * ROUNDING
-        if T < 1.1 * state.T or state.frost > MOST_FROST:
+        if T < THAW_REACH * state.T or state.frost > MOST_FROST:
+            other = state[0]
             workspace_of(scratch).T_cold = T
-            if self._any(inputs, scratch, address(other)) == OK and other.T >= T and other.frost <= MOST_FROST:
+            if self._find(inputs, scratch, address(other)) == OK and other.T >= T and other.frost <= MOST_FROST:
                 state[0] = other
-
-    def _quality(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-        """A retrograde solution stands only if no other is found, so that the dew point is the first one met."""
-        if inputs.first > VAR_P or not isnan(state.guess):
-            if flash_along(self.system, inputs, scratch, state):
-                return OK
-            if inputs.first > VAR_P:
-                return t.NO_SPLIT
-        spare = state[0]
-        found = declare(cython.bint)
-        have_spare: cython.bint = False
-        for attempt in range(3):
-            if attempt == 0:
-                found = from_wilson(self.system, inputs, scratch, state) and accept_split(
-                    self.system, inputs, scratch, state
-                )
-            elif attempt == 1:
-                found = flash_along(self.system, inputs, scratch, state)
-            elif inputs.first == VAR_T:
-                found = (
-                    searches.on_isotherm(self.system, inputs, wilson_estimate(self.system, inputs), scratch, state)
-                    == OK
-                )
-            else:
-                found = (
-                    searches.on_isobar(self.system, inputs, wilson_estimate(self.system, inputs), scratch, state) == OK
-                )
-            remote: cython.bint = inputs.first == VAR_T and state.p > REMOTE
-            if found and (attempt == 1 or not (remote or is_retrograde(self.system, inputs, scratch, state))):
-                return OK
-            if found:
-                spare = state[0]
-                have_spare = True
-        state[0] = spare
-        return OK if have_spare or self._sweep(inputs, scratch, state) else t.NO_SPLIT
-
-    def _sweep(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-        """Between two liquids the quality may rise and fall. Start from each two-phase state along a coarse line."""
-        hottest = 0.0
-        for i in range(self.system.count):
-            hottest = max(hottest, self.system.T_critical[i])
-        for k in range(SWEEP_POINTS):
-            share = (k + 0.5) / SWEEP_POINTS
-            T = inputs.a if inputs.first == VAR_T else self.system.T_floor + share * (hottest - self.system.T_floor)
-            p = inputs.a if inputs.first == VAR_P else 1e5 * (self.system.p_max / 1e5) ** share
-            if (
-                not is_over_budget(scratch)
-                and find_equilibrium(self.system, T, p, scratch, state) == OK
-                and state.phase == TWO_PHASE
-            ):
-                if follow(self.system, inputs, scratch, state) and accept_split(self.system, inputs, scratch, state):
-                    return True
-        return False

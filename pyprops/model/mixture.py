@@ -112,6 +112,13 @@ class Mixture(Equation):
             self.M += z[k] * self.masses[k]
         self.reducing(self.z, address(self.T_reducing), address(self.rho_reducing))
 
+    def relative_cost(self) -> float:
+        """Of one evaluation, against that of a multi-fluid model with as many components."""
+        return 1.0
+
+    def can_specialise(self) -> bool:
+        return False
+
     def specialise(self) -> None:
         """Its own composition will be used often, so what makes that quicker is worth its cost."""
 

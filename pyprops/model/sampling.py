@@ -6,6 +6,8 @@ import cython
 import numpy as np
 from cython import address, declare
 from cython.cimports.pyprops.model.contract import Equation, clear
+from cython.cimports.pyprops.model.mixture import Mixture, Potentials, compose
+from cython.cimports.pyprops.model.surface import stiffness
 from cython.cimports.pyprops.model.types import Phase, Scratch
 
 
@@ -51,3 +53,62 @@ def sample(equation: Equation, T: Any, rho: Any) -> Any:
             for j in range(10):
                 out[9 + j, k] = address(phase.r.a00)[j]
     return Sample(*table.reshape(-1, *T.shape))
+
+
+class MixtureSample(NamedTuple):
+    """Molar density in mol/m3, alphar, the compressibility factor, and (dp/drho) / RT.
+
+    `cv` is over R, and `mu` has each residual chemical potential over RT in its last axis.
+    """
+
+    rho: Any
+    alphar: Any
+    Z: Any
+    stiffness: Any
+    cv: Any = None
+    mu: Any = None
+
+
+def sample_isotherms(mixture: Mixture, T: float, deltas: Any, compositions: Any) -> Any:
+    """A row for each composition and a column for each reduced density, which may differ from row to row."""
+    x: cython.double[:, ::1] = np.array(compositions, float).reshape(-1, mixture.count)
+    table = np.empty((4, x.shape[0], np.shape(deltas)[np.ndim(deltas) - 1]))
+    table[0] = deltas
+    out: cython.double[:, :, ::1] = table
+    scratch = declare(Scratch)
+    phase = declare(Phase)
+    clear(address(scratch))
+    for row in range(x.shape[0]):
+        compose(address(scratch), address(x[row, 0]))
+        rho_reducing = mixture.reducing_density(address(x[row, 0]))
+        for k in range(out.shape[2]):
+            out[0, row, k] *= rho_reducing
+            mixture.residual(T, out[0, row, k], address(scratch), address(phase.r))
+            out[1, row, k] = phase.r.a00
+            out[2, row, k] = 1.0 + phase.r.a01
+            out[3, row, k] = stiffness(address(phase))
+    return MixtureSample(*table)
+
+
+def sample_compositions(mixture: Mixture, T: float, deltas: Any, compositions: Any) -> Any:
+    """At one reduced density for each composition, with `cv` and `mu`."""
+    x: cython.double[:, ::1] = np.array(compositions, float).reshape(-1, mixture.count)
+    table = np.empty((5 + mixture.count, x.shape[0]))
+    table[0] = deltas
+    out: cython.double[:, ::1] = table
+    scratch = declare(Scratch)
+    phase = declare(Phase)
+    potentials = declare(Potentials)
+    clear(address(scratch))
+    for k in range(x.shape[0]):
+        compose(address(scratch), address(x[k, 0]))
+        out[0, k] *= mixture.reducing_density(address(x[k, 0]))
+        mixture.evaluate(T, out[0, k], address(scratch), address(phase))
+        mixture.potentials(address(phase), address(scratch), False, address(potentials))
+        out[1, k] = phase.r.a00
+        out[2, k] = 1.0 + phase.r.a01
+        out[3, k] = stiffness(address(phase))
+        out[4, k] = -phase.i.a2 - phase.r.a20
+        for i in range(mixture.count):
+            out[5 + i, k] = potentials.mu[i]
+    return MixtureSample(table[0], table[1], table[2], table[3], table[4], table[5:].T)

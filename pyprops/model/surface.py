@@ -150,7 +150,7 @@ def set_single(state: StateRef, T_critical: float, p_critical: float, dense: boo
     state.h = phase.h
     state.s = phase.s
     state.Q = -1.0
-    state.third_share = 0.0
+    state.count = 1
     if (
         fabs(phase.T - T_critical) <= AT_CRITICAL * T_critical
         and fabs(phase.p - p_critical) <= AT_CRITICAL * p_critical
@@ -172,7 +172,10 @@ def set_split(state: StateRef, Q: float) -> None:
     state.rho = 1.0 / ((1.0 - Q) / liquid.rho + Q / vapour.rho)
     state.h = (1.0 - Q) * liquid.h + Q * vapour.h
     state.s = (1.0 - Q) * liquid.s + Q * vapour.s
-    state.Q, state.phase, state.third_share = Q, TWO_PHASE, 0.0
+    state.phase = TWO_PHASE
+    state.count = 2
+    state.shares[0] = 1.0 - Q
+    state.shares[1] = state.Q = Q
 
 
 def quality_of(state: StateRef, variable: cython.int, value: float) -> float:

@@ -4,7 +4,7 @@ cdef enum:
     MAX_COMPONENTS = 32
     MAX_PAIRS = 1024     # MAX_COMPONENTS squared; matrices are stored by rows of the actual count
     SCRATCH_SIZE = 6144
-    MORE_COMPONENTS = 33  # for an array with one more entry
+    MAX_PHASES = 6
     VARIABLES = 7        # up to VAR_Q
 
 # A pair of inputs is always given in this order. Only those up to VAR_Q can be inputs.
@@ -24,12 +24,12 @@ cdef enum:
     SECOND = 2
     THIRD = 3
 
-# Outcomes. api/messages.py words each one; many come with State.limit.
+# Outcomes. engine/messages.py words each one; many come with State.limit.
 cdef enum:
     OK, NOT_FINITE, NOT_POSITIVE, BAD_QUALITY, BAD_PAIR
     SOLID, TOO_COLD, TOO_HOT, PRESSURE_TOO_HIGH, PRESSURE_TOO_LOW, NO_STATE, UNSTABLE
     ON_SATURATION, ABOVE_CRITICAL_T, ABOVE_CRITICAL_P, NO_SATURATION, NOT_IN_PHASE, NOT_CONVERGED
-    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED, FOUR_PHASES, NO_SPLIT
+    ONE_PHASE_ONLY, SATURATION_ONLY, UNDEFINED, TOO_MANY_PHASES, NO_SPLIT
     REFUSED  # by a rule of one model, which words it in State.reason
 
 # Bits of State.flags: the result stands, with a warning.
@@ -60,7 +60,7 @@ cdef struct Phase:
     double x[MAX_COMPONENTS]
 
 # One phase is kept in `first`. Of two, `first` is the liquid and `second` the vapour.
-# Of three, `first` is the densest, and `third` lies between the two and has `third_share` of the moles.
+# Of more, `first` is the densest and `second` the lightest, whose share is Q; the others follow from the lighter up.
 cdef struct State:
     double T, p, rho, h, s, Q, M
     int phase, flags
@@ -71,8 +71,10 @@ cdef struct State:
     double limit
     const char* reason
     double guess  # set by the caller: the T or p, whichever is not given, near which a mixture's Q is sought; or NaN
-    double third_share
-    Phase first, second, third
+    int count                   # of the phases
+    double shares[MAX_PHASES]   # of the moles, if there are several
+    Phase first, second
+    Phase others[MAX_PHASES - 2]
 
 cdef struct Inputs:
     int first, second  # variables, first < second
@@ -104,6 +106,13 @@ ctypedef Phase* PhaseRef
 ctypedef State* StateRef
 ctypedef Inputs* InputsRef
 ctypedef Scratch* ScratchRef
+
+cdef inline Phase* phase_of(State* state, int k) noexcept nogil:
+    return &state.first + k
+
+cdef inline bint is_inside_dome(State* state) noexcept nogil:
+    """Whether no single phase is all of the state."""
+    return state.phase == TWO_PHASE and (0.0 < state.Q < 1.0 or state.count > 2)
 
 cdef inline bint is_liquid(int phase) noexcept nogil:
     return phase == LIQUID or phase == SUPERCRITICAL_LIQUID

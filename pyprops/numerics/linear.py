@@ -5,6 +5,11 @@ from cython import cast, declare
 from cython.cimports.libc.math import fabs, isfinite, sqrt
 from cython.cimports.pyprops.numerics.quad import Quad, plus
 
+# The multiples of the identity that may be added to a Hessian. Near a critical point, it curves by little more.
+LEAST_SHIFT = declare(cython.double, 1e-9)
+MOST_SHIFT = declare(cython.double, 1e6)
+INVERSE_ITERATIONS = declare(cython.int, 5)
+
 
 def solve_linear(matrix: cython.p_double, vector: cython.p_double, size: cython.int) -> bool:
     """Gaussian elimination with partial pivoting. The solution replaces the vector, and the matrix is lost.
@@ -58,35 +63,74 @@ def _factor(matrix: cython.p_double, shift: float, size: cython.int, lower: cyth
     return True
 
 
-def exceeds(matrix: cython.p_double, size: cython.int, bound: float) -> bool:
-    """Whether every eigenvalue of a symmetric matrix is above a bound; size <= 32.
+def _factor_shifted(matrix: cython.p_double, size: cython.int, lower: cython.p_double) -> bool:
+    """`_factor` with about the least shift that it needs. The diagonal must be near one."""
+    shift = 0.0
+    while not _factor(matrix, shift, size, lower):
+        shift = 4.0 * shift + LEAST_SHIFT
+        if shift > MOST_SHIFT:
+            return False
+    return True
+
+
+def _substitute(lower: cython.p_double, size: cython.int, vector: cython.p_double) -> None:
+    """lower: in, [size, size], Cholesky's factor.
+    vector: in and out, [size], from the right-hand side to the solution.
+    """
+    for i in range(size):
+        for k in range(i):
+            vector[i] -= lower[i * size + k] * vector[k]
+        vector[i] /= lower[i * size + i]
+    for i in range(size - 1, -1, -1):
+        for k in range(i + 1, size):
+            vector[i] -= lower[k * size + i] * vector[k]
+        vector[i] /= lower[i * size + i]
+
+
+def exceeds(matrix: cython.p_double, size: cython.int, bound: float, lower: cython.p_double) -> bool:
+    """Whether every eigenvalue of a symmetric matrix is above a bound.
 
     matrix: in, [size, size].
+    lower: workspace, [size, size].
     """
-    lower = declare(cython.double[1024])
     return _factor(matrix, -bound, size, lower)
 
 
-def descend(hessian: cython.p_double, gradient: cython.p_double, size: cython.int, step: cython.p_double) -> bool:
-    """Newton's step to a minimum, bent downhill where the Hessian is indefinite. Its diagonal is near 1; size <= 32.
+def descend(
+    hessian: cython.p_double, gradient: cython.p_double, size: cython.int, lower: cython.p_double, step: cython.p_double
+) -> bool:
+    """Newton's step to a minimum, bent downhill where the Hessian is indefinite. Its diagonal must be near one.
 
     hessian: in, [size, size].
     gradient: in, [size].
+    lower: workspace, [size, size].
     step: out, [size].
     """
-    lower = declare(cython.double[1024])
-    shift = 0.0
-    while not _factor(hessian, shift, size, lower):
-        shift = 4.0 * shift + 1e-7
-        if shift > 1e6:
-            return False
+    if not _factor_shifted(hessian, size, lower):
+        return False
     for i in range(size):
         step[i] = -gradient[i]
-        for k in range(i):
-            step[i] -= lower[i * size + k] * step[k]
-        step[i] /= lower[i * size + i]
-    for i in range(size - 1, -1, -1):
-        for k in range(i + 1, size):
-            step[i] -= lower[k * size + i] * step[k]
-        step[i] /= lower[i * size + i]
+    _substitute(lower, size, step)
     return True
+
+
+def least_eigenvector(
+    matrix: cython.p_double, size: cython.int, lower: cython.p_double, vector: cython.p_double
+) -> None:
+    """Of a symmetric matrix whose least eigenvalue is well below the others, roughly, by inverse iteration.
+
+    matrix: in, [size, size].
+    lower: workspace, [size, size].
+    vector: out, [size], of length one.
+    """
+    for i in range(size):
+        vector[i] = 1.0 / (i + 2.0)  # unlike any direction that symmetry could single out
+    factored = _factor_shifted(matrix, size, lower)
+    for _ in range(INVERSE_ITERATIONS):
+        if factored:
+            _substitute(lower, size, vector)
+        square = 0.0
+        for i in range(size):
+            square += vector[i] * vector[i]
+        for i in range(size):
+            vector[i] /= sqrt(square)

@@ -71,7 +71,7 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class ChartData:
-    """The axes and the lines of a chart, as numbers in the units of its axes."""
+    """The axes and the lines of a chart, as numbers. The lines are in SI, and each axis converts to its unit."""
 
     title: str
     x: Axis

@@ -6,7 +6,7 @@ from typing import Any
 import cython
 from cython import address, declare
 from cython.cimports.libc.stdlib import free
-from cython.cimports.pyprops.mixtures.system import EITHER
+from cython.cimports.pyprops.mixtures.density import EITHER, find_phase
 from cython.cimports.pyprops.model.contract import Correlation, refuse_because
 from cython.cimports.pyprops.model.types import (
     BASIC,
@@ -55,9 +55,8 @@ class Borrowed(Correlation):
         scratch = self.system.new_workspace()
         branch = LIQUID if phase.rho > self.mixture.reducing_density(phase.x) else GAS
         if scratch:
-            found = self.system.root(phase.T, phase.p, phase.x, branch, scratch, out) or self.system.root(
-                phase.T, phase.p, phase.x, EITHER, scratch, out
-            )
+            found = find_phase(self.system, phase.T, phase.p, phase.x, branch, scratch, out)
+            found = found or find_phase(self.system, phase.T, phase.p, phase.x, EITHER, scratch, out)
         free(scratch)
         return found
 

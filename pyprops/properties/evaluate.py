@@ -14,6 +14,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_W,
     Phase,
     StateRef,
+    is_inside_dome,
 )
 from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
 from cython.cimports.pyprops.properties.model import Model
@@ -56,7 +57,7 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
         value = slope(model, recipe, state)
     else:
         split: cython.bint = state.phase == TWO_PHASE
-        inside: cython.bint = split and (0.0 < state.Q < 1.0 or state.third_share > 0.0)
+        inside: cython.bint = is_inside_dome(state)
         phase = address(state.second) if split and state.Q == 1.0 else address(state.first)
         if kind == OF_PHASE and inside:
             if not _lenient or model.equation is None or recipe.variables[0] == VAR_W:

@@ -29,6 +29,7 @@ from cython.cimports.pyprops.model.types import (
     PhaseRef,
     StateRef,
     pair_code,
+    phase_of,
 )
 from cython.cimports.pyprops.properties.model import MAX_CORRELATIONS
 
@@ -95,7 +96,7 @@ class Model:
     def update(self, inputs: InputsRef, state: StateRef) -> cython.int:
         state.flags = 0
         state.M = self.M
-        state.third_share = 0.0
+        state.count = 1
         state.given = pair_code(inputs.first, inputs.second) if inputs.imposed == NOT_IMPOSED else -1
         status = _validate(inputs.first, inputs.a) or _validate(inputs.second, inputs.b)
         if status != OK and not (self.explicit and status == NOT_POSITIVE):  # a liquid may be at zero pressure
@@ -111,11 +112,8 @@ class Model:
         if status == OK:
             state.h += self.h_shift
             state.s += self.s_shift
-            self._shift(address(state.first))
-            if state.phase == TWO_PHASE:
-                self._shift(address(state.second))
-            if state.third_share > 0.0:
-                self._shift(address(state.third))
+            for k in range(state.count):
+                self._shift(phase_of(state, k))
         return status
 
     def shift_of(self, variable: cython.int) -> float:

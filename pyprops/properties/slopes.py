@@ -22,6 +22,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_T,
     PhaseRef,
     StateRef,
+    is_inside_dome,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, constant, partial, product, quotient
 from cython.cimports.pyprops.properties.derivatives import differentiate, expand_in_dome, of_phase
@@ -101,7 +102,7 @@ def _in_dome(model: Model, recipe: RecipeRef, state: StateRef) -> float:
     if which == OF_TENSION:
         phase = state.first
         phase.T = state.T
-    elif recipe.variables[2] != VAR_Q or 0.0 < state.Q < 1.0 or state.third_share > 0.0:
+    elif recipe.variables[2] != VAR_Q or is_inside_dome(state):
         return NAN
     wanted[0] = VAR_T
     wanted[1] = recipe.variables[1]
@@ -120,6 +121,6 @@ def slope(model: Model, recipe: RecipeRef, state: StateRef) -> float:
     by_quality: cython.bint = recipe.variables[1] == VAR_Q or recipe.variables[2] == VAR_Q
     if state.phase != TWO_PHASE:
         return NAN if recipe.variables[0] == OF_TENSION else _in_one_phase(model, recipe, state, address(state.first))
-    if by_quality or 0.0 < state.Q < 1.0 or state.third_share > 0.0 or recipe.variables[0] == OF_TENSION:
+    if by_quality or is_inside_dome(state) or recipe.variables[0] == OF_TENSION:
         return _in_dome(model, recipe, state)
     return _in_one_phase(model, recipe, state, address(state.second) if state.Q == 1.0 else address(state.first))

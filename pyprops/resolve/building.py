@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from importlib import import_module
 from itertools import combinations
 from typing import Any
@@ -52,9 +52,16 @@ def present(components: Sequence[Substance], fractions: Sequence[float]) -> tupl
     return tuple(k for k, fraction in enumerate(fractions) if fraction or keep_all)
 
 
+@cache
+def _mixtures() -> Any:
+    """Loaded on first use. When mixtures run out of memory to learn in, the cache lets go of the idle ones."""
+    import_module("pyprops.mixtures.phase_map.memory").when_idle.append(settings.changed)
+    return import_module("pyprops.mixtures.flash")
+
+
 def _mixture_flash(substance: Substance, components: Sequence[Substance]) -> Any:
     known = [each.constants if "T_critical" in each.constants else pure_parts(each)[1] for each in components]
-    return import_module("pyprops.mixtures.flash").MixtureFlash(substance, known)
+    return _mixtures().MixtureFlash(substance, known)
 
 
 def _with_mass_densities(constants: dict[str, float]) -> dict[str, float]:

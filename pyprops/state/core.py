@@ -25,6 +25,7 @@ from cython.cimports.pyprops.model.types import (
     Scratch,
     State,
     StateRef,
+    is_inside_dome,
 )
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
@@ -268,12 +269,16 @@ class StateCore:
         return self.read_phase(output, 1 if vapour else 0)
 
     def shares(self) -> list[float]:
-        """Of the state's phases, in the order of their places: the densest, the vapour, and any third."""
+        """Of the state's phases, in the order of their places: the densest, the lightest, and any others."""
         self.require_state()
-        Q, third = self.state.Q, self.state.third_share
-        if self.state.phase != TWO_PHASE:
-            return [1.0]
-        return [1.0 - Q - third, Q, third] if third > 0.0 else [1.0 - Q, Q]
+        return [self.state.shares[k] for k in range(self.state.count)] if self.state.count > 1 else [1.0]
+
+    def has_vapour(self) -> bool:
+        """Of a state of several phases: whether the lightest is a gas, and not a second liquid."""
+        if self._model.count == 1:
+            return True
+        x = [self.state.second.x[k] for k in range(self._model.count)]
+        return cython.cast(object, self._model.flash).is_gas(self.state.T, self.state.second.rho, x)
 
     def read_phase(self, output: Output, place: cython.int) -> float:
         alone = declare(State)
@@ -281,7 +286,7 @@ class StateCore:
         alone.given = -1
         alone.first = address(self.state.first)[place]
         set_single(address(alone), 0.0, 0.0, not vapour)
-        alone.phase = GAS if vapour else LIQUID
+        alone.phase = GAS if vapour and (output is not _PHASE or self.has_vapour()) else LIQUID
         alone.M = alone.first.M
         alone.Q = 1.0 if vapour else 0.0
         return self._read(output, address(alone))
@@ -292,7 +297,7 @@ class StateCore:
         if self._model.equation is None:
             raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no {what}; use HEOS")
         split: cython.bint = self.state.phase == TWO_PHASE
-        if split and (0.0 < self.state.Q < 1.0 or self.state.third_share > 0.0):
+        if is_inside_dome(address(self.state)):
             if leniency.lenient:
                 note("dome")
                 self._model.equation.phase_at(self.state.T, self.state.rho, address(self.bare))

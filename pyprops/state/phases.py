@@ -44,14 +44,12 @@ def phases_of(original: Any) -> list[Phase]:
     if len(shares) == 1:
         return [Phase(PHASE_NAMES[int(core.value("Phase"))], 1.0, 1.0, core.fractions, core, None)]
     found = []
-    for place in (1, 2, 0) if len(shares) == 3 else (1, 0):
+    for place, share in enumerate(shares):
         M = core.read_phase(BY_NAME["Dmass"], place) / core.read_phase(BY_NAME["Dmolar"], place)
-        share = shares[place]
-        x = tuple(core.composition(place))
-        found.append(
-            Phase("gas" if place == 1 else "liquid", share, share * M / core.value("molar_mass"), x, core, place)
-        )
-    return found
+        name = "gas" if place == 1 and core.has_vapour() else "liquid"
+        mass_share = share * M / core.value("molar_mass")
+        found.append(Phase(name, share, mass_share, tuple(core.composition(place)), core, place))
+    return sorted(found, key=lambda phase: (phase.name != "gas", phase["Dmass"]))
 
 
 def _require_equation(model: Any, what: str) -> None:

@@ -60,7 +60,7 @@ def _ties(first: Any, second: Any, T: Any, errors: Any) -> Any:
 def there_and_back(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
     T, p = crowded_states(fluid, points, np.random.default_rng(seed))
     thorough = building.find_model(fluid)
-    thorough.flash.use_full_test()
+    thorough.flash.stay_fresh()
     ours("Q", "T", np.resize(T, 500), "P", np.resize(p, 500), fluid)  # so that there is a map, however few the points
     state, full = (dict(zip(KEYS, ours(KEYS, "T", T, "P", p, model), strict=True)) for model in (fluid, thorough))
     with quiet():

@@ -15,10 +15,15 @@ cdef struct Bracket:
 
 ctypedef Bracket* BracketRef
 
+cdef double _scale(bint by_pressure) noexcept nogil
 cdef void open_bracket(Bracket* bracket, bint by_pressure, double lo, double hi, double start) noexcept nogil
 cdef bint is_open(Bracket* bracket, Scratch* scratch) noexcept nogil
 cdef bint has_state(int status) noexcept nogil
-cdef bint conclude(System system, Inputs* inputs, Bracket* bracket, int status, double f, Scratch* scratch, State* state) noexcept nogil
-cdef void narrow(Bracket* bracket, double f) noexcept nogil
+cdef bint may_hide_boiling(bint by_pressure, State* one, State* other, double width) noexcept nogil
+cdef bint _is_closed(Bracket* bracket) noexcept nogil
+cdef bint conclude(System system, Inputs* inputs, Bracket* bracket, int status, double residual, Scratch* scratch, State* state) noexcept nogil
+cdef bint _jump_to_limit(Bracket* bracket, double x) noexcept nogil
+cdef void narrow(Bracket* bracket, double residual) noexcept nogil
+cdef void _cross_hole(Bracket* bracket) noexcept nogil
 cdef void pass_over(Bracket* bracket, int status, bint upwards) noexcept nogil
 cdef int give_up(Bracket* bracket, Scratch* scratch, State* state) noexcept nogil

@@ -1,18 +1,35 @@
 """What all of a mixture's searches share: a trial at (T, p), and Newton's method from a trial to a checked result."""
 
 import cython
-from cython import address, declare
-from cython.cimports.libc.math import fabs, log
-from cython.cimports.pyprops.mixtures.coexistence import count_phases, order_phases, phase_of, share_of, solve_split
-from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, System, workspace_of
-from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium, set_homogeneous
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST
+from cython import address, cast, declare
+from cython.cimports.pyprops.mixtures.coexistence import solve_split
+from cython.cimports.pyprops.mixtures.density import EITHER, find_phase, is_root
+from cython.cimports.pyprops.mixtures.guide import ONE_PHASE, Guide
+from cython.cimports.pyprops.mixtures.phase_set import (
+    SAME_PHASE,
+    add_phase,
+    clip_shares,
+    order_phases,
+    remove_phase,
+    separation,
+    set_homogeneous,
+    take_state,
+    unlikeness,
+    vanishing_phase,
+)
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, surely_fluid_above
+from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE
+from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest, TangentPlaneTestRef
+from cython.cimports.pyprops.mixtures.workspace import is_over_budget, workspace_of
 from cython.cimports.pyprops.model.mixture import compose
 from cython.cimports.pyprops.model.newton import refine
 from cython.cimports.pyprops.model.surface import satisfies
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
+    MAX_PHASES,
     NOT_IMPOSED,
     NOT_IN_PHASE,
     OK,
@@ -26,124 +43,246 @@ from cython.cimports.pyprops.model.types import (
     ScratchRef,
     StateRef,
     is_liquid,
+    phase_of,
 )
+
+# How often Newton's method may gain or lose a phase, and how often it may start again from a flash at its T and p.
+MAX_CHANGES = declare(cython.int, 4)
+MAX_RESTARTS = declare(cython.int, 3)
+# The effort of Newton's method on one phase, in evaluations.
+ONE_PHASE_EFFORT = declare(cython.int, 12)
+# Below this fraction of rho R T at the reducing point, a pressure is surely below the critical one.
+SUBCRITICAL = declare(cython.double, 0.3)
+# Phases of two neighbouring states are the same phase if their `unlikeness` is below this.
+ALIKE = declare(cython.double, 0.2)
 
 
 def branch_of(system: System, inputs: InputsRef) -> cython.int:
+    """GAS or LIQUID if that is imposed, and else EITHER."""
     if inputs.imposed == NOT_IMPOSED or inputs.imposed == TWO_PHASE or inputs.second == VAR_Q:
         return GAS if system.mixture.gas_only else EITHER
     return LIQUID if is_liquid(inputs.imposed) else GAS
 
 
+def one_phase_at(system: System, T: float, p: float, branch: cython.int, scratch: ScratchRef, state: StateRef) -> bool:
+    """The feed as one phase, without a test."""
+    if not find_phase(system, T, p, system.z, branch, scratch, address(state.first)):
+        return False
+    set_homogeneous(system, state)
+    state.frozen = 0
+    state.frost = 0.0
+    return True
+
+
+def _imposed_at(
+    system: System, T: float, p: float, branch: cython.int, scratch: ScratchRef, state: StateRef
+) -> cython.int:
+    if one_phase_at(system, T, p, branch, scratch, state):
+        return OK
+    # Above the critical pressure, the one fluid phase answers to either name.
+    mixture_scale = system.mixture.rho_reducing * system.mixture.R * system.mixture.T_reducing
+    if system.mixture.gas_only or p < SUBCRITICAL * mixture_scale:
+        return NOT_IN_PHASE
+    return OK if one_phase_at(system, T, p, EITHER, scratch, state) else NOT_IN_PHASE
+
+
 def at_T_and_p(
     system: System, T: float, p: float, branch: cython.int, scratch: ScratchRef, state: StateRef
 ) -> cython.int:
-    side = system.guide.side(T, p, scratch) if branch == EITHER and system.guided else branch
-    if side == EITHER:
-        status = find_equilibrium(system, T, p, scratch, state)
-        return SOLID if state.frost > MOST_FROST else status
-    if not system.root(T, p, system.z, EITHER if side == LOWER else side, scratch, address(state.first)):
-        # Above the critical pressure, the one fluid phase answers to either name.
-        thin: cython.bint = p < 0.3 * system.mixture.rho_reducing * system.mixture.R * system.mixture.T_reducing
-        if branch != EITHER and (system.mixture.gas_only or thin):
-            return NOT_IN_PHASE
-        if not system.root(T, p, system.z, EITHER, scratch, address(state.first)):
-            return NOT_IN_PHASE if branch != EITHER else find_equilibrium(system, T, p, scratch, state)
-    set_homogeneous(system, state)
-    state.frozen, state.frost = 0, 0.0
-    return OK
-
-
-def is_sound(system: System, branch: cython.int, scratch: ScratchRef, state: StateRef) -> bool:
-    state.frozen, state.frost = 0, 0.0
+    """The stable state, or that of an imposed branch."""
     if branch != EITHER:
-        return system.is_root(address(state.first), branch, scratch)
-    return (system.guided and system.guide.confirms(scratch, state)) or is_equilibrium(system, scratch, state)
+        return _imposed_at(system, T, p, branch, scratch, state)
+    guide = workspace_of(scratch).guide
+    known = cast(Guide, guide).branch_at(T, p, scratch) if guide else EITHER
+    if known != EITHER and one_phase_at(system, T, p, EITHER if known == ONE_PHASE else known, scratch, state):
+        return OK
+    test = declare(TangentPlaneTest)
+    status = find_equilibrium(system, T, p, scratch, state, address(test))
+    return SOLID if state.frost > MOST_FROST else status
 
 
-def _converge(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    if state.phase == TWO_PHASE:
-        if not solve_split(system, inputs, scratch, state) or (
-            not order_phases(system, state) and inputs.second == VAR_Q
-        ):
-            return False
-    else:
-        compose(scratch, cython.NULL)
-        scratch.effort += 12
-        T = inputs.a if inputs.first == VAR_T else state.T
-        if not refine(system.mixture, inputs, T, state.rho, False, scratch, address(state.first)):
-            return False
-        state.first.p = inputs.a if inputs.first == VAR_P else state.first.p
-        set_homogeneous(system, state)
+def has_inputs(inputs: InputsRef, state: StateRef) -> bool:
+    """The quality is left out, since it may be by mass; Newton's method gives it exactly."""
+    return satisfies(state, inputs.first, inputs.a) and (
+        inputs.second == VAR_Q or satisfies(state, inputs.second, inputs.b)
+    )
+
+
+def is_stable_state(
+    system: System, branch: cython.int, scratch: ScratchRef, state: StateRef, test: TangentPlaneTestRef
+) -> bool:
+    """Of the result of a local method.
+
+    test: out, as from `is_equilibrium`.
+    """
+    state.frozen = 0
+    state.frost = 0.0
+    test.least = 0.0
+    test.found = 0
+    if branch != EITHER:
+        return is_root(system, address(state.first), branch, scratch)
+    guide = workspace_of(scratch).guide
+    if guide and cast(Guide, guide).confirms(scratch, state):
+        return True
+    return is_equilibrium(system, scratch, state, test) and state.frost <= MOST_FROST
+
+
+def _newton_in_one_phase(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    compose(scratch, cython.NULL)
+    scratch.effort += ONE_PHASE_EFFORT
+    T = inputs.a if inputs.first == VAR_T else state.first.T
+    if not refine(system.mixture, inputs, T, state.first.rho, False, scratch, address(state.first)):
+        return False
+    if inputs.first == VAR_P or inputs.second == VAR_P:
+        state.first.p = inputs.a if inputs.first == VAR_P else inputs.b
+    set_homogeneous(system, state)
+    return True
+
+
+def _newton(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """With the phases that the state has. A quality must stay that of the lightest."""
+    if state.count == 1:
+        return inputs.second != VAR_Q and _newton_in_one_phase(system, inputs, scratch, state)
+    if not solve_split(system, inputs, scratch, state):
+        return False
+    return order_phases(system, state) or inputs.second != VAR_Q
+
+
+def _is_within_reach(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     if inputs.first != VAR_T and not workspace_of(scratch).T_cold <= state.T <= system.T_ceiling:
         return False
     return 0.0 < state.p <= system.p_ceiling
 
 
-def _is_answer(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    if not is_sound(system, branch_of(system, inputs), scratch, state):
-        return False
-    # A share just below zero has been removed, which in a thin vapour may be much of the volume.
-    return (
-        state.frost <= MOST_FROST
-        and satisfies(state, inputs.first, inputs.a)
-        and (inputs.second == VAR_Q or satisfies(state, inputs.second, inputs.b))
-    )
-
-
-def finish(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """From a state with the right phases."""
-    return _converge(system, inputs, scratch, state) and _is_answer(system, inputs, scratch, state)
-
-
-def newton_from_trials(
-    system: System, inputs: InputsRef, T: float, p: float, scratch: ScratchRef, state: StateRef
-) -> bool:
-    """Newton's method with the wrong phases still gives a T and p at which to find better ones. It often suffices."""
-    for _ in range(4):
-        status = at_T_and_p(system, T, p, branch_of(system, inputs), scratch, state)
-        if not ((status == OK or state.frost > MOST_FROST) and _converge(system, inputs, scratch, state)):
+def solve_phases(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Newton's method, again without each phase whose share falls below zero. The result is not tested."""
+    for _ in range(MAX_PHASES):
+        start = state[0]
+        solved: cython.bint = _newton(system, inputs, scratch, state)
+        leaving = vanishing_phase(system, inputs, state) if state.count > 1 else -1
+        if leaving < 0:
+            if solved and state.count > 1:
+                clip_shares(state)
+            return solved and _is_within_reach(system, inputs, scratch, state)
+        if inputs.second == VAR_Q and (leaving == 1 or state.count == 2):
             return False
-        T, p = state.T, state.p
-        if _is_answer(system, inputs, scratch, state):
-            return True
+        if not solved:
+            state[0] = start
+        remove_phase(state, leaving)
+        if state.count > 1:
+            order_phases(system, state)
     return False
 
 
-def _is_alike(system: System, one: PhaseRef, other: PhaseRef) -> bool:
-    apart = fabs(log(one.rho / other.rho))
-    for i in range(system.count):
-        apart += fabs(one.x[i] - other.x[i])
-    return apart < 0.2
+def _most_alike(system: System, phase: PhaseRef, state: StateRef) -> cython.int:
+    found = 0
+    for k in range(1, state.count):
+        if unlikeness(system, phase, phase_of(state, k)) < unlikeness(system, phase, phase_of(state, found)):
+            found = k
+    return found
 
 
-def from_both_ends(system: System, inputs: InputsRef, ends: StateRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """Start from the phases of two states together.
+def _most_phases(system: System, inputs: InputsRef) -> cython.int:
+    """By the phase rule. A vapour that is all of the feed leaves a place for one more."""
+    if inputs.second == VAR_Q and inputs.b == 1.0:
+        return 2
+    fixed = 2 if inputs.second == VAR_P else 1 if inputs.first <= VAR_P else 0  # of T and p
+    return min(system.count + 2 - fixed, system.most_phases)
+
+
+def _admit(system: System, inputs: InputsRef, phase: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Solve with a trial phase beside the state's own, or else in the place of one."""
+    start = state[0]
+    if state.count < _most_phases(system, inputs):
+        add_phase(state, phase)
+        order_phases(system, state)
+        if solve_phases(system, inputs, scratch, state) and (
+            state.count > start.count or separation(system, address(state.first), address(start.first)) > SAME_PHASE
+        ):
+            return True
+        state[0] = start
+    if state.count == 1:
+        return False
+    all_vapour: cython.bint = inputs.second == VAR_Q and inputs.b == 1.0
+    phase_of(state, 0 if all_vapour else _most_alike(system, phase, state))[0] = phase[0]
+    return order_phases(system, state) and solve_phases(system, inputs, scratch, state)
+
+
+def _prefer_saturated(
+    system: System, inputs: InputsRef, test: TangentPlaneTestRef, scratch: ScratchRef, state: StateRef
+) -> None:
+    """One phase that is saturated to rounding gets Q = 0 or 1, from whichever side it was reached."""
+    for k in range(test.found):
+        if state.count == 1 and inputs.second != VAR_P and test.distances[k] < ON_PLANE:
+            saturated = state[0]
+            if _admit(system, inputs, address(test.minima[k]), scratch, address(saturated)):
+                if saturated.count == 2 and has_inputs(inputs, address(saturated)):
+                    state[0] = saturated
+
+
+def confirm(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Test a solution. If another phase would form, solve again with that one.
+
+    After a failure, the state has the T and p of the last solution.
+    """
+    test = declare(TangentPlaneTest)
+    if not _is_within_reach(system, inputs, scratch, state):
+        return False
+    for _ in range(MAX_CHANGES):
+        if is_stable_state(system, branch_of(system, inputs), scratch, state, address(test)):
+            _prefer_saturated(system, inputs, address(test), scratch, state)
+            return has_inputs(inputs, state)
+        if not test.least < 0.0 or is_over_budget(scratch):
+            return False
+        solved = state[0]
+        if not _admit(system, inputs, address(test.trial_phase), scratch, state):
+            state[0] = solved
+            return False
+    return False
+
+
+def finish(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """From a state with nearly the right phases to the stable one that has the inputs."""
+    return solve_phases(system, inputs, scratch, state) and confirm(system, inputs, scratch, state)
+
+
+def finish_with_restarts(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Newton's method with the wrong phases still gives a T and p, at which a flash finds better ones."""
+    T_warm = min(surely_fluid_above(system), inputs.a) if inputs.first == VAR_T else surely_fluid_above(system)
+    for _ in range(MAX_RESTARTS):
+        if not solve_phases(system, inputs, scratch, state):
+            return False
+        if confirm(system, inputs, scratch, state):
+            return True
+        # Frost is dear to flash and gives no start. Whatever condenses instead will warm the state.
+        status = at_T_and_p(system, max(state.T, T_warm), state.p, branch_of(system, inputs), scratch, state)
+        if status != OK or is_over_budget(scratch):
+            return False
+    return finish(system, inputs, scratch, state)
+
+
+def from_both_ends(
+    system: System, inputs: InputsRef, one: StateRef, other: StateRef, scratch: ScratchRef, state: StateRef
+) -> bool:
+    """Start from the phases of two neighbouring states together.
 
     A nearly pure fluid boils over too short a span to be hit, and a binary has three phases at one temperature only.
     """
-    count = 0
-    shares = declare(cython.double[3])
-    shares[1] = shares[2] = 0.0
-    for side in range(2):
-        end = ends + side
-        older = count
-        for k in range(count_phases(end) if end.phase == TWO_PHASE else 1):
-            place = count
-            if ends[0].phase == TWO_PHASE or ends[1].phase == TWO_PHASE:
-                for m in range(older):
-                    place = m if _is_alike(system, phase_of(state, m), phase_of(end, k)) else place
-            if place == 3:
+    take_state(state, one)
+    for k in range(one.count):
+        state.shares[k] = 0.5 * one.shares[k] if one.count > 1 else 0.5
+    for k in range(other.count):
+        phase = phase_of(other, k)
+        place = _most_alike(system, phase, one)
+        if one.count + other.count == 2 or unlikeness(system, phase, phase_of(one, place)) > ALIKE:
+            if state.count >= _most_phases(system, inputs):
                 return False
-            if place == count:
-                count = count + 1
-                shares[place] = 0.0
-                phase_of(state, place)[0] = phase_of(end, k)[0]
-            shares[place] += 0.5 * share_of(end, k) if end.phase == TWO_PHASE else 0.5
-    if count < 2:
+            place = state.count
+            add_phase(state, phase)
+            if one.count == 1:
+                state.shares[0] = 0.5
+        state.shares[place] += 0.5 * other.shares[k] if other.count > 1 else 0.5
+    if state.count < 2:
         return False
-    state.Q = shares[1]
-    state.third_share = max(shares[2], 1e-300) if count == 3 else 0.0
-    state.phase = TWO_PHASE
     order_phases(system, state)
     return finish(system, inputs, scratch, state)

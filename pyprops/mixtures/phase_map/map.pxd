@@ -1,34 +1,37 @@
 cimport cython
 from pyprops.flash.starts.isentrope_grid cimport IsentropeGrid
-from pyprops.flash.starts.isobar_grid cimport LOW_ROWS, IsobarGrid
+from pyprops.flash.starts.isobar_grid cimport IsobarGrid
+from pyprops.mixtures.envelope.boundary cimport Envelope
+from pyprops.mixtures.guide cimport Guide
+from pyprops.mixtures.phase_map.cells cimport Account, Cells
+from pyprops.mixtures.phase_map.isobar_table cimport IsobarTable, Spot
 from pyprops.mixtures.phase_map.temperature_band cimport TemperatureBand
-from pyprops.mixtures.phase_map.isobar_table cimport NODES, IsobarTable, Spot
-from pyprops.mixtures.system cimport Guide, System
+from pyprops.mixtures.system cimport System
 from pyprops.model.types cimport Inputs, Scratch, State
-
-cdef enum:
-    COLUMNS = 128  # of temperature
-    LEVELS = 80    # of pressure
-    MARKS = 11264  # COLUMNS LEVELS + LOW_ROWS NODES, and a few
 
 @cython.final
 cdef class PhaseMap(Guide):
     cdef System system
+    cdef Account* account
+    cdef Envelope envelope  # until the map is ready
     cdef TemperatureBand band
-    cdef IsobarTable isobar_table
-    cdef IsobarGrid isobar_grid
-    cdef IsentropeGrid isentrope_grid
-    cdef double log_T_low, log_p_low
-    cdef unsigned char nodes[MARKS]
-    cdef unsigned char cells[MARKS]
+    cdef IsobarTable table
+    cdef IsobarGrid grid
+    cdef IsentropeGrid isentropes
+    cdef Cells cells
+    cdef int rows_done
+    cdef bint ready, failed
 
-    cdef void _fill_row(self, int row, Scratch* scratch) noexcept nogil
-    cdef bint _agrees(self, int level, int column, Scratch* scratch) noexcept nogil
-    cdef bint _is_stable(self, int row, int k, Scratch* scratch) noexcept nogil
-    cdef bint _is_proved(self, bint split, int row, int column, Scratch* scratch) noexcept nogil
-    cdef bint _is_clear(self, double log_T, double log_p, Scratch* scratch) noexcept nogil
+    cdef long _lay_out(self) except -1
+    cdef long _fill_next_row(self) except -1
+    cdef long grow(self) except -1
+    cdef void _fill_grid_row(self, int row, Scratch* scratch) noexcept nogil
     cdef bint _is_gas(self, double T, double log_rho) noexcept nogil
+    cdef bint _is_like_table(self, Spot* spot, State* state) noexcept nogil
     cdef bint _confirms_split(self, Scratch* scratch, State* state) noexcept nogil
-    cdef bint _from_isobars(self, Inputs* inputs, Spot* spot, Scratch* scratch, State* state) noexcept nogil
+    cdef bint _finish(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef bint _from_table(self, Inputs* inputs, Spot* spot, Scratch* scratch, State* state) noexcept nogil
     cdef bint _from_grid(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef bint _at_T_and_p(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
+    cdef bint _at_quality(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef bint solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

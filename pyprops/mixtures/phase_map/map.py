@@ -1,15 +1,14 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
-"""What is learnt about a composition that is used often: starts for Newton's method, and where the test can be skipped.
+"""The map of one composition: starts for Newton's method, and the places where the stability test can be skipped.
 
-The envelope says which states have one phase, but not whether a second liquid or frost appears elsewhere. So the plane
-of ln T and ln p is cut into cells, and so is the inside of the envelope. A cell is proved once the full test has agreed
-with the map at the 16 nodes around it. That is done when the cell has been visited a few times, by whichever thread is
-there. A proof only spares a test, so which cells have one changes a result in its last digits at most.
+It is built a step at a time, so that no call stalls: first the envelope, then the two-phase states on its isobars, then
+the one-phase states on the same isobars and above. It only ever saves time. Wherever the answer could depend on the
+start, it leaves the state to the searches.
 """
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, floor, isnan, log
+from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log
 from cython.cimports.libc.stdlib import free
 from cython.cimports.pyprops.flash.starts.isentrope_grid import IsentropeGrid
 from cython.cimports.pyprops.flash.starts.isobar_grid import (
@@ -21,22 +20,23 @@ from cython.cimports.pyprops.flash.starts.isobar_grid import (
     node_temperature,
     past_critical,
 )
-from cython.cimports.pyprops.mixtures.any_pair.trial import finish
-from cython.cimports.pyprops.mixtures.coexistence import evaluate_split, has_shares
+from cython.cimports.pyprops.mixtures.any_pair.preference import has_shrinking_phase, is_ordinary, may_have_earlier
+from cython.cimports.pyprops.mixtures.any_pair.trial import has_inputs, solve_phases
+from cython.cimports.pyprops.mixtures.density import EITHER, find_phase, is_root
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
-from cython.cimports.pyprops.mixtures.phase_map.isobar_table import NODES, IsobarTable, Spot
-from cython.cimports.pyprops.mixtures.phase_map.map import COLUMNS, LEVELS
+from cython.cimports.pyprops.mixtures.guide import ONE_PHASE, Guide
+from cython.cimports.pyprops.mixtures.phase_map.cells import Cells
+from cython.cimports.pyprops.mixtures.phase_map.isobar_table import IsobarTable, Spot, SpotRef, is_beside_dome
 from cython.cimports.pyprops.mixtures.phase_map.temperature_band import TemperatureBand
-from cython.cimports.pyprops.mixtures.system import EITHER, LOWER, Guide, workspace_of
-from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.tp_flash.driver import is_equilibrium
+from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest
 from cython.cimports.pyprops.mixtures.tracing import POINT_SIZE, unpack
 from cython.cimports.pyprops.model.surface import is_stable
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
-    OK,
     SUPERCRITICAL,
-    TWO_PHASE,
     VAR_D,
     VAR_H,
     VAR_P,
@@ -47,229 +47,234 @@ from cython.cimports.pyprops.model.types import (
     InputsRef,
     Phase,
     ScratchRef,
-    State,
     StateRef,
+    phase_of,
 )
 
-T_CELL, P_CELL = declare(cython.double, 0.03), declare(cython.double, 0.25)
-# A mark counts visits up to VISITS, and then gives the test.
-VISITS, GOOD, BAD = declare(cython.int, 3), declare(cython.int, 100), declare(cython.int, 101)
-# A call that has used this much effort proves no more cells, so that its time stays bounded.
-BUSY = declare(cython.long, 2000)
-# A phase is that of the map if its main concentrations are this close to it, in their logarithms.
+# The efforts that the band of one step of the envelope, and the grid of isentropes, stand for.
+BAND_EFFORT = declare(cython.int, 4)
+ISENTROPE_EFFORT = declare(cython.int, 400)
+# A phase is that of the table if its main concentrations are this close to it in their logarithms. A main component
+# has at least the second fraction.
 NEAR = declare(cython.double, 0.2)
+MAIN = declare(cython.double, 0.02)
+# A root whose ln(rho) is this close to the grid's is on the true branch.
+NEAR_GRID = declare(cython.double, 0.05)
+# Above this multiple of the reducing temperature, the gas branch is the only one.
+NO_LOOP = declare(cython.double, 1.05)
+# With less than this share of a phase, the start could decide whether that phase is there.
+MARGINAL_SHARE = declare(cython.double, 1e-7)
 
 
 class PhaseMap(Guide):
-    def __init__(self, envelope: Envelope) -> None:
-        self.system = envelope.system
-        self.band = TemperatureBand(envelope)
-        self.log_T_low, self.log_p_low = log(self.system.T_floor), log(10.0)
+    def __init__(self, system: System) -> None:
+        """The owner sets the account."""
+        self.system = system
+        self.envelope = Envelope(system)
+
+    def _lay_out(self) -> cython.long:
+        if not (self.envelope.count and self.envelope.from_dew):
+            self.failed = True
+            return 0
+        self.band = TemperatureBand(self.envelope)
         high = min(self.band.high, log(0.5 * self.system.p_max))
-        self.isobar_table = IsobarTable(envelope, min(self.band.low, high - 1.0), high)
-        self.isobar_grid = IsobarGrid(self.system.mixture.R)
+        self.table = IsobarTable(self.system, min(self.band.low, high - 1.0), high)
+        self.grid = IsobarGrid(self.system.mixture.R)
         for row in range(LOW_ROWS):
-            self.isobar_grid.log_p[row] = self.isobar_table.log_p[row]
-        self.isobar_grid.set_upper_rows(exp(high), self.system.p_max)
+            self.grid.log_p[row] = self.table.log_p[row]
+        self.grid.set_upper_rows(exp(high), self.system.p_max)
+        return BAND_EFFORT * self.envelope.count
+
+    def _fill_next_row(self) -> cython.long:
         scratch = self.system.new_workspace()
         if not scratch:
             raise MemoryError
-        for row in range(ROWS):
-            self._fill_row(row, scratch)
+        if self.rows_done < LOW_ROWS:
+            self.table.fill_row(self.envelope, self.rows_done, scratch)
+        self._fill_grid_row(self.rows_done, scratch)
+        self.rows_done += 1
+        effort = scratch.effort
         free(scratch)
-        self.isentrope_grid = IsentropeGrid(self.isobar_grid)
-        self.isentrope_grid.fill()
+        return effort
 
-    def _fill_row(self, row: cython.int, scratch: ScratchRef) -> None:
+    def grow(self) -> cython.long:
+        """By one step, until it is `ready` or has `failed`. Returns the effort that the step took."""
+        if not self.envelope.ending:
+            return self.envelope.extend()
+        if self.band is None:
+            return self._lay_out()
+        if self.rows_done < ROWS:
+            return self._fill_next_row()
+        self.isentropes = IsentropeGrid(self.grid)
+        self.isentropes.fill()
+        self.cells = Cells(self.system, self.band, self.table)
+        self.cells.account = self.account
+        self.envelope = None
+        self.ready = True
+        return ISENTROPE_EFFORT
+
+    def _fill_grid_row(self, row: cython.int, scratch: ScratchRef) -> None:
         """A node without a root repeats its hotter neighbour."""
-        phase = declare(Phase)
-        p = exp(self.isobar_grid.log_p[row])
-        T_cold = self.system.T_min
-        T_hot = self.system.T_ceiling
+        p = exp(self.grid.log_p[row])
+        T_cold, T_hot = self.system.T_min, self.system.T_ceiling
         T_liquid = T_vapour = past_critical(exp(self.band.T_top), p / exp(self.band.high), T_cold, T_hot)
-        if row < LOW_ROWS and not isnan(self.isobar_table.T_ends[row][1]):
-            T_liquid = self.isobar_table.T_ends[row][0]
-            T_vapour = self.isobar_table.T_ends[row][1]
+        if row < LOW_ROWS and not isnan(self.table.T_ends[row][1]):
+            T_liquid, T_vapour = self.table.T_ends[row][0], self.table.T_ends[row][1]
+        phase = declare(Phase)
         phase.T = phase.rho = phase.h = phase.s = NAN
         for k in range(WIDTH - 1, -1, -1):
             T = node_temperature(k, T_cold, T_liquid, T_vapour, T_hot)
-            last = phase
-            if isnan(T) or not self.system.root(
-                T, p, self.system.z, EITHER if k >= HALF else LIQUID, scratch, address(phase)
-            ):
-                phase = last
-            self.isobar_grid.set_node(row, k, address(phase))
+            hotter = phase
+            branch = EITHER if k >= HALF else LIQUID
+            if isnan(T) or not find_phase(self.system, T, p, self.system.z, branch, scratch, address(phase)):
+                phase = hotter
+            self.grid.set_node(row, k, address(phase))
 
-    def _agrees(self, level: cython.int, column: cython.int, scratch: ScratchRef) -> bool:
-        state = declare(State)
-        log_T = self.log_T_low + column * T_CELL
-        log_p = self.log_p_low + level * P_CELL
-        if find_equilibrium(self.system, exp(log_T), exp(log_p), scratch, address(state)) != OK or state.frozen:
-            return False
-        row = self.band.row(log_p)
-        return state.phase != TWO_PHASE or (state.third_share == 0.0 and row.T_cold < log_T < row.T_hot)
-
-    def _is_stable(self, row: cython.int, k: cython.int, scratch: ScratchRef) -> bool:
-        if not self.isobar_table.filled[row]:
-            return False
-        state = declare(State)
-        unpack(self.system, self.isobar_table.node(row, k), address(state))
-        evaluate_split(self.system, min(max(state.Q, 0.0), 1.0), scratch, address(state))
-        state.frozen = 0
-        return is_equilibrium(self.system, scratch, address(state)) and not state.frozen
-
-    def _is_proved(self, split: bool, row: cython.int, column: cython.int, scratch: ScratchRef) -> bool:
-        first = COLUMNS * LEVELS if split else 0
-        width = NODES if split else COLUMNS
-        place = first + row * width + column
-        mark: cython.int = self.cells[place]
-        if mark >= GOOD or scratch.effort > BUSY:
-            return mark == GOOD
-        if mark < VISITS:
-            self.cells[place] = mark + 1
-            return False
-        mark = GOOD
-        before = scratch.effort
-        for r in range(max(row - 1, 0), row + 3):
-            for k in range(max(column - 1, 0), min(column + 3, width)):
-                node = address(self.nodes[first + r * width + k])
-                if mark == GOOD and not node[0]:
-                    node[0] = (
-                        GOOD if (self._is_stable(r, k, scratch) if split else self._agrees(r, k, scratch)) else BAD
-                    )
-                mark = max(mark, node[0])
-        self.cells[place] = mark
-        workspace_of(scratch).budget += scratch.effort - before
-        return mark == GOOD
-
-    def _is_clear(self, log_T: float, log_p: float, scratch: ScratchRef) -> bool:
-        """Whether nothing but the envelope divides the states around here."""
-        column = floor((log_T - self.log_T_low) / T_CELL)
-        level = floor((log_p - self.log_p_low) / P_CELL)
-        if not (0.0 <= column < COLUMNS - 3 and 0.0 <= level < LEVELS - 3):
-            return False
-        return self._is_proved(False, cython.cast(cython.int, level), cython.cast(cython.int, column), scratch)
-
-    def side(self, T: float, p: float, scratch: ScratchRef) -> cython.int:
+    def branch_at(self, T: float, p: float, scratch: ScratchRef) -> cython.int:
         log_T, log_p = log(T), log(p)
         row = self.band.row(log_p)
-        if row.T_cold <= log_T <= row.T_hot or not self._is_clear(log_T, log_p, scratch):
+        if row.T_cold <= log_T <= row.T_hot or not self.cells.outside_is_proved(log_T, log_p, scratch):
             return EITHER
-        if row.T_cold > row.T_hot:
+        if row.T_cold > row.T_hot:  # above the envelope
             return LIQUID if T < self.system.mixture.T_reducing else GAS
-        return LIQUID if log_T < row.T_cold else GAS if self._is_gas(T, row.rho_hot) else LOWER
+        if log_T < row.T_cold:
+            return LIQUID
+        return GAS if self._is_gas(T, row.rho_hot) else ONE_PHASE
 
     def _is_gas(self, T: float, log_rho: float) -> bool:
-        """Of the hot side of the envelope, at this density.
+        """Of the hot side of the envelope, at this density. Where that is a liquid, its gas branch may be false."""
+        return T > NO_LOOP * self.system.mixture.T_reducing or exp(log_rho) < self.system.mixture.rho_reducing
 
-        Where that is a liquid, the gas branch may be a false one.
-        """
-        return T > 1.05 * self.system.mixture.T_reducing or exp(log_rho) < self.system.mixture.rho_reducing
+    def _is_like_table(self, spot: SpotRef, state: StateRef) -> bool:
+        n = self.system.count
+        u = declare(cython.double[POINT_SIZE])
+        self.table.interpolate(spot, u)
+        apart = gap = 0.0
+        for k in range(2):
+            phase = phase_of(state, k)
+            for i in range(n):
+                if phase.x[i] > MAIN:
+                    gap = max(gap, fabs(u[i] - u[n + i]))
+                    apart = max(apart, fabs(log(phase.x[i] * phase.rho) - u[k * n + i]))
+        return apart < NEAR * min(gap, 1.0)
 
     def _confirms_split(self, scratch: ScratchRef, state: StateRef) -> bool:
         spot = declare(Spot)
-        u = declare(cython.double[POINT_SIZE])
-        n = self.system.count
-        if not (
-            state.third_share == 0.0
-            and has_shares(state)
-            and is_stable(address(state.first))
-            and is_stable(address(state.second))
-        ):
+        if not (state.count == 2 and is_stable(address(state.first)) and is_stable(address(state.second))):
             return False
-        if not (
-            self.isobar_table.on_isobar(log(state.p), VAR_H, state.h, address(spot))
-            and -0.5 < spot.t < 1.5
-            and spot.row < LOW_ROWS - 3
-        ):
+        if not (self.table.on_isobar(log(state.p), VAR_H, state.h, address(spot)) and -0.5 < spot.along < 1.5):
             return False
-        self.isobar_table.interpolate(address(spot), u)
-        apart = gap = 0.0
-        for i in range(n):
-            if max(state.first.x[i], state.second.x[i]) > 0.02:
-                gap = max(gap, fabs(u[i] - u[n + i]))
-                if state.first.x[i] > 0.02:
-                    apart = max(apart, fabs(log(state.first.x[i] * state.first.rho) - u[i]))
-                if state.second.x[i] > 0.02:
-                    apart = max(apart, fabs(log(state.second.x[i] * state.second.rho) - u[n + i]))
-        return apart < NEAR * min(gap, 1.0) and self._is_proved(True, spot.row, spot.k, scratch)
+        return self._is_like_table(address(spot), state) and self.cells.inside_is_proved(address(spot), scratch)
 
     def confirms(self, scratch: ScratchRef, state: StateRef) -> bool:
-        if state.phase == TWO_PHASE:
+        if state.count > 1:
             return self._confirms_split(scratch, state)
         if not (state.p > 0.0 and is_stable(address(state.first))):
             return False
-        log_T = log(state.T)
-        log_p = log(state.p)
-        log_rho = log(state.rho)
+        log_T, log_p, log_rho = log(state.T), log(state.p), log(state.rho)
         row = self.band.row(log_p)
-        if row.T_cold <= log_T <= row.T_hot or not self._is_clear(log_T, log_p, scratch):
+        if row.T_cold <= log_T <= row.T_hot or not self.cells.outside_is_proved(log_T, log_p, scratch):
             return False
         # The equation also has false roots, in the loops of its isotherms.
         if row.T_cold < row.T_hot < log_T and log_rho < row.rho_hot < INFINITY and self._is_gas(state.T, row.rho_hot):
             return True
-        if fabs(self.isobar_grid.on_isobar(state.p, VAR_T, state.T, SUPERCRITICAL).log_rho - log_rho) < 0.05:
+        if fabs(self.grid.on_isobar(state.p, VAR_T, state.T, SUPERCRITICAL).log_rho - log_rho) < NEAR_GRID:
             return True
-        return self.system.is_root(address(state.first), EITHER, scratch)
+        return is_root(self.system, address(state.first), EITHER, scratch)
 
-    def _from_isobars(
-        self, inputs: InputsRef, spot: cython.pointer[Spot], scratch: ScratchRef, state: StateRef
-    ) -> bool:
+    def _finish(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+        """Newton's method from a start, if it gives the state that the searches would surely give too."""
+        phases = state.count
+        if not solve_phases(self.system, inputs, scratch, state) or state.count != phases:
+            return False
+        if phases == 2 and inputs.second != VAR_Q and not MARGINAL_SHARE < state.Q < 1.0 - MARGINAL_SHARE:
+            return False
+        if has_shrinking_phase(state) or may_have_earlier(inputs, state) or not has_inputs(inputs, state):
+            return False
+        if inputs.second == VAR_D and not is_ordinary(self.system, inputs, scratch, state):
+            return False
+        state.frozen = 0
+        state.frost = 0.0
+        if self.confirms(scratch, state):
+            return True
+        if inputs.second == VAR_Q:  # near a critical point or a second liquid, several states may have it
+            return False
+        # Here the map has given a start and nothing more, and the state must pass the test with a margin.
+        test = declare(TangentPlaneTest)
+        if not is_equilibrium(self.system, scratch, state, address(test)) or state.frozen or test.near_critical:
+            return False
+        for k in range(test.found):
+            if test.distances[k] < MARGINAL_SHARE:
+                return False
+        return True
+
+    def _from_table(self, inputs: InputsRef, spot: SpotRef, scratch: ScratchRef, state: StateRef) -> bool:
         u = declare(cython.double[POINT_SIZE])
-        self.isobar_table.interpolate(spot, u)
+        self.table.interpolate(spot, u)
         unpack(self.system, u, state)
-        state.phase = TWO_PHASE
-        return finish(self.system, inputs, scratch, state)
+        return self._finish(inputs, scratch, state)
 
     def _from_grid(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-        state.phase = GAS
-        state.T = self.system.mixture.T_reducing
+        start = address(state.first)
+        state.count = 1
         if inputs.first == VAR_D or inputs.second == VAR_D:
-            state.rho = inputs.a if inputs.first == VAR_D else inputs.b
-        elif inputs.first == VAR_T:
+            start.T = self.system.mixture.T_reducing
+            start.rho = inputs.a if inputs.first == VAR_D else inputs.b
+            return self._finish(inputs, scratch, state)
+        if inputs.first == VAR_T:
             return False
+        if inputs.first == VAR_P:
+            guess = self.grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
+        elif inputs.first == VAR_H:
+            guess = self.isentropes.guess(inputs.b, VAR_H, inputs.a)
         else:
-            if inputs.first == VAR_P:
-                guess = self.isobar_grid.on_isobar(inputs.a, inputs.second, inputs.b, SUPERCRITICAL)
-            elif inputs.first == VAR_H:
-                guess = self.isentrope_grid.guess(inputs.b, VAR_H, inputs.a)
-            else:
-                guess = self.isentrope_grid.guess(inputs.a, VAR_U, inputs.b)
-            state.T, state.rho = exp(guess.log_T), exp(guess.log_rho)
-        return finish(self.system, inputs, scratch, state)
+            guess = self.isentropes.guess(inputs.a, VAR_U, inputs.b)
+        start.T = exp(guess.log_T)
+        start.rho = exp(guess.log_rho)
+        return self._finish(inputs, scratch, state)
+
+    def _at_T_and_p(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+        """Inside the envelope. Outside it, the search asks `branch_at`."""
+        spot = declare(Spot)
+        log_p = log(inputs.b)
+        row = self.band.row(log_p)
+        if not (
+            row.T_cold <= log(inputs.a) <= row.T_hot and self.table.on_isobar(log_p, VAR_T, inputs.a, address(spot))
+        ):
+            return False
+        return -2.0 < spot.along < 3.0 and self._from_table(inputs, address(spot), scratch, state)
+
+    def _at_quality(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+        spot = declare(Spot)
+        if inputs.first > VAR_P or not isnan(state.guess):
+            return False
+        if inputs.first == VAR_P:
+            near: cython.bint = self.table.on_isobar(log(inputs.a), VAR_Q, inputs.b, address(spot))
+            return near and is_beside_dome(address(spot)) and self._from_table(inputs, address(spot), scratch, state)
+        if not (self.table.across(inputs, address(spot)) and spot.row < LOW_ROWS - 3):
+            return False
+        # Near the cricondentherm, the isotherm may be retrograde.
+        warming: cython.bint = self.table.T_ends[spot.row + 2][1] > self.table.T_ends[spot.row + 1][1]
+        return warming and self.table.ordinary[spot.row + 2] and self._from_table(inputs, address(spot), scratch, state)
 
     def solve(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-        """False leaves the state to the searches, as are all pairs that may have several states."""
+        """False leaves the state to the searches, as are T with h or u, which several states may have."""
+        if inputs.second == VAR_P:
+            return self._at_T_and_p(inputs, scratch, state)
+        if inputs.second == VAR_Q:
+            return self._at_quality(inputs, scratch, state)
+        if inputs.first == VAR_T and inputs.second != VAR_D and inputs.second != VAR_S:
+            return False
         spot = declare(Spot)
         near = declare(cython.bint)
-        if inputs.second == VAR_P:
-            log_p = log(inputs.b)
-            row = self.band.row(log_p)
-            near = row.T_cold <= log(inputs.a) <= row.T_hot and self.isobar_table.on_isobar(
-                log_p, VAR_T, inputs.a, address(spot)
-            )
-            return near and -2.0 < spot.t < 3.0 and self._from_isobars(inputs, address(spot), scratch, state)
         if inputs.first == VAR_P:
-            near = (
-                self.isobar_table.on_isobar(log(inputs.a), inputs.second, inputs.b, address(spot))
-                and -1.0 < spot.t < 2.0
-            )
-        elif inputs.second == VAR_Q:
-            near = inputs.first == VAR_T and self.isobar_table.across(inputs, address(spot)) and spot.row < LOW_ROWS - 3
-            near = (
-                near
-                and self.isobar_table.plain[spot.row + 2]
-                and self.isobar_table.T_ends[spot.row + 2][1] > self.isobar_table.T_ends[spot.row + 1][1]
-            )
-        elif inputs.first == VAR_T and inputs.second != VAR_D and inputs.second != VAR_S:
-            return False
+            near = self.table.on_isobar(log(inputs.a), inputs.second, inputs.b, address(spot))
+            near = near and is_beside_dome(address(spot))
         else:
-            near = self.isobar_table.across(inputs, address(spot))
-        if inputs.second == VAR_Q:
-            return near and isnan(state.guess) and self._from_isobars(inputs, address(spot), scratch, state)
-        inside: cython.bint = near and 0.0 <= spot.t <= 1.0
-        if inside and self._from_isobars(inputs, address(spot), scratch, state):
+            near = self.table.across(inputs, address(spot))
+        inside: cython.bint = near and 0.0 <= spot.along <= 1.0
+        if inside and self._from_table(inputs, address(spot), scratch, state):
             return True
-        return self._from_grid(inputs, scratch, state) or (
-            near and not inside and self._from_isobars(inputs, address(spot), scratch, state)
-        )
+        if self._from_grid(inputs, scratch, state):
+            return True
+        return near and not inside and self._from_table(inputs, address(spot), scratch, state)

@@ -1,184 +1,209 @@
-"""The stable state at given T and p, by the full test: add phases for as long as one would form."""
+"""The stable state at given T and p: test it, add the phase that would form, and minimise the Gibbs energy again."""
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, NAN, fabs
-from cython.cimports.pyprops.mixtures.coexistence import count_phases, has_shares, phase_of
-from cython.cimports.pyprops.mixtures.system import EITHER, System, is_over_budget
+from cython.cimports.libc.math import INFINITY, fabs
+from cython.cimports.pyprops.mixtures.density import EITHER, find_density, find_phase, is_true_root
+from cython.cimports.pyprops.mixtures.phase_set import (
+    SAME_PHASE,
+    add_phase,
+    reduced_gibbs,
+    separation,
+    set_homogeneous,
+    set_quality,
+)
+from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
-    FROZEN_T,
     has_solid,
     is_freezing,
     note_condensate,
+    note_frozen_trial,
     note_solid,
 )
-from cython.cimports.pyprops.mixtures.tp_flash.stability import (
-    ON_PLANE,
-    TangentPlaneTest,
-    TangentPlaneTestRef,
-    is_unstable,
-)
-from cython.cimports.pyprops.mixtures.tp_flash.three_phase import add_phase
-from cython.cimports.pyprops.mixtures.tp_flash.two_phase import minimise_gibbs, wilson_split
-from cython.cimports.pyprops.model.surface import set_single
+from cython.cimports.pyprops.mixtures.tp_flash.phase_split import minimise_gibbs
+from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE, is_unstable
+from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest, TangentPlaneTestRef
+from cython.cimports.pyprops.mixtures.tp_flash.wilson import wilson_split
 from cython.cimports.pyprops.model.types import (
-    FOUR_PHASES,
+    MAX_COMPONENTS,
+    MAX_PHASES,
     NOT_CONVERGED,
     OK,
     SOLID,
-    TWO_PHASE,
+    TOO_MANY_PHASES,
     UNSTABLE,
-    Phase,
     PhaseRef,
     ScratchRef,
-    State,
     StateRef,
+    phase_of,
 )
 
+MAX_ROUNDS = declare(cython.int, 10)
 # A trial phase this near the plane that leads to no split is one that merges with its phase, at a critical point.
 MERGING = declare(cython.double, -1e-8)
-LONG_SEARCH = declare(cython.long, 12000)
+# The rounding of G/RT in a liquid, which a new split may lie above the old one.
+ROUNDING = declare(cython.double, 1e-11)
+# Two answers with frost are the same state if their densities agree to this.
+SAME_DENSITY = declare(cython.double, 1e-5)
 
 
-def set_homogeneous(system: System, state: StateRef) -> None:
-    set_single(state, NAN, NAN, state.first.rho > system.mixture.rho_reducing)
+def _is_new(system: System, state: StateRef, before: StateRef) -> bool:
+    """Whether a state has a phase that an earlier one had not."""
+    for k in range(state.count):
+        nearest = INFINITY
+        for m in range(before.count):
+            nearest = min(nearest, separation(system, phase_of(state, k), phase_of(before, m)))
+        if nearest > SAME_PHASE:
+            return True
+    return False
 
 
-def _fluid_split(system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef, state: StateRef) -> float:
-    """G/RT; infinite without a split, and NaN for one with a phase that would be solid."""
-    energy = minimise_gibbs(system, one, other, scratch, state)
-    return NAN if energy < INFINITY and has_solid(system, state) else energy
+def _improve(system: System, balanced: bool, split: StateRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Minimise from the phases of `split`, and make a better result the state. One with a solid is noted as frost."""
+    if not minimise_gibbs(system, balanced, scratch, split):
+        return False
+    if has_solid(system, split):
+        note_solid(system, split, state)
+        return False
+    if reduced_gibbs(split) > reduced_gibbs(state) + ROUNDING or not _is_new(system, split, state):
+        return False
+    for k in range(split.count):
+        if not is_true_root(system, phase_of(split, k), scratch):
+            return False
+    state[0] = split[0]
+    return True
 
 
-def _replace(system: System, trial_phase: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """The state may have the wrong phases. Pair the trial phase with each in turn, and keep a pair of lower Gibbs energy."""
-    start, trial = state[0], state[0]
-    least = before = (state.h - state.T * state.s) / (state.first.R * state.T)
-    for k in range(count_phases(address(start))):
-        energy = _fluid_split(system, phase_of(address(start), k), trial_phase, scratch, address(trial))
-        if energy < least - 1e-13:
-            least = energy
-            state[0] = trial
-    return least < before
+def _with_trial_phase(system: System, phase: PhaseRef, scratch: ScratchRef, state: StateRef) -> bool:
+    if state.count == system.most_phases:
+        return False
+    split = state[0]
+    add_phase(address(split), phase)
+    return _improve(system, True, address(split), scratch, state)
+
+
+def _estimate_split(system: System, Q: float, scratch: ScratchRef, state: StateRef) -> bool:
+    """Two phases by Wilson's ratios at the state's T and p. They do not yet hold the feed."""
+    x = declare(cython.double[MAX_COMPONENTS])
+    y = declare(cython.double[MAX_COMPONENTS])
+    wilson_split(system, state.T, state.p, Q, x, y)
+    set_quality(state, Q)
+    if not find_density(system, state.T, state.p, x, EITHER, scratch, address(state.first)):
+        return False
+    return find_density(system, state.T, state.p, y, EITHER, scratch, address(state.second))
+
+
+def _with_wilson_split(system: System, scratch: ScratchRef, state: StateRef) -> bool:
+    split = state[0]
+    return _estimate_split(system, 0.5, scratch, address(split)) and _improve(
+        system, False, address(split), scratch, state
+    )
+
+
+def _without_homogeneous_root(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+    """A first split of a feed whose gas branch ends below p, and whose liquid branch starts above it."""
+    status = UNSTABLE
+    for Q in (0.5, 0.9, 0.1, 0.999):
+        state.T = T
+        state.p = p
+        if _estimate_split(system, Q, scratch, state) and minimise_gibbs(system, False, scratch, state):
+            if not has_solid(system, state):
+                return OK
+            status = SOLID
+    return status
+
+
+def _is_icy_gas(system: System, test: TangentPlaneTestRef, state: StateRef) -> bool:
+    """The first drop from a gas may be rich in what freezes, and all that condenses not."""
+    if state.count > 1:
+        return False
+    return test.least_solid < -ON_PLANE or (state.frozen != 0 and system.delta(address(state.first)) < 1.0)
+
+
+def _find_better(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, state: StateRef) -> bool:
+    for k in range(test.found):
+        if test.distances[k] == test.least and _with_trial_phase(system, address(test.minima[k]), scratch, state):
+            return True
+    for k in range(test.found):
+        if test.least < test.distances[k] < test.threshold:
+            if _with_trial_phase(system, address(test.minima[k]), scratch, state):
+                return True
+    if state.count > 1:
+        return False
+    if test.least_solid < -ON_PLANE and _with_trial_phase(system, address(test.solid), scratch, state):
+        return True
+    return _with_wilson_split(system, scratch, state)
 
 
 def _unresolved(system: System, test: TangentPlaneTestRef, state: StateRef) -> cython.int:
-    """For a trial phase that leads to no split. With frost, a second liquid may be left out, but a vapour may not."""
+    """For a test that led to no better state. With frost, a second liquid may be left out, but a vapour may not."""
+    if state.frozen and state.count == 1 and system.delta(address(state.first)) < 1.0:
+        note_condensate(system, test.plane, state)
     if test.least > MERGING:
         return OK
     if state.T < system.T_thawed:
         return SOLID
-    for i in range(system.count):
-        state.frozen |= (
-            cython.cast(cython.uint, test.trial_phase.x[i] > 0.1 and state.T < FROZEN_T * system.T_triple[i]) << i
-        )
-    return NOT_CONVERGED if not state.frozen else OK if system.delta(address(test.trial_phase)) > 1.0 else SOLID
+    if state.count == MAX_PHASES:
+        return TOO_MANY_PHASES
+    note_frozen_trial(system, address(test.trial_phase), state)
+    if not state.frozen:
+        return NOT_CONVERGED
+    return OK if state.frost > 0.0 or system.delta(address(test.trial_phase)) > 1.0 else SOLID
 
 
-def _settle(system: System, scratch: ScratchRef, state: StateRef) -> cython.int:
-    """From some split to the stable one."""
-    test = declare(TangentPlaneTest)
-    trial = declare(State)
-    for _ in range(6):
-        if not is_unstable(system, state, scratch, address(test)):
-            return OK
-        if is_over_budget(scratch):
-            break
-        trial = state[0]
-        if (
-            system.count > 2
-            and count_phases(state) == 2
-            and add_phase(system, address(test.trial_phase), scratch, address(trial))
-        ):
-            if has_solid(system, address(trial)):
-                note_solid(system, address(trial), state)
-                return OK
-            state[0] = trial
-        elif not _replace(system, address(test.trial_phase), scratch, state):
-            status = _unresolved(system, address(test), state)
-            return FOUR_PHASES if status == NOT_CONVERGED and count_phases(state) == 3 else status
-    return _unresolved(system, address(test), state)
+def find_equilibrium(
+    system: System, T: float, p: float, scratch: ScratchRef, state: StateRef, test: TangentPlaneTestRef
+) -> cython.int:
+    """A phase that would be solid is left out, however much of it there is; `state.frost` tells.
 
-
-def _lower_split(
-    system: System, one: PhaseRef, other: PhaseRef, scratch: ScratchRef, state: StateRef, split: StateRef
-) -> bool:
-    """Whether two phases lead to a split below a homogeneous state.
-
-    One with a solid goes down as that state's frost.
+    test: out, the last test of the state.
     """
-    energy = _fluid_split(system, one, other, scratch, split)
-    if energy != energy:
-        note_solid(system, split, state)
-    return energy < (state.h - state.T * state.s) / (state.first.R * state.T) + 1e-10
+    state.frozen = 0
+    state.frost = 0.0
+    if find_phase(system, T, p, system.z, EITHER, scratch, address(state.first)):
+        set_homogeneous(system, state)
+    else:
+        status = _without_homogeneous_root(system, T, p, scratch, state)
+        if status != OK:
+            return status
+    for _ in range(MAX_ROUNDS):
+        if not is_unstable(system, state, scratch, test) and not _is_icy_gas(system, test, state):
+            return OK
+        if not _find_better(system, test, scratch, state):
+            return _unresolved(system, test, state)
+    return NOT_CONVERGED
 
 
-def find_equilibrium(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
-    """A phase that would be solid is left out, however much of it there is; `state.frost` tells."""
-    test = declare(TangentPlaneTest)
-    liquid = declare(Phase)
-    vapour = declare(Phase)
-    split = state[0]
-    feed = address(state.first)
-    drop = address(liquid)
-    bubble = address(vapour)
-    if not system.root(T, p, system.z, EITHER, scratch, feed):
-        state.frozen, state.frost = 0, 0.0
-        energy = (
-            _fluid_split(system, drop, bubble, scratch, state)
-            if wilson_split(system, T, p, scratch, drop, bubble)
-            else INFINITY
-        )
-        return _settle(system, scratch, state) if energy < INFINITY else SOLID if energy != energy else UNSTABLE
-    set_homogeneous(system, state)
-    unstable: cython.bint = is_unstable(system, state, scratch, address(test))
-    # The first drop from a gas may be rich in what freezes, and all that condenses not.
-    icy: cython.bint = test.least_solid < -ON_PLANE
-    if not (unstable or icy or (state.frozen and system.delta(feed) < 1.0)):
-        return OK
-    if (
-        (unstable and _lower_split(system, feed, address(test.trial_phase), scratch, state, address(split)))
-        or (icy and _lower_split(system, feed, address(test.solid), scratch, state, address(split)))
-        or (
-            wilson_split(system, T, p, scratch, drop, bubble)
-            and _lower_split(system, drop, bubble, scratch, state, address(split))
-        )
-    ):
-        state[0] = split
-        return _settle(system, scratch, state)
-    if state.frozen and system.delta(feed) < 1.0:
-        note_condensate(system, test.plane, state)
-    return _unresolved(system, address(test), state)
-
-
-def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef) -> bool:
-    """Whether the result of a local method is made of true roots, and is the state that the full test gives."""
+def _is_that_of_flash(system: System, unstable: bool, scratch: ScratchRef, state: StateRef) -> bool:
+    """Where phases are left out, more than one state may pass the test. The one that T and p give counts."""
     test = declare(TangentPlaneTest)
     other = state[0]
-    if state.phase == TWO_PHASE and (not has_shares(state) or has_solid(system, state)):
+    if find_equilibrium(system, state.T, state.p, scratch, address(other), address(test)) != OK:
         return False
-    for k in range(count_phases(state) if state.phase == TWO_PHASE else 1):
-        if not system.is_root(phase_of(state, k), EITHER, scratch):
-            return False
-    unstable: cython.bint = is_unstable(system, state, scratch, address(test))
-    doubtful: cython.bint = unstable and (
-        test.least > MERGING or (state.phase == TWO_PHASE and is_freezing(system, state.T))
-    )
-    if not (state.frozen or test.least_solid < -ON_PLANE or doubtful):
-        return not unstable
-    # Where phases are left out, more than one state may pass the test. The one at (T, p) counts.
-    if find_equilibrium(system, state.T, state.p, scratch, address(other)) != OK:
-        return False
-    if not unstable and state.phase == TWO_PHASE and (state.Q == 0.0 or state.Q == 1.0):
+    if not unstable and state.count > 1 and (state.Q == 0.0 or state.Q == 1.0):
         return True
-    state.frozen, state.frost = other.frozen, other.frost
-    if (other.phase == TWO_PHASE) != (state.phase == TWO_PHASE):
-        # Phases that all but merge may pass as one, once a long search has not done better.
-        split = address(other) if other.phase == TWO_PHASE else state
-        if (
-            scratch.effort < LONG_SEARCH
-            or split.third_share > 0.0
-            or fabs(split.first.rho / split.second.rho - 1.0) > 0.01
-        ):
+    state.frozen = other.frozen
+    state.frost = other.frost
+    return other.count == state.count and fabs(other.rho / state.rho - 1.0) < SAME_DENSITY
+
+
+def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef, test: TangentPlaneTestRef) -> bool:
+    """Whether the result of a local method is made of true roots, and is the state that `find_equilibrium` gives.
+
+    test: out. If the state is not, and the least distance is below zero, the trial phase would improve it.
+    """
+    test.least = 0.0
+    state.frozen = 0
+    state.frost = 0.0
+    if has_solid(system, state):
+        return False
+    for k in range(state.count):
+        if not is_true_root(system, phase_of(state, k), scratch):
             return False
-    return fabs(other.rho / state.rho - 1.0) < 1e-5
+    unstable: cython.bint = is_unstable(system, state, scratch, test)
+    doubtful: cython.bint = unstable and (test.least > MERGING or (state.count > 1 and is_freezing(system, state.T)))
+    if not unstable:
+        test.least = 0.0
+    if state.frozen or test.least_solid < -ON_PLANE or doubtful:
+        return _is_that_of_flash(system, unstable, scratch, state)
+    return not unstable

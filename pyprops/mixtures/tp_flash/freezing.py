@@ -4,93 +4,135 @@ The flash leaves such a liquid out, and notes in the state which components woul
 """
 
 import cython
-from cython import address, declare
+from cython import cast, declare
 from cython.cimports.libc.math import INFINITY, exp, log
-from cython.cimports.pyprops.mixtures.coexistence import count_phases, phase_of, share_of
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.model.types import PhaseRef, StateRef
+from cython.cimports.pyprops.model.types import PhaseRef, StateRef, phase_of
 
 # At this fraction of its triple temperature, a solid has about this fraction of its liquid's fugacity.
 FROZEN_T = 0.87
 FROZEN_ACTIVITY = declare(cython.double, 0.7)
 # The share of the feed that may freeze out before a state is refused.
 MOST_FROST = 0.02
+# A liquid would be solid if frozen components make up more than the first of these fractions. A component is named if
+# it makes up the second of a trial phase, or the third of a phase that was solved for.
+MOSTLY = declare(cython.double, 0.5)
+IN_TRIAL_PHASE = declare(cython.double, 0.1)
+IN_PHASE = declare(cython.double, 0.015)
+# The heat of vaporisation near the triple point, over its mean up to the critical point.
+COLD_LATENT_FACTOR = declare(cython.double, 1.08)
+# The volume of a liquid, as a fraction of R Tc / pc.
+LIQUID_VOLUME = declare(cython.double, 0.09)
+# A liquid may lie this far, in K, past a model's own freezing line.
+SLACK = declare(cython.double, 0.01)
+LARGEST_LOG = declare(cython.double, 50.0)
+# Relative, in a temperature that has gone through its logarithm.
+ROUNDING = declare(cython.double, 1e-9)
 
 
 def liquid_fugacity(system: System, i: cython.int, T: float, p: float) -> float:
     """A rough ln f of a pure liquid: ln p linear in 1/T through the critical and triple points, and Poynting's term."""
     saturation = system.wilson(i, T, 0.0)
     if T < system.T_triple[i]:
-        saturation = log(system.p_triple[i]) - 1.08 * system.latent[i] * (1.0 / T - 1.0 / system.T_triple[i])
+        cooling = 1.0 / T - 1.0 / system.T_triple[i]
+        saturation = log(system.p_triple[i]) - COLD_LATENT_FACTOR * system.latent[i] * cooling
     elif system.latent[i] > 0.0:
-        saturation = min(
-            saturation, system.log_p_critical[i] - system.latent[i] * (1.0 / T - 1.0 / system.T_critical[i])
-        )
-    return saturation + 0.09 * p * system.T_critical[i] / (system.p_critical[i] * T)
+        cooling = 1.0 / T - 1.0 / system.T_critical[i]
+        saturation = min(saturation, system.log_p_critical[i] - system.latent[i] * cooling)
+    return saturation + LIQUID_VOLUME * p * system.T_critical[i] / (system.p_critical[i] * T)
 
 
-def is_solid(system: System, phase: PhaseRef) -> bool:
-    share = 0.0
-    for i in range(system.count):
-        share += phase.x[i] if phase.T < FROZEN_T * system.T_triple[i] else 0.0
-    return (share > 0.5 or phase.T + 0.01 < system.mixture.freezes_at(phase.x)) and system.delta(phase) > 1.0
+def _activity(system: System, i: cython.int, plane: cython.p_double, state: StateRef) -> float:
+    log_activity = plane[i] + log(state.p) - liquid_fugacity(system, i, state.T, state.p)
+    return exp(min(log_activity, LARGEST_LOG))
 
 
-def has_solid(system: System, state: StateRef) -> bool:
-    """Of a state of several phases."""
-    if is_solid(system, address(state.first)) or is_solid(system, address(state.second)):
-        return True
-    return state.third_share > 0.0 and is_solid(system, address(state.third))
-
-
-def note_frost(system: System, log_f: cython.p_double, solid: PhaseRef, distance: float, state: StateRef) -> None:
-    """`solid` is a phase that was left out, at this distance below the tangent plane; or NULL.
-
-    The estimate from the fugacities catches what the equation has no liquid for, such as water below 235 K.
-    """
-    state.frozen, state.frost = 0, 0.0
-    for i in range(system.count):
-        if state.T < FROZEN_T * system.T_triple[i]:
-            excess = exp(min(log_f[i] - liquid_fugacity(system, i, state.T, state.p), 50.0)) / FROZEN_ACTIVITY
-            if solid and solid.x[i] > 0.1:
-                excess = max(excess, 1.0 - distance)
-            if excess > 1.0:
-                state.frozen |= cython.cast(cython.uint, 1) << i
-                state.frost += system.z[i] * (1.0 - 1.0 / excess)
+def _is_frozen(system: System, i: cython.int, T: float) -> bool:
+    return T < FROZEN_T * system.T_triple[i]
 
 
 def is_freezing(system: System, T: float) -> bool:
-    highest = 0.0
+    """Whether any component is frozen at T."""
     for i in range(system.count):
-        highest = max(highest, system.T_triple[i])
-    return T < FROZEN_T * highest
+        if _is_frozen(system, i, T):
+            return True
+    return False
+
+
+def _frozen_fraction(system: System, phase: PhaseRef) -> float:
+    total = 0.0
+    for i in range(system.count):
+        if _is_frozen(system, i, phase.T):
+            total += phase.x[i]
+    return total
+
+
+def _frozen_in(system: System, phase: PhaseRef, least: float) -> cython.uint:
+    """A bit for each frozen component of which a phase has more than this fraction."""
+    bits: cython.uint = 0
+    for i in range(system.count):
+        bits |= cast(cython.uint, phase.x[i] > least and _is_frozen(system, i, phase.T)) << i
+    return bits
+
+
+def is_solid(system: System, phase: PhaseRef) -> bool:
+    frozen: cython.bint = _frozen_fraction(system, phase) > MOSTLY or phase.T + SLACK < system.mixture.freezes_at(
+        phase.x
+    )
+    return frozen and system.delta(phase) > 1.0
+
+
+def has_solid(system: System, state: StateRef) -> bool:
+    """Of a state of several phases. A lone liquid is extrapolated instead."""
+    if state.count > 1:
+        for k in range(state.count):
+            if is_solid(system, phase_of(state, k)):
+                return True
+    return False
+
+
+def note_frost(system: System, plane: cython.p_double, solid: PhaseRef, distance: float, state: StateRef) -> None:
+    """The estimate from the fugacities catches what the equation has no liquid for, such as water below 235 K.
+
+    plane: in, each ln(f / p).
+    solid: in, a trial phase that was left out, at this distance from the tangent plane; or NULL.
+    """
+    state.frozen = 0
+    state.frost = 0.0
+    for i in range(system.count):
+        if _is_frozen(system, i, state.T):
+            supersaturation = _activity(system, i, plane, state) / FROZEN_ACTIVITY
+            if solid and solid.x[i] > IN_TRIAL_PHASE:
+                supersaturation = max(supersaturation, 1.0 - distance)
+            if supersaturation > 1.0:
+                state.frozen |= cast(cython.uint, 1) << i
+                state.frost += system.z[i] * (1.0 - 1.0 / supersaturation)
+
+
+def note_frozen_trial(system: System, phase: PhaseRef, state: StateRef) -> None:
+    """A trial phase led to no split, which frozen components in it may explain."""
+    state.frozen |= _frozen_in(system, phase, IN_TRIAL_PHASE)
 
 
 def note_solid(system: System, split: StateRef, state: StateRef) -> None:
     """The state stands for a split that has a phase which would be solid."""
-    for k in range(count_phases(split)):
+    for k in range(split.count):
         phase = phase_of(split, k)
-        share = 0.0
         if is_solid(system, phase):
-            for i in range(system.count):
-                if state.T < FROZEN_T * system.T_triple[i]:
-                    share += phase.x[i] * share_of(split, k)
-                    state.frozen |= cython.cast(cython.uint, phase.x[i] > 0.015) << i
-        if (
-            is_solid(system, phase)
-            and system.mixture.freezes_at(phase.x) > 0.0
-            and state.rho < system.mixture.rho_reducing
-        ):
-            share = 1.0  # a model with its own rule allows no frost
-        state.frost = max(state.frost, share)
+            state.frozen |= _frozen_in(system, phase, IN_PHASE)
+            state.frost = max(state.frost, split.shares[k] * _frozen_fraction(system, phase))
+            if system.mixture.freezes_at(phase.x) > 0.0 and state.rho < system.mixture.rho_reducing:
+                state.frost = 1.0  # a model with its own rule allows no frost
 
 
 def note_condensate(system: System, plane: cython.p_double, state: StateRef) -> None:
-    """Of a gas with frost, for which no split was found: what would condense along with the frost counts as frost."""
+    """Of a gas with frost, for which no split was found: what would condense along with the frost counts as frost.
+
+    plane: in, each ln(f / p).
+    """
     for i in range(system.count):
-        if FROZEN_T * system.T_triple[i] <= state.T < system.T_critical[i]:
-            excess = exp(min(plane[i] + log(state.p) - liquid_fugacity(system, i, state.T, state.p), 50.0))
-            state.frost += system.z[i] * max(1.0 - 1.0 / excess, 0.0)
+        if not _is_frozen(system, i, state.T) and state.T < system.T_critical[i]:
+            state.frost += system.z[i] * max(1.0 - 1.0 / _activity(system, i, plane, state), 0.0)
 
 
 def thaws_at(system: System, state: StateRef) -> float:
@@ -99,4 +141,13 @@ def thaws_at(system: System, state: StateRef) -> float:
     for i in range(system.count):
         if state.frozen >> i & 1:
             T = min(T, FROZEN_T * system.T_triple[i])
+    return T
+
+
+def surely_fluid_above(system: System) -> float:
+    """The temperature above which no component is frozen that could alone be too much frost; zero without one."""
+    T = 0.0
+    for i in range(system.count):
+        if system.z[i] > MOST_FROST:
+            T = max(T, FROZEN_T * system.T_triple[i] * (1.0 + ROUNDING))
     return T

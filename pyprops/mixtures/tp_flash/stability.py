@@ -1,324 +1,301 @@
-"""Michelsen's tangent-plane test, Fluid Phase Equilibria 9 (1982) 1."""
+"""The tangent-plane test of a state: the trial phases from which its searches start.
+
+A search finds the minimum nearest to its start, so each kind of phase that may form needs a start of its own: a gas, a
+condensate, a liquid rich in one component, a phase much like one that is there, and a phase between two others.
+"""
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, fabs, log, sqrt
-from cython.cimports.pyprops.mixtures.system import NEARBY, System, Trial, TrialRef, workspace_of
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import is_solid, liquid_fugacity, note_frost
-from cython.cimports.pyprops.mixtures.tp_flash.stability import TangentPlaneTestRef
+from cython.cimports.libc.math import INFINITY, exp, log, sqrt
+from cython.cimports.pyprops.mixtures.density import NEARBY
+from cython.cimports.pyprops.mixtures.fugacity import find_fugacities
+from cython.cimports.pyprops.mixtures.phase_set import thinnest
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import liquid_fugacity, note_frost
+from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import Descent, TangentPlaneTestRef, search_from
+from cython.cimports.pyprops.mixtures.workspace import PHASES_BY_COMPONENTS, workspace_of
 from cython.cimports.pyprops.model.mixture import ABSENT
 from cython.cimports.pyprops.model.surface import stiffness
 from cython.cimports.pyprops.model.types import (
     GAS,
     LIQUID,
     MAX_COMPONENTS,
-    MORE_COMPONENTS,
-    TWO_PHASE,
-    Phase,
+    MAX_PHASES,
     PhaseRef,
     ScratchRef,
     StateRef,
+    phase_of,
 )
-from cython.cimports.pyprops.numerics.batch import exp_all
-from cython.cimports.pyprops.numerics.linear import descend, exceeds
+from cython.cimports.pyprops.numerics.linear import exceeds, least_eigenvector
 
 # A distance above minus this is zero. Fugacities are equal to about 1e-12, and a liquid's rounding is near 1e-11.
 ON_PLANE = 2e-10
-# That of a lone gas or a near-critical fluid, whose split may lower the Gibbs energy by very little.
+# A distance from the plane that the rounding of two nearly equal phases can give.
+NEAR_CRITICAL_NOISE = -1e-7
+# The same as ON_PLANE for a lone gas or a near-critical fluid, whose split may gain very little.
 ON_SOFT_PLANE = declare(cython.double, 2e-13)
-# A trial phase this good ends the test. If a better one exists, the test of the resulting split finds it.
+STIFF = declare(cython.double, 2.0)
+# A trial phase this far below the plane ends the test. If a better one exists, the test of the next split finds it.
 CLEARLY_UNSTABLE = declare(cython.double, 0.01)
+# Bounds on the least eigenvalue of a phase's stability matrix, which is one in an ideal gas and zero at a spinodal.
+SOFT_EIGENVALUE = declare(cython.double, 0.12)
 NEAR_CRITICAL_EIGENVALUE = declare(cython.double, 0.02)
-SUBSTITUTIONS = declare(cython.int, 3)
-# A phase rich in one component needs an activity of it near one. The estimate of that is good to a factor of three.
-LOG_ACTIVITY_OF_RICH = declare(cython.double, -2.3)
+# Starts along that eigenvector lie this far out, and near a critical point also this much nearer.
+SOFT_MODE_DISTANCE = declare(cython.double, 0.25)
+NEARER = declare(cython.double, 0.2)
+LONGEST_LOG_SHIFT = declare(cython.double, 4.0)
+# Below this reduced density a gas is so near to ideal that no second gas can exist.
+THIN = declare(cython.double, 0.15)
+# Above this multiple of its critical temperature a component starts no liquid.
+CONDENSES = declare(cython.double, 1.1)
+# A phase rich in one component needs an activity of it near one, and the estimate of that is good to a factor of three.
+LOG_ACTIVITY_OF_RICH = declare(cython.double, -3.5)
 # Below this ln(activity), not even the likeliest component starts a liquid.
-LOG_ACTIVITY_OF_ANY = declare(cython.double, -6.0)
+LOG_ACTIVITY_OF_ANY = declare(cython.double, -8.0)
+# Above this pressure, in Pa, activities cannot be estimated.
+HIGH_PRESSURE = declare(cython.double, 5e7)
+# A dense phase with this fraction of a component is where a start from that component would lead.
+NEARLY_PURE = declare(cython.double, 0.995)
+# In a start from a pure component, each other has at most this ln of its amount.
+LOG_IMPURITY = declare(cython.double, -3.0)
+# Starts between a dense gas and a liquid lie this far towards the liquid; one between two liquids lies halfway.
+NEAR_GAS = declare(cython.double, 0.05)
+TOWARDS_LIQUID = declare(cython.double, 0.3)
+# Beyond a minimum this far above the plane, no lower one is sought.
+FAR_ABOVE = declare(cython.double, 0.6)
 
 
-def _tangent_plane_distance(
-    system: System,
-    test: TangentPlaneTestRef,
-    log_W: cython.p_double,
-    scratch: ScratchRef,
-    trial: TrialRef,
-    g: cython.p_double,
-) -> float:
-    """The modified distance of the amounts W from the tangent plane, and its gradient."""
-    w = declare(cython.double[MAX_COMPONENTS])
-    n = system.count
-    total = 0.0
-    for i in range((n + 3) & ~3):
-        w[i] = min(max(log_W[i], -300.0), 300.0) if i < n else 0.0
-    exp_all(w, n)
-    for i in range(n):
-        total += w[i]
-    for i in range(n):
-        w[i] = max(w[i] / total, 1e-60)
-    if not system.fugacities(test.T, test.p, w, NEARBY, False, scratch, trial):
-        return INFINITY
-    distance = 1.0
-    for i in range(n):
-        g[i] = log_W[i] + trial.log_phi[i] - test.plane[i]
-        distance += w[i] * total * (g[i] - 1.0)
-    g[n] = total
-    return distance
+def _is_decided(test: TangentPlaneTestRef) -> bool:
+    return test.least < -CLEARLY_UNSTABLE
 
 
-def _is_trivial(
-    system: System,
-    test: TangentPlaneTestRef,
-    log_W: cython.p_double,
-    g: cython.p_double,
-    distance: float,
-    phase: PhaseRef,
-) -> bool:
-    """Michelsen's sign that one of the state's own phases is being approached: the distance is a parabola about it."""
-    for k in range(test.count):
-        own = test.known + k
-        apart = 0.0
-        curvature = 0.0
-        for i in range(system.count):
-            apart = max(apart, fabs(phase.x[i] - own.x[i]) / (min(phase.x[i], own.x[i]) + 1e-3))
-            curvature += (phase.x[i] * g[system.count] - own.x[i]) * g[i]
-        if apart < 1e-5 or (
-            apart < 0.3 and distance > 0.0 and not test.near_critical and fabs(2.0 * distance / curvature - 1.0) < 0.05
-        ):
-            if fabs(phase.rho / own.rho - 1.0) < 1e-3 + 0.3 * apart:
-                return True
+def _phase_at(test: TangentPlaneTestRef, k: cython.int) -> PhaseRef:
+    """The state's own phases, and then the minima."""
+    return test.known + k if k < test.count else address(test.minima[k - test.count])
+
+
+def _has_thin_gas(system: System, test: TangentPlaneTestRef) -> bool:
+    for k in range(test.count + test.found):
+        if system.delta(_phase_at(test, k)) < THIN:
+            return True
     return False
 
 
-def _limit_step(system: System, test: TangentPlaneTestRef, phase: PhaseRef, step: cython.p_double) -> None:
-    """Cover only part of the way to the state's own phases, so as not to jump a shallow minimum beside them."""
-    mean, move, apart = 0.0, 0.0, INFINITY
-    for i in range(system.count):
-        mean += phase.x[i] * step[i]
-    for i in range(system.count):
-        move += phase.x[i] * fabs(step[i] - mean)
-    for k in range(test.count):
-        own = 0.0
-        for i in range(system.count):
-            own += fabs(phase.x[i] - test.known[k].x[i])
-        apart = min(apart, own)
-    if move > 0.3 * apart > 1e-09:
-        for i in range(system.count):
-            step[i] = mean + (step[i] - mean) * 0.3 * apart / move
-
-
-def _descend(
-    system: System, test: TangentPlaneTestRef, log_W: cython.p_double, scratch: ScratchRef, trial: TrialRef
+def _from_composition(
+    system: System, test: TangentPlaneTestRef, x: cython.p_double, branch: cython.int, scratch: ScratchRef
 ) -> None:
-    """Successive substitution, then Newton's method in 2 sqrt(W).
+    """x: in, amounts in any unit."""
+    descent = declare(Descent)
+    total = 0.0
+    for i in range(system.count):
+        total += x[i]
+    for i in range(system.count):
+        descent.log_W[i] = log(x[i] / total)
+    if not _is_decided(test):
+        search_from(system, test, branch, scratch, address(descent))
 
-    What it finds below the plane goes into the test.
+
+def _from_ideal_gas(system: System, test: TangentPlaneTestRef, scratch: ScratchRef) -> None:
+    """The gas that has the state's fugacities as its partial pressures."""
+    descent = declare(Descent)
+    for i in range(system.count):
+        descent.log_W[i] = test.plane[i]
+    search_from(system, test, GAS, scratch, address(descent))
+
+
+def _from_wilson(
+    system: System, test: TangentPlaneTestRef, phase: PhaseRef, branch: cython.int, scratch: ScratchRef
+) -> None:
+    """The liquid or the gas that Wilson's ratios put beside a phase. If that branch has no root, the other serves."""
+    descent = declare(Descent)
+    towards = 1.0 if branch == GAS else -1.0
+    log_p = log(test.p)
+    for i in range(system.count):
+        descent.log_W[i] = log(phase.x[i]) + towards * system.wilson(i, test.T, log_p)
+        descent.trial.phase.x[i] = 2.0 / system.count  # no composition is near this, so the root is sought afresh
+    descent.trial.phase.rho = 0.0 if branch == GAS else INFINITY
+    if not _is_decided(test):
+        search_from(system, test, NEARBY, scratch, address(descent))
+
+
+def _from_other_branch(system: System, test: TangentPlaneTestRef, phase: PhaseRef, scratch: ScratchRef) -> None:
+    """The same composition on the other branch, as in an azeotrope or a nearly pure fluid."""
+    dense: cython.bint = system.delta(phase) > 1.0
+    if not (dense and _has_thin_gas(system, test)):
+        _from_composition(system, test, phase.x, GAS if dense else LIQUID, scratch)
+
+
+def _from_pure(system: System, test: TangentPlaneTestRef, rich: cython.int, scratch: ScratchRef) -> None:
+    """The dilute solution in one component."""
+    descent = declare(Descent)
+    pure = address(descent.trial)
+    x = declare(cython.double[MAX_COMPONENTS])
+    for i in range(system.count):
+        x[i] = 1.0 if i == rich else ABSENT
+    if not find_fugacities(system, test.T, test.p, x, LIQUID, scratch, pure):
+        if _has_thin_gas(system, test) or not find_fugacities(system, test.T, test.p, x, GAS, scratch, pure):
+            return
+    log_main = test.plane[rich] - pure.log_phi[rich]
+    for i in range(system.count):
+        descent.log_W[i] = log_main if i == rich else min(test.plane[i] - pure.log_phi[i], log_main + LOG_IMPURITY)
+    search_from(system, test, NEARBY, scratch, address(descent))
+
+
+def _is_represented(system: System, test: TangentPlaneTestRef, i: cython.int) -> bool:
+    """Whether the state has the phase that a start from a pure component would lead to."""
+    for k in range(test.count):
+        phase = test.known + k
+        if phase.x[i] > NEARLY_PURE and (test.T > system.T_critical[i] or system.delta(phase) > 1.0):
+            return True
+    return False
+
+
+def _from_pure_components(system: System, test: TangentPlaneTestRef, scratch: ScratchRef) -> None:
+    likeliest = -1
+    highest = LOG_ACTIVITY_OF_ANY
+    thin: cython.bint = _has_thin_gas(system, test)
+    for i in range(system.count):
+        if _is_decided(test) or system.z[i] <= ABSENT or _is_represented(system, test, i):
+            continue
+        if test.T > CONDENSES * system.T_critical[i]:
+            if not thin and test.plane[i] > LOG_ACTIVITY_OF_RICH:
+                _from_pure(system, test, i, scratch)
+            continue
+        log_activity = test.plane[i] + log(test.p) - liquid_fugacity(system, i, test.T, test.p)
+        if log_activity > LOG_ACTIVITY_OF_RICH or test.p > HIGH_PRESSURE:
+            _from_pure(system, test, i, scratch)
+        elif log_activity > highest:
+            likeliest = i
+            highest = log_activity
+    if likeliest >= 0 and not _is_decided(test):
+        _from_pure(system, test, likeliest, scratch)
+
+
+def _find_soft_mode(
+    system: System, test: TangentPlaneTestRef, phase: PhaseRef, scratch: ScratchRef, mode: cython.p_double
+) -> bool:
+    """Whether some change of the concentrations of a phase costs little Helmholtz energy. The test learns of it.
+
+    mode: out, that change, as an eigenvector of the stability matrix.
     """
     n = system.count
-    hessian = address(workspace_of(scratch).matrix[0])
-    g = declare(cython.double[MORE_COMPONENTS])
-    step = declare(cython.double[MAX_COMPONENTS])
-    root = declare(cython.double[MAX_COMPONENTS])
-    scaled = declare(cython.double[MAX_COMPONENTS])
-    distance = _tangent_plane_distance(system, test, log_W, scratch, trial, g)
-    best = trial.phase
-    before = INFINITY
-    for iteration in range(90):
-        if distance == INFINITY or _is_trivial(system, test, log_W, g, distance, address(trial.phase)):
-            break
-        size = weighted = 0.0
-        for i in range(n):
-            step[i] = -g[i]
-            size = max(size, fabs(g[i]))
-            weighted += trial.phase.x[i] * g[i] * g[i]
-        # The distance can fall by little more than the square of the gradient, over the rate of convergence.
-        quick: cython.bint = size < 0.3 * before and not test.near_critical
-        if size < (1e-7 if quick and iteration > 1 else 1e-11) or (
-            quick and iteration > 0 and size < 0.1 and fabs(distance) > 100.0 * weighted * g[n]
-        ):
-            break
-        before = size
-        if iteration >= SUBSTITUTIONS or (iteration > 0 and not quick and size < 0.3):
-            system.add_fugacity_slopes(scratch, trial)
-            for i in range(n):
-                root[i] = sqrt(trial.phase.x[i])
-                scaled[i] = root[i] * g[i]
-            for i in range(n):
-                for j in range(n):
-                    hessian[i * n + j] = root[i] * root[j] * trial.log_phi_n[i * n + j]
-                hessian[i * n + i] += 1.0
-            if descend(hessian, scaled, n, step):
-                for i in range(n):
-                    step[i] = min(max(step[i] / root[i], -2.0 - fabs(g[i])), 2.0 + fabs(g[i]))
-        if test.near_critical:
-            _limit_step(system, test, address(trial.phase), step)
-        found = INFINITY
-        for _ in range(8):
-            for i in range(n):
-                root[i] = log_W[i] + step[i]
-                step[i] *= 0.3
-            found = _tangent_plane_distance(system, test, root, scratch, trial, g)
-            if found < distance + 1e-11:
-                break
-        if not found < distance + 1e-11:
-            break
-        distance = found
-        best = trial.phase
-        for i in range(n):
-            log_W[i] = root[i]
-    if not distance < test.least and not distance < test.least_solid:
-        return
-    # A search that kept to its branch may have followed it into a loop.
-    dense: cython.bint = system.delta(address(best)) > 1.0
-    if not (
-        system.is_root(address(best), LIQUID if dense else GAS, scratch)
-        or system.is_root(address(best), GAS if dense else LIQUID, scratch)
-    ):
-        return
-    if not is_solid(system, address(best)):
-        if distance < test.least:
-            test.least, test.trial_phase = distance, best
-    elif distance < test.least_solid:
-        test.least_solid, test.solid = distance, best
-
-
-def _from_phase(
-    system: System,
-    test: TangentPlaneTestRef,
-    x: cython.p_double,
-    branch: cython.int,
-    rich: cython.int,
-    scratch: ScratchRef,
-    trial: TrialRef,
-) -> None:
-    """Start with the fugacity coefficients of a phase. If `rich` is a component, the start stays rich in it."""
-    log_W = declare(cython.double[MAX_COMPONENTS])
-    if not system.fugacities(test.T, test.p, x, branch, False, scratch, trial):
-        if rich < 0 or not system.fugacities(test.T, test.p, x, GAS, False, scratch, trial):
-            return
-    if rich < 0 and fabs(trial.phase.rho / test.known.rho - 1.0) < 1e-6:
-        return
-    for i in range(system.count):
-        log_W[i] = test.plane[i] - trial.log_phi[i]
-        if rich >= 0 and i != rich:
-            log_W[i] = min(log_W[i], test.plane[rich] - trial.log_phi[rich] - 3.0)
-    _descend(system, test, log_W, scratch, trial)
-
-
-def _candidates(system: System, test: TangentPlaneTestRef) -> cython.uint:
-    """A bit for each component that a new phase could be rich in."""
-    chosen = declare(cython.uint, 0)
-    log_p = log(test.p)
-    likeliest, best = -1, LOG_ACTIVITY_OF_ANY
-    dense: cython.bint = system.delta(test.known) > 0.5
-    for i in range(system.count):
-        leads = 0.0  # its largest fraction in a phase that a start of this kind would lead back to
-        for k in range(test.count):
-            if (dense and k != 1) or test.T > system.T_critical[i]:
-                leads = max(leads, test.known[k].x[i])
-        condenses: cython.bint = test.T < 1.1 * system.T_critical[i]
-        if system.thorough or (not condenses and dense and 0.2 < leads < 0.98):
-            chosen |= cython.cast(cython.uint, 1) << i
-        elif condenses and (leads < 0.98 or system.count == 2):
-            activity = test.plane[i] + log_p - liquid_fugacity(system, i, test.T, test.p)
-            if activity > LOG_ACTIVITY_OF_RICH:
-                chosen |= cython.cast(cython.uint, 1) << i
-            elif activity > best:
-                likeliest, best = i, activity
-    # Wilson's liquid finds a condensate of many components, unless it is drawn to one that stands out, such as water.
-    distracted: cython.bint = chosen != 0 or test.count > 1
-    return chosen | (cython.cast(cython.uint, 1) << likeliest if likeliest >= 0 and distracted else 0)
-
-
-def _is_near_critical(system: System, feed: PhaseRef, scratch: ScratchRef) -> bool:
-    """Of the phase that was evaluated last: whether some change of its concentrations costs almost nothing."""
-    n = system.count
     workspace = workspace_of(scratch)
-    system.mixture.potentials(feed, scratch, True, workspace.found)
+    copy = phase[0]
+    if system.delta(phase) < THIN:
+        return False
+    system.evaluate(address(copy), scratch, workspace.potentials)
     for i in range(n):
         for j in range(n):
-            workspace.matrix[i * n + j] = (i == j) + sqrt(feed.x[i] * feed.x[j]) * workspace.found[0].mu_n[i * n + j]
-    return not exceeds(workspace.matrix, n, NEAR_CRITICAL_EIGENVALUE)
+            workspace.matrix[i * n + j] = sqrt(phase.x[i] * phase.x[j]) * workspace.potentials[0].mu_n[i * n + j]
+        workspace.matrix[i * n + i] += 1.0
+    if exceeds(workspace.matrix, n, SOFT_EIGENVALUE, workspace.factor):
+        return False
+    test.soft = True
+    if not exceeds(workspace.matrix, n, NEAR_CRITICAL_EIGENVALUE, workspace.factor):
+        test.near_critical = True
+    least_eigenvector(workspace.matrix, n, workspace.factor, mode)
+    return True
+
+
+def _along_soft_mode(
+    system: System, test: TangentPlaneTestRef, phase: PhaseRef, mode: cython.p_double, scratch: ScratchRef
+) -> None:
+    """Phases on both sides of a soft one.
+
+    mode: in, from `_find_soft_mode`.
+    """
+    descent = declare(Descent)
+    start = address(descent.trial.phase)
+    distance = SOFT_MODE_DISTANCE
+    for turn in range(4 if test.near_critical else 2):
+        if _is_decided(test):
+            return
+        swelling = 0.0
+        for i in range(system.count):
+            shift = min(max(distance * mode[i] / sqrt(phase.x[i]), -LONGEST_LOG_SHIFT), LONGEST_LOG_SHIFT)
+            start.x[i] = phase.x[i] * exp(shift)
+            swelling += start.x[i]
+        for i in range(system.count):
+            start.x[i] /= swelling
+            descent.log_W[i] = log(start.x[i])
+        start.rho = phase.rho * swelling
+        search_from(system, test, NEARBY, scratch, address(descent))
+        distance *= -NEARER if turn == 1 else -1.0
+
+
+def _between(
+    system: System, test: TangentPlaneTestRef, light: PhaseRef, dense: PhaseRef, weight: float, scratch: ScratchRef
+) -> None:
+    x = declare(cython.double[MAX_COMPONENTS])
+    for i in range(system.count):
+        x[i] = light.x[i] + weight * (dense.x[i] - light.x[i])
+    _from_composition(system, test, x, LIQUID, scratch)
+
+
+def _between_phases(system: System, test: TangentPlaneTestRef, scratch: ScratchRef) -> None:
+    """A search from outside stops at the outermost minimum, and another may lie between that and the state."""
+    for k in range(1, test.count + test.found):
+        if k >= test.count and test.distances[k - test.count] > FAR_ABOVE:
+            continue
+        for m in range(min(k, test.count)):
+            light, dense = _phase_at(test, k), _phase_at(test, m)
+            if system.delta(light) > system.delta(dense):
+                light, dense = dense, light
+            if not system.is_gas(light):
+                _between(system, test, light, dense, 0.5, scratch)
+            elif system.delta(light) > THIN:
+                _between(system, test, light, dense, NEAR_GAS, scratch)
+                _between(system, test, light, dense, TOWARDS_LIQUID, scratch)
+
+
+def _set_plane(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> None:
+    test.T = state.T
+    test.p = state.p
+    test.known = address(state.first)
+    test.count = state.count
+    phase = phase_of(state, thinnest(state))[0]
+    own = address(workspace_of(scratch).potentials[0])
+    system.evaluate(address(phase), scratch, cython.NULL)
+    system.mixture.potentials(address(phase), scratch, False, own)
+    for i in range(system.count):
+        test.plane[i] = log(phase.x[i] * phase.rho * phase.R * phase.T / state.p) + own.mu[i]
+    test.threshold = -ON_SOFT_PLANE if state.count == 1 and stiffness(address(phase)) < STIFF else -ON_PLANE
+    test.least = test.threshold
+    test.least_solid = -ON_PLANE
+    test.found = 0
+    test.soft = test.near_critical = False
 
 
 def is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> bool:
     """Whether some other fluid phase would lower the Gibbs energy. The state learns of its frost.
 
-    The starts are a vapour and a liquid by Wilson's estimate, the other branch of a lone phase, and pure components.
+    test: out. Its trial phase is the best that was found, if the state is unstable.
     """
-    n = system.count
-    trial = declare(Trial)
-    feed = declare(Phase)
-    log_W = declare(cython.double[MAX_COMPONENTS])
-    x = declare(cython.double[MAX_COMPONENTS])
-    test.count = 1 if state.phase != TWO_PHASE else 3 if state.third_share > 0.0 else 2
-    test.known = address(state.first)
-    test.T = state.T
-    test.p = state.p
-    soft: cython.bint = test.count == 1 and stiffness(test.known) < 2.0
-    merging: cython.bint = test.count == 2 and fabs(log(state.first.rho / state.second.rho)) < 0.1
-    test.least = -(ON_SOFT_PLANE if soft else 0.01 * ON_PLANE if merging else ON_PLANE)
-    test.least_solid = -ON_PLANE
-    threshold = test.least
-    feed = state.second if test.count > 1 else state.first
-    own = address(workspace_of(scratch).found[0])
-    log_p = log(state.p)
-    system.complete(address(feed), scratch, cython.NULL)
-    system.mixture.potentials(address(feed), scratch, False, own)
-    hot: cython.bint = True  # above every critical temperature, Wilson's estimate means nothing
-    for i in range(n):
-        test.plane[i] = log(feed.x[i] * feed.rho * feed.R * feed.T / state.p) + own.mu[i]
-        hot = hot and feed.T > 1.1 * system.T_critical[i]
-    near: cython.bint = test.count > 1 and stiffness(address(feed)) < 0.4 and system.delta(address(feed)) > 0.4
-    test.near_critical = (
-        system.thorough
-        or near
-        or merging
-        or (
-            soft and not hot and system.delta(address(feed)) > 0.4 and _is_near_critical(system, address(feed), scratch)
-        )
-    )
-    trial.phase = feed
-    dense: cython.bint = system.delta(address(feed)) > 1.0
-    if not (hot):
-        for side in range(2):
-            towards = 1.0 if (side == 0) == dense else -1.0
-            if test.least > -CLEARLY_UNSTABLE and (
-                towards < 0.0 or system.thorough or system.delta(address(feed)) > 0.2
-            ):
-                trial.phase.x[0] = 2.0  # no composition is near this, so the search starts afresh
-                for i in range(n):
-                    log_W[i] = log(feed.x[i]) + towards * system.wilson(i, feed.T, log_p)
-                _descend(system, test, log_W, scratch, address(trial))
-    if test.near_critical and (not hot):  # nearer, and not led by a trace such as water
-        for side in range(2):
-            if test.least > -1e-9:
-                trial.phase = feed
-                for i in range(n):
-                    log_W[i] = log(feed.x[i]) + (0.3 * side - 0.15) * min(
-                        max(system.wilson(i, feed.T, log_p), -3.0), 3.0
-                    )
-                _descend(system, test, log_W, scratch, address(trial))
-    if test.least > -CLEARLY_UNSTABLE and not hot:
-        _from_phase(system, test, feed.x, GAS if dense else LIQUID, -1, scratch, address(trial))
-    if (
-        test.count > 1 and test.least > -CLEARLY_UNSTABLE and system.delta(address(feed)) > 0.3
-    ):  # a liquid much like the vapour
-        for i in range(n):
-            x[i] = 0.75 * feed.x[i] + 0.25 * state.first.x[i]
-        _from_phase(system, test, x, LIQUID, -1, scratch, address(trial))
-    chosen = _candidates(system, test)
-    for rich in range(n):
-        if chosen >> rich & 1 and test.least > -CLEARLY_UNSTABLE and system.z[rich] > ABSENT:
-            for i in range(n):
-                x[i] = 1.0 if i == rich else ABSENT
-            _from_phase(system, test, x, LIQUID, rich, scratch, address(trial))
-    for i in range(n):
-        x[i] = test.plane[i] + log_p
-    note_frost(
-        system,
-        x,
-        address(test.solid) if test.least_solid < -ON_PLANE else cython.NULL,
-        test.least_solid,
-        state,
-    )
-    return test.least < threshold
+    modes = declare(cython.double[PHASES_BY_COMPONENTS])
+    is_soft = declare(cython.bint[MAX_PHASES])
+    _set_plane(system, state, scratch, test)
+    lightest = densest = test.known
+    for k in range(test.count):
+        phase = test.known + k
+        is_soft[k] = _find_soft_mode(system, test, phase, scratch, address(modes[k * system.count]))
+        if system.delta(phase) < system.delta(lightest):
+            lightest = phase
+        if system.delta(phase) > system.delta(densest):
+            densest = phase
+
+    if not _has_thin_gas(system, test):
+        _from_ideal_gas(system, test, scratch)
+    if test.T < CONDENSES * system.T_hottest:
+        _from_wilson(system, test, lightest, LIQUID, scratch)
+        if not _has_thin_gas(system, test):
+            _from_wilson(system, test, densest, GAS, scratch)
+        _from_other_branch(system, test, lightest, scratch)
+    _from_pure_components(system, test, scratch)
+    for k in range(test.count):
+        if is_soft[k]:
+            _along_soft_mode(system, test, test.known + k, address(modes[k * system.count]), scratch)
+    _between_phases(system, test, scratch)
+
+    solid = address(test.solid) if test.least_solid < -ON_PLANE else cython.NULL
+    note_frost(system, test.plane, solid, test.least_solid, state)
+    return test.least < test.threshold

@@ -1,0 +1,99 @@
+"""Which of several stable states with the same inputs is the answer.
+
+A state with a real vapour comes before one of liquids alone. An ordinary state comes before a retrograde one, in which
+compressing or cooling raises the quality, and before one in which cold water shrinks on heating. Then the lowest
+pressure wins, or at one pressure the highest temperature.
+"""
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import NAN
+from cython.cimports.pyprops.mixtures.any_pair.preference import ChoiceRef
+from cython.cimports.pyprops.mixtures.coexistence import slope_along, tangent
+from cython.cimports.pyprops.mixtures.phase_set import has_vapour
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS
+from cython.cimports.pyprops.model.surface import bulk_value, expand, heating
+from cython.cimports.pyprops.model.types import (
+    NOT_IMPOSED,
+    VAR_D,
+    VAR_P,
+    VAR_Q,
+    VAR_S,
+    VAR_T,
+    Inputs,
+    InputsRef,
+    ScratchRef,
+    StateRef,
+    phase_of,
+)
+
+# The relative change of T or p, for a whole unit of quality, below which a state is not retrograde.
+FLAT = declare(cython.double, 1e-5)
+# Above this pressure, in Pa, liquids that mix on heating may shrink as a whole, though each of them expands.
+COMPRESSED = declare(cython.double, 5e7)
+
+
+def slope_of_second(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> float:
+    """The derivative of the second input by ln p along an isotherm, or by ln T along an isobar; NaN if it has none."""
+    free_variable = VAR_P if inputs.first == VAR_T else VAR_T
+    if state.count == 1:
+        if inputs.second == VAR_Q:
+            return NAN
+        y = expand(address(state.first), inputs.second)
+        p = expand(address(state.first), VAR_P)
+        return y.r * state.p / p.r if inputs.first == VAR_T else y.t - y.r * p.t / p.r
+    direction = declare(cython.double[MAX_UNKNOWNS])
+    here = Inputs(inputs.first, VAR_Q, inputs.a, state.Q, NOT_IMPOSED, False)
+    if not tangent(system, address(here), 1, scratch, state, direction):
+        return NAN
+    change = slope_along(system, free_variable, direction, scratch, state) / bulk_value(state, free_variable)
+    return slope_along(system, inputs.second, direction, scratch, state) / change
+
+
+def has_shrinking_phase(state: StateRef) -> bool:
+    for k in range(state.count):
+        if heating(phase_of(state, k)) < 0.0:
+            return True
+    return False
+
+
+def is_ordinary(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Whether the second input changes as it usually does along the line on which the first is held."""
+    if inputs.first > VAR_P:
+        return True
+    if inputs.second == VAR_Q:
+        span = 1.0 / slope_of_second(system, inputs, scratch, state)
+        return not (span > FLAT if inputs.first == VAR_T else span < -FLAT)
+    if inputs.second != (VAR_S if inputs.first == VAR_T else VAR_D):
+        return True
+    if state.p < COMPRESSED and not has_shrinking_phase(state):
+        return True
+    return not slope_of_second(system, inputs, scratch, state) > 0.0
+
+
+def may_have_earlier(inputs: InputsRef, state: StateRef) -> bool:
+    """Whether a state at a lower pressure may have the same T and s."""
+    return inputs.first == VAR_T and inputs.second == VAR_S and (state.p > COMPRESSED or has_shrinking_phase(state))
+
+
+def flaws(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
+    """Zero for a state of the kind that comes first, and more the later its kind comes."""
+    no_vapour: cython.bint = inputs.second == VAR_Q and not has_vapour(system, state)
+    return (2 if no_vapour else 0) + (0 if is_ordinary(system, inputs, scratch, state) else 1)
+
+
+def begin_choice(choice: ChoiceRef) -> None:
+    choice.found = False
+
+
+def consider(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef) -> bool:
+    """Keep a state if it is the best so far. Returns whether it is of the kind that comes first."""
+    own = flaws(system, inputs, scratch, state)
+    best = address(choice.state)
+    earlier: cython.bint = choice.found and (state.T > best.T if inputs.first == VAR_P else state.p < best.p)
+    if not choice.found or own < choice.flaws or (own == choice.flaws and earlier):
+        choice.state = state[0]
+        choice.flaws = own
+        choice.found = True
+    return own == 0

@@ -1,0 +1,28 @@
+from pyprops.mixtures.system cimport System
+from pyprops.model.types cimport Jet, Phase, Scratch
+
+# Beside LIQUID and GAS, which name the branch of an isotherm that a root lies on.
+cdef enum:
+    EITHER = -1  # the branch of lower Gibbs energy
+    NEARBY = -2  # the branch of the phase that is already there; or the other, if that one has no root
+
+# One isotherm of one composition, with the pressure that is sought on it.
+cdef struct Isotherm:
+    double T, p
+    double T_reducing, rho_reducing
+
+ctypedef Isotherm* IsothermRef
+
+cdef bint _is_false_branch(Isotherm* line, bint dense, double rho, double slope, double bend) noexcept nogil
+cdef double _walk(System system, Isotherm* line, bint dense, double start, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint _place(System system, Isotherm* line, double rho, Scratch* scratch, Phase* phase) noexcept nogil
+cdef double _gibbs_above(Jet* one, double rho_one, Jet* other, double rho_other) noexcept nogil
+cdef bint _gas(System system, Isotherm* line, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint _liquid(System system, Isotherm* line, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint _lower_branch(System system, Isotherm* line, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint _nearby_branch(System system, Isotherm* line, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint _of_closed_form(System system, Isotherm* line, int branch, double* rho, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint find_density(System system, double T, double p, double* x, int branch, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint find_phase(System system, double T, double p, double* x, int branch, Scratch* scratch, Phase* phase) noexcept nogil
+cdef bint is_root(System system, Phase* phase, int branch, Scratch* scratch) noexcept nogil
+cdef bint is_true_root(System system, Phase* phase, Scratch* scratch) noexcept nogil

@@ -1,0 +1,246 @@
+"""The density of one phase at given T, p and composition.
+
+Inside its dome a multiparameter equation has loops with stable-looking roots, some of very low Gibbs energy. A true
+root is reached from the dilute gas or from the compressed liquid without meeting a falling pressure.
+"""
+
+import cython
+from cython import address, declare
+from cython.cimports.libc.math import INFINITY, NAN, fabs, isnan, log
+from cython.cimports.pyprops.mixtures.density import EITHER, NEARBY, Isotherm, IsothermRef
+from cython.cimports.pyprops.mixtures.system import System
+from cython.cimports.pyprops.model.mixture import compose
+from cython.cimports.pyprops.model.surface import is_stable, stiffness
+from cython.cimports.pyprops.model.types import GAS, LIQUID, Jet, JetRef, Phase, PhaseRef, ScratchRef
+from cython.cimports.pyprops.numerics.roots import advance, begin_search
+
+# No step is longer than this in reduced density, which is less than the width of the unstable stretch at a spinodal.
+STRIDE = declare(cython.double, 0.2)
+# Below this fraction of the reducing temperature, the gas branch is concave and ends below the first of these reduced
+# densities, and the liquid branch lies above the second.
+COLD = declare(cython.double, 0.8)
+DENSEST_COLD_GAS = declare(cython.double, 0.7)
+THINNEST_COLD_LIQUID = declare(cython.double, 1.5)
+# Above this multiple of the reducing temperature an isotherm has no loop, and steps may be long.
+HOT = declare(cython.double, 1.4)
+HOT_STRIDE = declare(cython.double, 1.0)
+# In reduced density: a gas starts no denser than the first, is ideal below the second, and no fluid passes the third.
+GAS_START = declare(cython.double, 0.03)
+IDEAL = declare(cython.double, 1e-6)
+DENSEST = declare(cython.double, 15.0)
+# Below this fraction of the reducing temperature, a liquid may be denser than its first start by a few such steps.
+VERY_COLD = declare(cython.double, 0.6)
+DENSER_START = declare(cython.double, 0.45)
+# A density is final once the step is this small; an equation's rounding is about a hundredth of it.
+LAST_STEP = declare(cython.double, 1e-13)
+# Below this, a step that fails to halve the residual shows that only rounding is left.
+ROUNDING = declare(cython.double, 1e-10)
+MAX_STEPS = declare(cython.int, 100)
+# A root is followed from its old density if the mole fractions have moved by less than this in all.
+NEAR_COMPOSITION = declare(cython.double, 0.1)
+# Two roots are one if they differ by less than this, and tie if their G/RT does by less than the second.
+SAME_DENSITY = declare(cython.double, 1e-7)
+SAME_GIBBS = declare(cython.double, 1e-8)
+
+
+def _is_false_branch(line: IsothermRef, dense: bool, rho: float, slope: float, bend: float) -> bool:
+    """Whether a point of a cold isotherm lacks the shape of its branch, and so lies in a loop."""
+    delta = rho / line.rho_reducing
+    if line.T >= COLD * line.T_reducing or delta <= IDEAL:
+        return False
+    if dense:
+        return delta < THINNEST_COLD_LIQUID
+    return delta > DENSEST_COLD_GAS or (bend > 0.0 and slope > 1.0)
+
+
+def _walk(system: System, line: IsothermRef, dense: bool, start: float, scratch: ScratchRef, phase: PhaseRef) -> float:
+    """The first root from the reduced density `start`, or from the dilute gas if that is zero; NaN if there is none.
+
+    phase: out, the residual Helmholtz energy at the root.
+    """
+    target = line.p / (system.mixture.R * line.T)
+    a = address(phase.r)
+    top = min(system.mixture.densest(scratch.x), DENSEST * line.rho_reducing)
+    hot: cython.bint = line.T > HOT * line.T_reducing or system.mixture.gas_only
+    first = start * line.rho_reducing if start else min(target, (1.0 if hot else GAS_START) * line.rho_reducing)
+    search = begin_search(0.0, top, min(first, 0.9 * top), 0.0, (HOT_STRIDE if hot else STRIDE) * line.rho_reducing)
+    for _ in range(MAX_STEPS):
+        rho = search.x
+        scratch.effort += 1
+        system.mixture.residual(line.T, rho, scratch, a)
+        if a.a01 == INFINITY:  # past the pole of a component that is a cubic
+            search.hi = rho
+            search.x = max(0.9 * rho, 0.5 * (search.lo + rho))
+            continue
+        residual = rho * (1.0 + a.a01) - target
+        slope = stiffness(phase)
+        bend = (2.0 * a.a01 + 4.0 * a.a02 + a.a03) / rho
+        if not slope > 0.0 or (not hot and _is_false_branch(line, dense, rho, slope, bend)):
+            return NAN
+        if fabs(residual) <= LAST_STEP * rho * max(slope, 0.01):
+            return rho
+        if search.count > 2 and 0.5 * fabs(search.f_last) < fabs(residual) < ROUNDING * rho * slope:
+            return rho
+        if search.lo == 0.0 or search.hi == top:  # without a bracket, steps need not shrink
+            search.step_older = INFINITY
+        halley = slope - 0.5 * residual * bend / slope  # taken only where it cannot pass the root by much
+        if advance(address(search), residual, halley if 0.8 * slope < halley < 2.0 * slope else slope):
+            return rho if search.found else NAN
+    return NAN
+
+
+def _place(system: System, line: IsothermRef, rho: float, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    """Fill in what tells whether a phase with a known residual part is locally stable, and return that."""
+    if scratch.T_ideal != line.T:
+        system.mixture.ideals(line.T, scratch.ideals)
+        scratch.T_ideal = line.T
+    phase.T = line.T
+    phase.p = line.p
+    phase.rho = rho
+    phase.R = system.mixture.R
+    phase.i.a2 = 0.0
+    for i in range(system.count):
+        phase.x[i] = scratch.x[i]
+        phase.i.a2 += scratch.x[i] * scratch.ideals[i].a2
+    return is_stable(phase)
+
+
+def _gibbs_above(one: JetRef, rho_one: float, other: JetRef, rho_other: float) -> float:
+    """G/RT of one root above that of another with the same T, p and composition."""
+    return one.a00 + one.a01 + log(rho_one / rho_other) - other.a00 - other.a01
+
+
+def _gas(system: System, line: IsothermRef, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    rho = _walk(system, line, False, 0.0, scratch, phase)
+    if isnan(rho):
+        return False
+    _place(system, line, rho, scratch, phase)
+    return True
+
+
+def _liquid(system: System, line: IsothermRef, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    if line.T > HOT * line.T_reducing and _gas(system, line, scratch, phase):
+        return True
+    start = min(1.7 + 0.75 * line.T_reducing / line.T, 3.6)  # a little above the saturated liquid of most fluids
+    for _ in range(3):
+        rho = _walk(system, line, True, start, scratch, phase)
+        if not isnan(rho):
+            return _place(system, line, rho, scratch, phase)
+        if line.T > VERY_COLD * line.T_reducing:
+            break
+        start += DENSER_START
+    return False
+
+
+def _lower_branch(system: System, line: IsothermRef, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    gas = declare(Phase)
+    if not _gas(system, line, scratch, address(gas)):
+        return _liquid(system, line, scratch, phase)
+    if line.T < HOT * line.T_reducing and gas.rho < THINNEST_COLD_LIQUID * line.rho_reducing:
+        if _liquid(system, line, scratch, phase):
+            if _gibbs_above(address(phase.r), phase.rho, address(gas.r), gas.rho) <= 0.0:
+                return True
+        system.mixture.residual(line.T, gas.rho, scratch, address(gas.r))  # so that the scratch space is the gas's
+    phase.r = gas.r
+    _place(system, line, gas.rho, scratch, phase)
+    return True
+
+
+def _nearby_branch(system: System, line: IsothermRef, scratch: ScratchRef, phase: PhaseRef) -> bool:
+    start = system.delta(phase)
+    dense: cython.bint = start > 1.0
+    moved = 0.0
+    for i in range(system.count):
+        moved += fabs(scratch.x[i] - phase.x[i])
+    if moved < NEAR_COMPOSITION:
+        rho = _walk(system, line, dense, start, scratch, phase)
+        if fabs(rho / line.rho_reducing - start) < STRIDE:
+            _place(system, line, rho, scratch, phase)
+            return True
+    if dense:
+        return _liquid(system, line, scratch, phase) or _gas(system, line, scratch, phase)
+    return _gas(system, line, scratch, phase) or _liquid(system, line, scratch, phase)
+
+
+def _of_closed_form(
+    system: System, line: IsothermRef, branch: cython.int, rho: cython.p_double, scratch: ScratchRef, phase: PhaseRef
+) -> bool:
+    """Choose among the roots of a cubic. A lone root is the gas unless it lies past a loop.
+
+    rho: in, [2], the gas and the liquid, which are equal if there is one root.
+    """
+    scratch.effort += 1
+    two: cython.bint = rho[0] < rho[1]
+    if not two and branch >= 0:
+        system.mixture.reducing(scratch.x, address(line.T_reducing), address(line.rho_reducing))
+        if line.T < line.T_reducing and (rho[0] > line.rho_reducing) != (branch == LIQUID):
+            return False
+    if two and branch == NEARBY:
+        branch = LIQUID if system.delta(phase) > 1.0 else GAS
+    chosen = rho[0] if branch == GAS else rho[1]
+    system.mixture.residual(line.T, chosen, scratch, address(phase.r))
+    if two and branch == EITHER:
+        gas = declare(Jet)
+        system.mixture.residual(line.T, rho[0], scratch, address(gas))
+        if _gibbs_above(address(phase.r), rho[1], address(gas), rho[0]) > 0.0:
+            chosen = rho[0]
+            phase.r = gas
+    _place(system, line, chosen, scratch, phase)
+    return True
+
+
+def find_density(
+    system: System, T: float, p: float, x: cython.p_double, branch: cython.int, scratch: ScratchRef, phase: PhaseRef
+) -> bool:
+    """The root on a branch, if there is one. Where the isotherm has no loop, all branches are the same.
+
+    x: in, the mole fractions.
+    phase: out, all but the energies. For NEARBY it is read first.
+    """
+    compose(scratch, x)
+    line = Isotherm(T, p, NAN, NAN)
+    roots = declare(cython.double[2])
+    if system.mixture.roots(T, p, scratch, roots):
+        return _of_closed_form(system, address(line), branch, roots, scratch, phase)
+    system.mixture.reducing(x, address(line.T_reducing), address(line.rho_reducing))
+    if branch == GAS:
+        return _gas(system, address(line), scratch, phase)
+    if branch == LIQUID:
+        return _liquid(system, address(line), scratch, phase)
+    if branch == NEARBY:
+        return _nearby_branch(system, address(line), scratch, phase)
+    return _lower_branch(system, address(line), scratch, phase)
+
+
+def find_phase(
+    system: System, T: float, p: float, x: cython.p_double, branch: cython.int, scratch: ScratchRef, phase: PhaseRef
+) -> bool:
+    """`find_density`, with the energies of the phase."""
+    if not find_density(system, T, p, x, branch, scratch, phase):
+        return False
+    system.mixture.finish(T, phase.rho, scratch, phase)
+    phase.p = p
+    return True
+
+
+def is_root(system: System, phase: PhaseRef, branch: cython.int, scratch: ScratchRef) -> bool:
+    """Whether a phase that was found in some other way is the root of this branch at its T and p."""
+    true = declare(Phase)
+    if not (phase.p > 0.0 and is_stable(phase)):
+        return False
+    if not find_density(system, phase.T, phase.p, phase.x, branch, scratch, address(true)):
+        return False
+    if fabs(true.rho / phase.rho - 1.0) < SAME_DENSITY / min(stiffness(phase), 1.0):
+        return True
+    # A saturated phase of a pure fluid or of an azeotrope ties with the other branch.
+    if branch != EITHER or fabs(_gibbs_above(address(true.r), true.rho, address(phase.r), phase.rho)) > SAME_GIBBS:
+        return False
+    return is_root(system, phase, LIQUID if phase.rho > true.rho else GAS, scratch)
+
+
+def is_true_root(system: System, phase: PhaseRef, scratch: ScratchRef) -> bool:
+    """Whether it is the root of one of the two branches, stable or not."""
+    dense: cython.bint = system.delta(phase) > 1.0
+    if is_root(system, phase, LIQUID if dense else GAS, scratch):
+        return True
+    return is_root(system, phase, GAS if dense else LIQUID, scratch)

@@ -1,0 +1,2 @@
+cdef void _reclaim() noexcept nogil
+cdef int leased_bytes() noexcept nogil
