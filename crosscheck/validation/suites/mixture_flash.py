@@ -1,4 +1,4 @@
-"""The mixture flash on everyday mixtures: with its map against the full test, back through five pairs, and by teqp."""
+"""The mixture flash on everyday mixtures: with its map against without, back through five pairs, and by teqp."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -71,7 +71,7 @@ def there_and_back(fluid: str, points: int, seed: int) -> Iterator[Comparison]:
     at, note = {"T": T, "P": p}, f"{(state['Q'] >= 0).sum()} have several phases; {frozen.sum()} are refused as frozen"
     errors = np.where(frozen & np.isnan(full["Q"]), 0.0, state["Dmolar"] / full["Dmolar"] - 1)
     warmer, colder = (ours("Dmolar", "T", T * (1 + step), "P", p, fluid) for step in (1e-12, -1e-12))
-    subject, narrow = Subject(SELF, "the full test", fluid, "T, P"), abs(errors) <= abs(warmer / colder - 1)
+    subject, narrow = Subject(SELF, "a model without a map", fluid, "T, P"), abs(errors) <= abs(warmer / colder - 1)
     excuses = {
         CRITICAL: near & _ties(state["Gmolar"], full["Gmolar"], T, errors),
         NARROW: narrow & (abs(errors) < 1e-4),
