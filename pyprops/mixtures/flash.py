@@ -8,6 +8,7 @@ import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, NAN, fabs
 from cython.cimports.libc.stdlib import free
+from cython.cimports.pyprops.mixtures.any_pair.quality import at_quality
 from cython.cimports.pyprops.mixtures.any_pair.searches import search_state
 from cython.cimports.pyprops.mixtures.any_pair.trial import branch_of, has_inputs
 from cython.cimports.pyprops.mixtures.density import EITHER
@@ -217,6 +218,8 @@ class MixtureFlash(Flash):
         guide = workspace_of(scratch).guide
         if guide and branch_of(self.system, inputs) == EITHER and cast(PhaseMap, guide).solve(inputs, scratch, state):
             return OK
+        if inputs.second == VAR_Q:
+            return at_quality(self.system, inputs, scratch, state)
         return search_state(self.system, inputs, scratch, state)
 
     def _prefer_thawed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> None:

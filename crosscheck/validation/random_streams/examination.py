@@ -156,12 +156,12 @@ class Examination:
             found += self._on_boundary(T, *crowd[-2:])
         return [each for each in found if not (each.error or each.frosty)]
 
-    def _is_retrograde(self, state: Answer, free: str) -> bool:
-        """Whether heating (for a `free` T) or expanding (for a free P) lowers its quality."""
+    def _is_retrograde(self, state: Answer, free: str, name: str) -> bool:
+        """Whether heating (for a `free` T) or expanding (for a free P) lowers its quality or its entropy."""
         held = {name: state.values[name] for name in ("T", "P")}
         for sign in (1, -1):
             near = self.fresh(held | {free: held[free] * (1 + sign * (1e-7 if free == "T" else -1e-7))})
-            if len(near.phases) == len(state.phases) and sign * (near.values["Q"] - state.values["Q"]) < 0:
+            if len(near.phases) == len(state.phases) and sign * (near.values[name] - state.values[name]) < 0:
                 return True
         return False
 
@@ -172,9 +172,11 @@ class Examination:
         if "Q" in pair and answer.has_vapour != state.has_vapour:
             return answer.has_vapour
         if pair[0] == "T":
-            return answer.values["P"] < state.values["P"] or (pair[1] == "Q" and self._is_retrograde(state, "P"))
+            return answer.values["P"] < state.values["P"] or (
+                pair[1] in ("Q", "Smolar") and self._is_retrograde(state, "P", pair[1])
+            )
         if pair[0] == "P":
-            return answer.values["T"] > state.values["T"] or (pair[1] == "Q" and self._is_retrograde(state, "T"))
+            return answer.values["T"] > state.values["T"] or (pair[1] == "Q" and self._is_retrograde(state, "T", "Q"))
         return True
 
     def _round_trip(self, state: Answer, pair: tuple[str, str]) -> None:

@@ -1,7 +1,7 @@
 """Which of several stable states with the same inputs is the answer.
 
 A state with a real vapour comes before one of liquids alone. An ordinary state comes before a retrograde one, in which
-compressing or cooling raises the quality, and before one in which cold water shrinks on heating. Then the lowest
+compressing or cooling raises the quality, and before one that shrinks on heating, as cold water does. Then the lowest
 pressure wins, or at one pressure the highest temperature.
 """
 
@@ -30,7 +30,7 @@ from cython.cimports.pyprops.model.types import (
 
 # The relative change of T or p, for a whole unit of quality, below which a state is not retrograde.
 FLAT = declare(cython.double, 1e-5)
-# Above this pressure, in Pa, liquids that mix on heating may shrink as a whole, though each of them expands.
+# Above this pressure, in Pa, liquids may have passed a range in which they mix on heating, and so shrink as a whole.
 COMPRESSED = declare(cython.double, 5e7)
 
 
@@ -67,14 +67,16 @@ def is_ordinary(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
         return not (span > FLAT if inputs.first == VAR_T else span < -FLAT)
     if inputs.second != (VAR_S if inputs.first == VAR_T else VAR_D):
         return True
-    if state.p < COMPRESSED and not has_shrinking_phase(state):
+    if state.count == 1 and not has_shrinking_phase(state):
         return True
     return not slope_of_second(system, inputs, scratch, state) > 0.0
 
 
-def may_have_earlier(inputs: InputsRef, state: StateRef) -> bool:
-    """Whether a state at a lower pressure may have the same T and s."""
-    return inputs.first == VAR_T and inputs.second == VAR_S and (state.p > COMPRESSED or has_shrinking_phase(state))
+def may_have_rival(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """For T with s, or p with the density: whether another state may come before this one."""
+    if inputs.first == VAR_T and inputs.second == VAR_S and (state.p > COMPRESSED or has_shrinking_phase(state)):
+        return True
+    return inputs.second != VAR_Q and not is_ordinary(system, inputs, scratch, state)
 
 
 def flaws(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:

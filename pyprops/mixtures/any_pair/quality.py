@@ -7,23 +7,38 @@ from cython.cimports.pyprops.mixtures.any_pair.preference import Choice, ChoiceR
 from cython.cimports.pyprops.mixtures.any_pair.quality_line import flash_along, flash_from_near
 from cython.cimports.pyprops.mixtures.any_pair.saturation import follow_quality, from_wilson
 from cython.cimports.pyprops.mixtures.any_pair.scan import gas_side, scan_line
-from cython.cimports.pyprops.mixtures.any_pair.stable_line import Walked, WalkedRef, walk_stable_line, was_walked
-from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, confirm, finish_with_restarts
-from cython.cimports.pyprops.mixtures.density import EITHER
+from cython.cimports.pyprops.mixtures.any_pair.searches import search_state
+from cython.cimports.pyprops.mixtures.any_pair.stable_line import (
+    Walked,
+    WalkedRef,
+    walk_stable_line,
+    was_walked,
+    was_walked_at,
+)
+from cython.cimports.pyprops.mixtures.any_pair.trial import confirm, finish_with_restarts
 from cython.cimports.pyprops.mixtures.phase_set import take_state
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import surely_fluid_above
 from cython.cimports.pyprops.mixtures.workspace import is_over_budget, share_budget, workspace_of
-from cython.cimports.pyprops.model.surface import bulk_value
-from cython.cimports.pyprops.model.types import NO_SPLIT, OK, VAR_P, VAR_T, InputsRef, ScratchRef, StateRef
+from cython.cimports.pyprops.model.types import (
+    NO_SPLIT,
+    NOT_IMPOSED,
+    OK,
+    VAR_P,
+    VAR_T,
+    Inputs,
+    InputsRef,
+    ScratchRef,
+    StateRef,
+)
 
 # The share of a call's effort that may go into following lines of two phases.
 LINE_SHARE = declare(cython.double, 0.3)
-# Lines that do not start at low pressure are sought at so many temperatures, and from these pressures in Pa.
+# The share of what is left that each later way may take, and within it each search for a start.
+WALK_SHARE = declare(cython.double, 0.55)
+START_SHARE = declare(cython.double, 0.4)
+# Lines that do not start at low pressure are sought at so many temperatures.
 TEMPERATURES = declare(cython.int, 8)
-PRESSURES = declare(cython.int, 5)
-FIRST_PRESSURE = declare(cython.double, 6e7)
-PRESSURE_FACTOR = declare(cython.double, 0.2)
 
 
 def _at_T_or_p(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef) -> None:
@@ -43,11 +58,14 @@ def _at_T_or_p(system: System, inputs: InputsRef, scratch: ScratchRef, state: St
         scan_line(system, inputs, gas_side(system, inputs, scratch), last, scratch, choice)
 
 
-def _grid_temperature(system: System, k: cython.int) -> float:
-    """From the middle outwards, since frost and the critical region make poor starts."""
-    place = TEMPERATURES // 2 + ((k + 1) // 2 if k % 2 == 0 else -((k + 1) // 2))
+def _temperature_at(system: System, place: cython.int) -> float:
     T_low = max(system.T_min, surely_fluid_above(system))
     return T_low * pow(system.T_hottest / T_low, (place + 0.5) / TEMPERATURES)
+
+
+def _grid_temperature(system: System, k: cython.int) -> float:
+    """From the middle outwards, since frost and the critical region make poor starts."""
+    return _temperature_at(system, TEMPERATURES // 2 + ((k + 1) // 2 if k % 2 == 0 else -((k + 1) // 2)))
 
 
 def _along_boiling_lines(
@@ -67,44 +85,41 @@ def _along_boiling_lines(
     return False
 
 
-def _along_other_lines(
-    system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef, walked: WalkedRef
-) -> None:
-    """From flashes on a grid, each carried to the quality along its isotherm, or else its isobar."""
-    here = inputs[0]
-    for level in range(PRESSURES):
-        p = min(FIRST_PRESSURE * PRESSURE_FACTOR**level, system.p_max)
-        for k in range(TEMPERATURES):
-            T = _grid_temperature(system, k)
-            if is_over_budget(scratch):
-                return
-            if at_T_and_p(system, T, p, EITHER, scratch, state) != OK or state.count == 1:
-                continue
-            flashed = state[0]
-            for variable in range(VAR_T, VAR_P + 1):
-                state[0] = flashed
-                here.first = variable
-                here.a = bulk_value(state, variable)
-                if follow_quality(system, address(here), scratch, state) and not was_walked(system, walked, state):
-                    if confirm(system, address(here), scratch, state):
-                        if walk_stable_line(system, inputs, scratch, state, choice, walked) or choice.found:
-                            return
+def _across_lines(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef) -> bool:
+    """From the states that have the other input at a few pressures, each carried to the quality with that input held."""
+    here = Inputs(VAR_P, inputs.first, NAN, inputs.a, NOT_IMPOSED, False)
+    for p in (3e6, 2e7, 8e7, 3e5, 2e4, 1e3):
+        here.a = min(p, system.p_max)
+        budget = share_budget(scratch, START_SHARE)
+        found: cython.bint = search_state(system, address(here), scratch, state) == OK and state.count > 1
+        workspace_of(scratch).budget = budget
+        if (
+            found
+            and follow_quality(system, inputs, scratch, state)
+            and finish_with_restarts(system, inputs, scratch, state)
+        ):
+            return consider(system, inputs, scratch, state, choice)
+        if is_over_budget(scratch):
+            break
+    return False
 
 
 def _along_scanned_lines(
     system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef, walked: WalkedRef
 ) -> None:
-    """From whatever state of the quality a search of each isotherm finds. This is the dearest way."""
+    """From the states that a search of each isotherm finds. The cold ones come first, since a hot one may have none."""
     here = inputs[0]
     here.first = VAR_T
     start = declare(Choice)
     for k in range(TEMPERATURES):
-        here.a = _grid_temperature(system, k)
+        here.a = _temperature_at(system, k)
+        if is_over_budget(scratch) or was_walked_at(walked, here.a):
+            continue
         begin_choice(address(start))
+        budget = share_budget(scratch, START_SHARE)
         _at_T_or_p(system, address(here), scratch, state, address(start))
-        if start.found and not was_walked(system, walked, address(start.state)):
-            walk_stable_line(system, inputs, scratch, address(start.state), choice, walked)
-        if choice.found or is_over_budget(scratch):
+        workspace_of(scratch).budget = budget
+        if start.found and walk_stable_line(system, inputs, scratch, address(start.state), choice, walked):
             return
 
 
@@ -119,9 +134,14 @@ def _with_bulk_property(
         return
     walked = declare(Walked)
     walked.count = 0
-    if not _along_boiling_lines(system, inputs, scratch, state, choice, address(walked)) and not choice.found:
-        _along_other_lines(system, inputs, scratch, state, choice, address(walked))
-    if not choice.found:
+    budget = share_budget(scratch, WALK_SHARE)
+    found = _along_boiling_lines(system, inputs, scratch, state, choice, address(walked))
+    workspace_of(scratch).budget = budget
+    if not found:
+        budget = share_budget(scratch, WALK_SHARE)
+        found = _across_lines(system, inputs, scratch, state, choice)
+        workspace_of(scratch).budget = budget
+    if not found:
         _along_scanned_lines(system, inputs, scratch, state, choice, address(walked))
 
 

@@ -49,6 +49,8 @@ LOWEST_P = declare(cython.double, 1e-3)
 TOLERANCE = declare(cython.double, 1e-12)
 ROOT_STEPS = declare(cython.int, 40)
 EXTREMUM_HALVINGS = declare(cython.int, 6)
+# Beside a critical point, ln T and ln p step by less than this where `visit` changes from Newton's method to the cubic.
+SEAM = declare(cython.double, 3e-8)
 # Newton's method may move a root by this much in density.
 SAME_DENSITY = declare(cython.double, 1e-4)
 
@@ -132,12 +134,11 @@ def _root_between(
         ):
             break
     exact = state[0]
-    # Across a critical point the root is kept as it is, unless it fell into the seam where `visit` changes its method.
-    polish: cython.bint = not trace.crossed or not satisfies(state, inputs.first, inputs.a)
-    if polish and solve_split(system, inputs, scratch, address(exact)):
+    if not trace.crossed and solve_split(system, inputs, scratch, address(exact)):
         if fabs(exact.rho / state.rho - 1.0) < SAME_DENSITY:
             state[0] = exact
-    if not satisfies(state, inputs.first, inputs.a):
+    in_seam: cython.bint = trace.crossed and inputs.first <= VAR_P and fabs(line_residual(inputs, state)) < SEAM
+    if not (in_seam or satisfies(state, inputs.first, inputs.a)):
         return False
     if inputs.first == VAR_T:
         state.T = inputs.a

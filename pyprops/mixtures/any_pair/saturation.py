@@ -12,7 +12,16 @@ from cython.cimports.pyprops.mixtures.system import WILSON_SLOPE, System
 from cython.cimports.pyprops.mixtures.tp_flash.wilson import distribute, wilson_estimate, wilson_split
 from cython.cimports.pyprops.mixtures.workspace import is_over_budget
 from cython.cimports.pyprops.model.surface import bulk_value
-from cython.cimports.pyprops.model.types import GAS, LIQUID, MAX_COMPONENTS, VAR_T, InputsRef, ScratchRef, StateRef
+from cython.cimports.pyprops.model.types import (
+    GAS,
+    LIQUID,
+    MAX_COMPONENTS,
+    VAR_D,
+    VAR_T,
+    InputsRef,
+    ScratchRef,
+    StateRef,
+)
 
 # Substitution stops when ln K changes by less than this.
 NEAR_ENOUGH = declare(cython.double, 0.03)
@@ -78,7 +87,7 @@ def follow_quality(system: System, inputs: InputsRef, scratch: ScratchRef, state
     step = 1.0
     for _ in range(MAX_STEPS):
         way = min(done + step, 1.0)
-        here.a = inputs.a if way == 1.0 else start * pow(inputs.a / start, way)
+        here.a = inputs.a if way == 1.0 or inputs.first > VAR_D else start * pow(inputs.a / start, way)
         here.b = inputs.b if way == 1.0 else Q + way * (inputs.b - Q)
         trial = state[0]
         if (

@@ -18,9 +18,8 @@ from cython.cimports.pyprops.mixtures.any_pair.preference import (
     begin_choice,
     consider,
     is_ordinary,
-    may_have_earlier,
+    may_have_rival,
 )
-from cython.cimports.pyprops.mixtures.any_pair.quality import at_quality
 from cython.cimports.pyprops.mixtures.any_pair.saturation import from_wilson
 from cython.cimports.pyprops.mixtures.any_pair.scan import gas_side, scan_line
 from cython.cimports.pyprops.mixtures.any_pair.trial import (
@@ -243,7 +242,7 @@ def _at_T(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRe
     if inputs.second == VAR_S:
         status = _on_isotherm(system, inputs, -1.0, GAS_P, system.p_ceiling, scratch, state)
         cold: cython.bint = inputs.a < SHRINKING_ENDS and (status != OK or state.p > LIQUID_P)
-        if not cold and not (status == OK and may_have_earlier(inputs, state)):
+        if not cold and not (status == OK and may_have_rival(system, inputs, scratch, state)):
             return status
         found = state[0]
         if _first_on_isotherm(system, inputs, scratch, state) == OK:
@@ -286,9 +285,7 @@ def _prefer_warmer(system: System, inputs: InputsRef, scratch: ScratchRef, state
 
 
 def search_state(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
-    """The stable state with any two inputs, or that of an imposed phase."""
-    if inputs.second == VAR_Q:
-        return at_quality(system, inputs, scratch, state)
+    """The stable state with any two inputs but the quality, or that of an imposed phase."""
     if inputs.first == VAR_T:
         return _at_T(system, inputs, scratch, state)
     status = _without_T(system, inputs, scratch, state)

@@ -24,6 +24,7 @@ ctypedef Walked* WalkedRef
 ctypedef Walker* WalkerRef
 
 cdef bint was_walked(System system, Walked* walked, State* state) noexcept nogil
+cdef bint was_walked_at(Walked* walked, double T) noexcept nogil
 cdef void _note(Walked* walked, State* state) noexcept nogil
 cdef double _merging_pace(System system, Walker* walker) noexcept nogil
 cdef bint _orient(System system, Inputs* inputs, double by_T, double by_p, Scratch* scratch, Walker* walker) noexcept nogil

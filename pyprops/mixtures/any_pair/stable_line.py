@@ -45,6 +45,14 @@ def was_walked(system: System, walked: WalkedRef, state: StateRef) -> bool:
     return False
 
 
+def was_walked_at(walked: WalkedRef, T: float) -> bool:
+    """Whether an earlier walk has passed this temperature, at any pressure."""
+    for k in range(walked.count):
+        if fabs(log(T) - walked.log_T[k]) < 0.6 * T_STEP:
+            return True
+    return False
+
+
 def _note(walked: WalkedRef, state: StateRef) -> None:
     if walked.count < MAX_WALKED:
         walked.log_T[walked.count] = log(state.T)

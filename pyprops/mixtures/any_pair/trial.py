@@ -211,13 +211,17 @@ def _admit(system: System, inputs: InputsRef, phase: PhaseRef, scratch: ScratchR
 def _prefer_saturated(
     system: System, inputs: InputsRef, test: TangentPlaneTestRef, scratch: ScratchRef, state: StateRef
 ) -> None:
-    """One phase that is saturated to rounding gets Q = 0 or 1, from whichever side it was reached."""
+    """A state that is saturated to rounding gets the Q of that boundary, from whichever side it was reached."""
     for k in range(test.found):
-        if state.count == 1 and inputs.second != VAR_P and test.distances[k] < ON_PLANE:
+        new = address(test.minima[k])
+        if inputs.second == VAR_P or inputs.second == VAR_Q or not test.distances[k] < ON_PLANE:
+            continue
+        if state.count == 1 or system.delta(new) < system.delta(address(state.second)):
             saturated = state[0]
-            if _admit(system, inputs, address(test.minima[k]), scratch, address(saturated)):
-                if saturated.count == 2 and has_inputs(inputs, address(saturated)):
+            if _admit(system, inputs, new, scratch, address(saturated)):
+                if saturated.count == state.count + 1 and has_inputs(inputs, address(saturated)):
                     state[0] = saturated
+                    return
 
 
 def confirm(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:

@@ -20,7 +20,7 @@ from cython.cimports.pyprops.flash.starts.isobar_grid import (
     node_temperature,
     past_critical,
 )
-from cython.cimports.pyprops.mixtures.any_pair.preference import has_shrinking_phase, is_ordinary, may_have_earlier
+from cython.cimports.pyprops.mixtures.any_pair.preference import has_shrinking_phase, may_have_rival
 from cython.cimports.pyprops.mixtures.any_pair.trial import has_inputs, solve_phases
 from cython.cimports.pyprops.mixtures.density import EITHER, find_phase, is_root
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
@@ -189,9 +189,9 @@ class PhaseMap(Guide):
             return False
         if phases == 2 and inputs.second != VAR_Q and not MARGINAL_SHARE < state.Q < 1.0 - MARGINAL_SHARE:
             return False
-        if has_shrinking_phase(state) or may_have_earlier(inputs, state) or not has_inputs(inputs, state):
+        if has_shrinking_phase(state) or not has_inputs(inputs, state):
             return False
-        if inputs.second == VAR_D and not is_ordinary(self.system, inputs, scratch, state):
+        if may_have_rival(self.system, inputs, scratch, state):
             return False
         state.frozen = 0
         state.frost = 0.0
