@@ -6,7 +6,7 @@ PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 FOLDERS = pyprops backends compat crosscheck
 COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(FOLDERS) -name '*.pxd')
 
-.PHONY: crosscheck test portable clients bench lint sweep docs charts wheel sources
+.PHONY: crosscheck test portable clients bench lint sweep streams docs charts wheel sources
 
 crosscheck: $(VENV)/with-crosscheck
 	$(BIN)/pyprops crosscheck --report report
@@ -32,6 +32,11 @@ bench: $(VENV)/with-bench
 
 sweep: $(VENV)/with-dev
 	$(BIN)/pyprops crosscheck --full --report report
+
+# A million mixture flashes on streams drawn at random. SEED chooses another draw.
+SEED ?= 1
+streams: $(VENV)/with-dev
+	$(BIN)/python -P -m pyprops.crosscheck.validation.random_streams --seed $(SEED)
 
 # mypy and the API reference read a copy that is laid out as the package is installed.
 sources:

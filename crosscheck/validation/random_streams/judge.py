@@ -54,7 +54,8 @@ def _random_compositions(count: int, rng: Any) -> Any:
 def _branches(deltas: Any, sample: Any) -> tuple[Any, Any]:
     """Masks of the gas and the liquid branch of each isotherm."""
     rising = (sample.stiffness > 0) & np.isfinite(sample.alphar)
-    rising[:, 1:] &= ~(np.diff(sample.rho * sample.Z, axis=1) <= 0) | ~rising[:, :-1]
+    with np.errstate(invalid="ignore"):  # past the pole of a cubic
+        rising[:, 1:] &= ~(np.diff(sample.rho * sample.Z, axis=1) <= 0) | ~rising[:, :-1]
     stretch = np.cumsum(~rising, axis=1)
     above = rising & (deltas >= ANCHOR)
     own = stretch[np.arange(len(stretch)), above.argmax(axis=1), None]
