@@ -33,6 +33,7 @@ from cython.cimports.pyprops.model.types import (
     InputsRef,
     PhaseRef,
     ScratchRef,
+    State,
     StateRef,
     phase_of,
 )
@@ -45,10 +46,16 @@ LAST_RESIDUAL = declare(cython.double, 1e-10)
 # step from residuals below the second is the last too.
 ROUNDING = declare(cython.double, 1e-14)
 NEAR_ROUNDING = declare(cython.double, 2e-12)
+# Closer still, rounding drives the steps and the residuals wander. The best state then stands if they are below the
+# first of these, and if its phases are not merging: their gap has changed by less than the second fraction.
+STALLED_RESIDUAL = declare(cython.double, 3e-10)
+SETTLED_GAP = declare(cython.double, 0.01)
 # From this step on, the residuals may not grow to this multiple of their least.
 PATIENT_STEPS = declare(cython.int, 12)
 DIVERGING = declare(cython.double, 10.0)
 MAX_STEPS = declare(cython.int, 30)
+# A share this far outside [0, 1] belongs to phases that are merging.
+RUNAWAY_SHARE = declare(cython.double, 3.0)
 # The longest step in ln T, in a share, in ln(rho) of a liquid, and in ln of the concentration of a trace. For the other
 # unknowns it is one.
 T_REACH = declare(cython.double, 0.05)
@@ -333,7 +340,9 @@ def _impose_inputs(inputs: InputsRef, state: StateRef) -> None:
 def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """Start from T, and from the density, composition and share of each phase. Shares may end outside [0, 1]."""
     step = declare(cython.double[MAX_UNKNOWNS])
-    least = INFINITY
+    best = declare(State)
+    best_residual = STALLED_RESIDUAL
+    least = gap = INFINITY
     last: cython.bint = False
     for iteration in range(MAX_STEPS):
         T = inputs.a if inputs.first == VAR_T else state.first.T
@@ -343,14 +352,23 @@ def solve_split(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
         if residual < ROUNDING or (last and residual < LAST_RESIDUAL):
             _impose_inputs(inputs, state)
             return True
+        gap, gap_before = separation(system, address(state.first), address(state.second)), gap
+        if residual < best_residual and fabs(gap - gap_before) < SETTLED_GAP * gap:
+            best = state[0]
+            best_residual = residual
         if not residual < (INFINITY if iteration < PATIENT_STEPS else DIVERGING * least):
-            return False
+            break
+        least = min(least, residual)
         if not solve_linear(workspace_of(scratch).matrix, step, count_unknowns(system, state)):
-            return False
+            break
         subtract_step(system, step, _damping(system, step, state), state)
         last = _largest(step, count_unknowns(system, state)) < LAST_STEP or residual < NEAR_ROUNDING
-        least = min(least, residual)
-    return False
+        if not -RUNAWAY_SHARE < state.shares[1] < 1.0 + RUNAWAY_SHARE:
+            break
+    if best_residual < STALLED_RESIDUAL:
+        state[0] = best
+        _impose_inputs(inputs, state)
+    return best_residual < STALLED_RESIDUAL
 
 
 def tangent(

@@ -17,6 +17,7 @@ from cython.cimports.pyprops.mixtures.phase_set import (
     unlikeness,
     vanishing_phase,
 )
+from cython.cimports.pyprops.mixtures.soft_mode import split_near_critical
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, surely_fluid_above
@@ -119,6 +120,7 @@ def is_stable_state(
     state.frost = 0.0
     test.least = 0.0
     test.found = 0
+    test.near_critical = False
     if branch != EITHER:
         return is_root(system, address(state.first), branch, scratch)
     guide = workspace_of(scratch).guide
@@ -233,7 +235,11 @@ def confirm(system: System, inputs: InputsRef, scratch: ScratchRef, state: State
     if not _is_within_reach(system, inputs, scratch, state):
         return False
     for _ in range(MAX_CHANGES):
-        if is_stable_state(system, branch_of(system, inputs), scratch, state, address(test)):
+        stable: cython.bint = is_stable_state(system, branch_of(system, inputs), scratch, state, address(test))
+        if state.count == 1 and (test.near_critical or not stable) and branch_of(system, inputs) == EITHER:
+            if split_near_critical(system, inputs, scratch, state):
+                continue
+        if stable:
             _prefer_saturated(system, inputs, address(test), scratch, state)
             return has_inputs(inputs, state)
         if not test.least < 0.0 or is_over_budget(scratch):

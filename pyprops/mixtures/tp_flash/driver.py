@@ -12,6 +12,7 @@ from cython.cimports.pyprops.mixtures.phase_set import (
     set_homogeneous,
     set_quality,
 )
+from cython.cimports.pyprops.mixtures.soft_mode import split_near_critical
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
     has_solid,
@@ -28,10 +29,14 @@ from cython.cimports.pyprops.model.types import (
     MAX_COMPONENTS,
     MAX_PHASES,
     NOT_CONVERGED,
+    NOT_IMPOSED,
     OK,
     SOLID,
     TOO_MANY_PHASES,
     UNSTABLE,
+    VAR_P,
+    VAR_T,
+    Inputs,
     PhaseRef,
     ScratchRef,
     StateRef,
@@ -41,6 +46,8 @@ from cython.cimports.pyprops.model.types import (
 MAX_ROUNDS = declare(cython.int, 10)
 # A trial phase this near the plane that leads to no split is one that merges with its phase, at a critical point.
 MERGING = declare(cython.double, -1e-8)
+# A trial phase this far below the plane leads to its split by the Gibbs energy, even near a critical point.
+CLEARLY_SPLIT = declare(cython.double, 1e-6)
 # The rounding of G/RT in a liquid, which a new split may lie above the old one.
 ROUNDING = declare(cython.double, 1e-11)
 # Two answers with frost are the same state if their densities agree to this.
@@ -113,6 +120,12 @@ def _without_homogeneous_root(system: System, T: float, p: float, scratch: Scrat
     return status
 
 
+def _is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> bool:
+    """Beside a near-critical split, a trial phase just below the plane is one of its own."""
+    unstable: cython.bint = is_unstable(system, state, scratch, test)
+    return unstable and not (state.count > 1 and test.near_critical and test.least > MERGING)
+
+
 def _is_icy_gas(system: System, test: TangentPlaneTestRef, state: StateRef) -> bool:
     """The first drop from a gas may be rich in what freezes, and all that condenses not."""
     if state.count > 1:
@@ -166,8 +179,13 @@ def find_equilibrium(
         status = _without_homogeneous_root(system, T, p, scratch, state)
         if status != OK:
             return status
+    inputs = Inputs(VAR_T, VAR_P, T, p, NOT_IMPOSED, False)
     for _ in range(MAX_ROUNDS):
-        if not is_unstable(system, state, scratch, test) and not _is_icy_gas(system, test, state):
+        unstable: cython.bint = _is_unstable(system, state, scratch, test)
+        if state.count == 1 and test.near_critical and test.least > -CLEARLY_SPLIT:
+            if split_near_critical(system, address(inputs), scratch, state):
+                continue
+        if not unstable and not _is_icy_gas(system, test, state):
             return OK
         if not _find_better(system, test, scratch, state):
             return _unresolved(system, test, state)
@@ -200,7 +218,7 @@ def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef, test: T
     for k in range(state.count):
         if not is_true_root(system, phase_of(state, k), scratch):
             return False
-    unstable: cython.bint = is_unstable(system, state, scratch, test)
+    unstable: cython.bint = _is_unstable(system, state, scratch, test)
     doubtful: cython.bint = unstable and (test.least > MERGING or (state.count > 1 and is_freezing(system, state.T)))
     if not unstable:
         test.least = 0.0

@@ -6,10 +6,11 @@ condensate, a liquid rich in one component, a phase much like one that is there,
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import INFINITY, exp, log, sqrt
+from cython.cimports.libc.math import INFINITY, log
 from cython.cimports.pyprops.mixtures.density import NEARBY
 from cython.cimports.pyprops.mixtures.fugacity import find_fugacities
 from cython.cimports.pyprops.mixtures.phase_set import thinnest
+from cython.cimports.pyprops.mixtures.soft_mode import FIRM, NEAR_CRITICAL, find_soft_mode, move_along_mode
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import liquid_fugacity, note_frost
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import Descent, TangentPlaneTestRef, search_from
@@ -26,7 +27,6 @@ from cython.cimports.pyprops.model.types import (
     StateRef,
     phase_of,
 )
-from cython.cimports.pyprops.numerics.linear import exceeds, least_eigenvector
 
 # A distance above minus this is zero. Fugacities are equal to about 1e-12, and a liquid's rounding is near 1e-11.
 ON_PLANE = 2e-10
@@ -37,13 +37,9 @@ ON_SOFT_PLANE = declare(cython.double, 2e-13)
 STIFF = declare(cython.double, 2.0)
 # A trial phase this far below the plane ends the test. If a better one exists, the test of the next split finds it.
 CLEARLY_UNSTABLE = declare(cython.double, 0.01)
-# Bounds on the least eigenvalue of a phase's stability matrix, which is one in an ideal gas and zero at a spinodal.
-SOFT_EIGENVALUE = declare(cython.double, 0.12)
-NEAR_CRITICAL_EIGENVALUE = declare(cython.double, 0.02)
-# Starts along that eigenvector lie this far out, and near a critical point also this much nearer.
+# Starts along a soft mode lie this far out, and near a critical point also this much nearer.
 SOFT_MODE_DISTANCE = declare(cython.double, 0.25)
 NEARER = declare(cython.double, 0.2)
-LONGEST_LOG_SHIFT = declare(cython.double, 4.0)
 # Below this reduced density a gas is so near to ideal that no second gas can exist.
 THIN = declare(cython.double, 0.15)
 # Above this multiple of its critical temperature a component starts no liquid.
@@ -174,27 +170,16 @@ def _from_pure_components(system: System, test: TangentPlaneTestRef, scratch: Sc
 def _find_soft_mode(
     system: System, test: TangentPlaneTestRef, phase: PhaseRef, scratch: ScratchRef, mode: cython.p_double
 ) -> bool:
-    """Whether some change of the concentrations of a phase costs little Helmholtz energy. The test learns of it.
+    """Whether a phase has one. The test learns of it.
 
-    mode: out, that change, as an eigenvector of the stability matrix.
+    mode: out, as from `find_soft_mode`.
     """
-    n = system.count
-    workspace = workspace_of(scratch)
-    copy = phase[0]
     if system.delta(phase) < THIN:
         return False
-    system.evaluate(address(copy), scratch, workspace.potentials)
-    for i in range(n):
-        for j in range(n):
-            workspace.matrix[i * n + j] = sqrt(phase.x[i] * phase.x[j]) * workspace.potentials[0].mu_n[i * n + j]
-        workspace.matrix[i * n + i] += 1.0
-    if exceeds(workspace.matrix, n, SOFT_EIGENVALUE, workspace.factor):
-        return False
-    test.soft = True
-    if not exceeds(workspace.matrix, n, NEAR_CRITICAL_EIGENVALUE, workspace.factor):
-        test.near_critical = True
-    least_eigenvector(workspace.matrix, n, workspace.factor, mode)
-    return True
+    softness = find_soft_mode(system, phase, scratch, mode)
+    test.soft = test.soft or softness != FIRM
+    test.near_critical = test.near_critical or softness >= NEAR_CRITICAL
+    return softness != FIRM
 
 
 def _along_soft_mode(
@@ -210,15 +195,9 @@ def _along_soft_mode(
     for turn in range(4 if test.near_critical else 2):
         if _is_decided(test):
             return
-        swelling = 0.0
+        move_along_mode(system, phase, mode, distance, start)
         for i in range(system.count):
-            shift = min(max(distance * mode[i] / sqrt(phase.x[i]), -LONGEST_LOG_SHIFT), LONGEST_LOG_SHIFT)
-            start.x[i] = phase.x[i] * exp(shift)
-            swelling += start.x[i]
-        for i in range(system.count):
-            start.x[i] /= swelling
             descent.log_W[i] = log(start.x[i])
-        start.rho = phase.rho * swelling
         search_from(system, test, NEARBY, scratch, address(descent))
         distance *= -NEARER if turn == 1 else -1.0
 

@@ -1,0 +1,9 @@
+from pyprops.mixtures.system cimport System
+from pyprops.model.types cimport Inputs, Phase, Scratch, State
+
+cdef enum:
+    FIRM, SOFT, NEAR_CRITICAL, PAST_SPINODAL
+
+cdef int find_soft_mode(System system, Phase* phase, Scratch* scratch, double* mode) noexcept nogil
+cdef void move_along_mode(System system, Phase* phase, double* mode, double distance, Phase* out) noexcept nogil
+cdef bint split_near_critical(System system, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
