@@ -202,7 +202,11 @@ class Examination:
         for phase in answer.phases:
             self.peer.set_mole_fractions(list(phase.mole_fractions))
             self.peer.specify_phase(coolprop().iphase_gas)
-            self.peer.update(coolprop().DmolarT_INPUTS, phase["Dmolar"], T)
+            try:
+                self.peer.update(coolprop().DmolarT_INPUTS, phase["Dmolar"], T)
+            except ValueError:  # its GERG-2008 does not extrapolate
+                self.findings.counts["splits that CoolProp could not evaluate"] += 1
+                return residual
             residual = max(residual, abs(self.peer.p() - p) / (phase["Dmolar"] * self.peer.gas_constant() * T))
             log_f.append([math.log(self.peer.fugacity(i)) for i in range(len(phase.mole_fractions))])
         if not np.isfinite(log_f).all():  # its fugacity coefficient fails where rounding makes a liquid's p negative
