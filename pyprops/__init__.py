@@ -11,7 +11,7 @@ from pyprops.api.fluid_files import load_fluid
 from pyprops.api.humid_air import HAProps_Aux, HAPropsSI, cair_sat
 from pyprops.api.information import FluidInfo, fluid_info, fluid_names
 from pyprops.api.input_pairs import generate_update_pair
-from pyprops.api.lazy import function, phase_envelope
+from pyprops.api.lazy import frost_point, function, phase_envelope
 from pyprops.api.props import PhaseSI, Props1SI, PropsSI, PropsSImulti
 from pyprops.api.reference_states import set_reference_state
 from pyprops.api.state import AbstractState
@@ -35,6 +35,7 @@ __all__ = [
     "cair_sat",
     "fluid_info",
     "fluid_names",
+    "frost_point",
     "function",
     "generate_update_pair",
     "get_binary_parameters",

@@ -101,6 +101,7 @@ iA_V = 1006
 iA_J = 1007
 idiffusion_coefficient = 1008
 ithermal_diffusion_factor = 1009
+isolid_fraction = 1010
 
 # Input pairs. The name gives the order of the two values.
 INPUT_PAIR_INVALID = 0
@@ -162,6 +163,7 @@ iphase_gas = 5
 iphase_twophase = 6
 iphase_unknown = 7
 iphase_not_imposed = 8
+iphase_solid = 9  # not in CoolProp
 
 __all__ = [
     "INPUT_PAIR_INVALID",
@@ -304,6 +306,7 @@ __all__ = [
     "iphase_gas",
     "iphase_liquid",
     "iphase_not_imposed",
+    "iphase_solid",
     "iphase_supercritical",
     "iphase_supercritical_gas",
     "iphase_supercritical_liquid",
@@ -313,6 +316,7 @@ __all__ = [
     "irhomass_reducing",
     "irhomolar_critical",
     "irhomolar_reducing",
+    "isolid_fraction",
     "ispeed_sound",
     "isurface_tension",
     "ithermal_diffusion_factor",

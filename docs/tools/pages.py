@@ -36,6 +36,7 @@ TASKS = {
     "Keep a state and read many properties": "AbstractState generate_update_pair state.phases.Phase",
     "Humid air": "HAPropsSI HAProps_Aux cair_sat",
     "Mixtures": "phase_envelope api.envelopes.PhaseEnvelope get_binary_parameters set_binary_parameters",
+    "Dry ice and ice": "frost_point api.frost.FrostPoint api.envelopes.FrostLine",
     "Use properties in a solver": "function functions.Function functions.CFunction",
     "Draw a chart": " ".join(f"plots.{name}" for name in plots.__all__[1:]),
     "Look up fluids and keys": "fluid_names fluid_info FluidInfo get_parameter_index get_parameter_information "

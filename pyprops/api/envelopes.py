@@ -11,11 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyprops.api.envelope_data import CriticalState
+from pyprops.api.frost import frost_at
 from pyprops.api.props import PropsSI
 from pyprops.errors import NotAvailableError, RangeWarning, StateError
 
 PARTS = 3  # of each step of the trace
 PURE_POINTS = 80
+# A frost line has so many points, and reaches this multiple of the envelope's highest pressure.
+FROST_POINTS, FROST_REACH = 48, 3.0
 Array = NDArray[np.float64]
 
 
@@ -25,6 +28,15 @@ class Point(NamedTuple):
     rhomolar: float
     hmolar: float
     smolar: float
+
+
+class FrostLine(NamedTuple):
+    """Where a solid first forms on cooling, as arrays. T is NaN at a pressure where none does."""
+
+    T: Array
+    p: Array
+    solid: Any
+    """The name of the solid at each point."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +65,8 @@ class PhaseEnvelope:
     ending: str
     """One of "lowest pressure", "lowest temperature", "highest pressure", "freezing", "third phase" and
     "not converged"."""
+    frost: FrostLine | None = None
+    """Of a fluid with the prefix SOLIDS. Warnings about it come from `frost_point`."""
 
     @property
     def closed(self) -> bool:
@@ -66,7 +80,8 @@ def _point(found: Any) -> Point | None:
 
 def _pure_line(model: Any) -> list[dict[str, Any]]:
     """Up the vapour's side of the dome and down the liquid's."""
-    T_low, T_top = model.constants["T_min"], model.constants["T_critical"]
+    T_low = model.flash.T_triple if model.flash.has_solids else model.constants["T_min"]
+    T_top = model.constants["T_critical"]
     T = T_top - (T_top - T_low) * np.linspace(1, 0, PURE_POINTS)[:-1] ** 2.5
     keys = ["T", "P", "Dmolar", "Hmolar", "Smolar"]
     liquid, vapour = (PropsSI(keys, "T", T, "Q", Q, model, errors="nan") for Q in (0, 1))
@@ -78,6 +93,14 @@ def _pure_line(model: Any) -> list[dict[str, Any]]:
         for Q, own, new in rows
         if np.isfinite(own + new).all()
     ]
+
+
+def _frost_line(model: Any, p_envelope: Array) -> FrostLine:
+    """Half of its points are evenly spread in p, and half in ln p."""
+    low, high = min(p_envelope.min(), 1e3), min(FROST_REACH * p_envelope.max(), model.constants["P_max"])
+    p = np.union1d(np.geomspace(low, high, FROST_POINTS // 2), np.linspace(low, high, FROST_POINTS // 2))
+    T, solid, _ = zip(*(frost_at(model, each) for each in p.tolist()), strict=True)
+    return FrostLine(np.array(T), p, np.array(solid))
 
 
 def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
@@ -127,6 +150,7 @@ def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:
         _point(tops[0]),
         _point(tops[1]),
         ending,
+        _frost_line(model, p) if model.flash.has_solids else None,
     )
 
 

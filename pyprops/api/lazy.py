@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pyprops.resolve import building
 
 if TYPE_CHECKING:
     from pyprops.api.envelopes import PhaseEnvelope
+    from pyprops.api.frost import FrostPoint
     from pyprops.functions import Function
 
 
@@ -21,6 +22,18 @@ def phase_envelope(fluid: str, /) -> "PhaseEnvelope":
     model = building.find_model(fluid)
     count = len(model.substance.fractions)
     return import_module("pyprops.api.envelopes").envelope_of(model, range(count), count)
+
+
+def frost_point(fluid: str, p: Any) -> "FrostPoint":
+    """The highest temperature `T`, in K, at which dry ice or ice forms at a pressure in Pa, and the name of that `solid`.
+
+    It takes an array of pressures too. The fluid needs no prefix SOLIDS.
+
+    >>> point = frost_point("CO2[0.14]&Nitrogen[0.81]&Oxygen[0.05]", 101325)
+    >>> round(point.T, 2), point.solid
+    (173.13, 'dry ice')
+    """
+    return import_module("pyprops.api.frost").find_frost_point(fluid, p)
 
 
 def function(outputs: str | Sequence[str], /, *names: str) -> "Function":

@@ -13,8 +13,8 @@ from cython.cimports.pyprops.properties.recipe import Output
 from cython.cimports.pyprops.state.core import StateCore, open_core
 
 from pyprops.api.envelope_data import PhaseEnvelopeData
-from pyprops.errors import InputError, quote
-from pyprops.properties.catalog import BY_KEY, BY_NAME, PHASE_NAMES, find_keyed
+from pyprops.errors import InputError
+from pyprops.properties.catalog import BY_KEY, BY_NAME, find_keyed, imposable
 from pyprops.properties.derivative_keys import derivative
 from pyprops.properties.quantities import number
 from pyprops.properties.splined import splined_derivative
@@ -104,7 +104,7 @@ class AbstractState:
         return restore, (type(self), serialization.record(self._opened())), getattr(self, "__dict__", None) or None
 
     def __repr__(self) -> str:
-        names = "" if self._core is None else f"{self._core.components[0].backend!r}, {'&'.join(self.fluid_names())!r}"
+        names = "" if self._core is None else f"{self._core.backend()!r}, {'&'.join(self.fluid_names())!r}"
         return f"{type(self).__name__}({names})"
 
     # Setting the state
@@ -123,9 +123,7 @@ class AbstractState:
 
     def specify_phase(self, phase: Key) -> None:
         """Impose a phase on all later updates, which may then give metastable states."""
-        if phase not in PHASE_NAMES:
-            raise InputError(f"{quote(phase)} is not a phase such as iphase_liquid")
-        self._opened().imposed = NOT_IMPOSED if phase == UNKNOWN_PHASE else phase
+        self._opened().imposed = NOT_IMPOSED if imposable(phase) == UNKNOWN_PHASE else phase
 
     def unspecify_phase(self) -> None:
         """Undo `specify_phase`, so that later updates find the stable phases again."""
@@ -173,12 +171,12 @@ class AbstractState:
         return fraction_basis.from_own(self._opened().components, self._core.fractions, "mass")
 
     def mole_fractions_liquid(self) -> list[float]:
-        """The composition of the densest phase, in mol/mol."""
-        return self._opened().composition(False)
+        """The composition of the densest fluid phase, in mol/mol."""
+        return self._opened().composition(self._core.place_of(False))
 
     def mole_fractions_vapor(self) -> list[float]:
         """The composition of the lightest phase, in mol/mol."""
-        return self._opened().composition(True)
+        return self._opened().composition(self._core.place_of(True))
 
     def get_binary_interaction_double(self, i: Key | Text, j: Key | Text, name: Text) -> float:
         """betaT, gammaT, betaV, gammaV or Fij on HEOS; kij on SRK and PR. Components go by place or CAS number."""

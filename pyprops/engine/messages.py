@@ -9,6 +9,8 @@ from cython.cimports.pyprops.model.types import StateRef
 from cython.cimports.pyprops.properties.model import Model
 
 from pyprops.errors import ConvergenceError, InputError, NotAvailableError, StateError, UndefinedError
+from pyprops.model.substance import backend_prefix
+from pyprops.resolve import registry
 from pyprops.resolve.leniency import NOTES
 
 CAUSES = {
@@ -50,10 +52,35 @@ def _frozen(model: Model, frozen: Any) -> str:
     return " and ".join([each.name for k, each in enumerate(model.substance.components) if frozen >> k & 1])
 
 
+def _have_models(model: Model, frozen: Any) -> bool:
+    """Whether SOLIDS:: would have the solids of all these components, or of a pure fluid."""
+    fluids = [each for k, each in enumerate(model.substance.components) if frozen >> k & 1]
+    if model.count == 1:
+        fluids = [model.substance]
+    names = [each.name for each in fluids if each.backend in registry.WITH_SOLIDS]
+    return bool(names) and set(names) <= set(registry.SOLID_FORMERS) and "T_triple" not in model.substance.own_limits
+
+
+def _use_solids(model: Model) -> str:
+    return f"{backend_prefix(model.substance.backend, True)}:: before the fluid's name gives states with solid"
+
+
+def _frost(model: Model, frozen: Any, rest: str) -> str:
+    """`rest` says what follows from it."""
+    if _have_models(model, frozen):
+        return f"{rest}; {_use_solids(model)}"
+    return f"{rest}; that is a rough estimate, since only dry ice and ice have a model"
+
+
 def _solid(model: Model, pair: InputPair, value1: float, value2: float, frozen: Any) -> str:
+    if model.count > 1 and frozen:
+        return _frost(model, frozen, f"{_frozen(model, frozen)} (over 2 % of the moles) would freeze out")
     if model.count > 1:
-        what = f"{_frozen(model, frozen)} (over 2 % of the moles)" if frozen else "a component"
-        return f"{what} would freeze out, and pyprops has no model of solids"
+        some = any([_have_models(model, 1 << k) for k in range(model.count)]) and not model.flash.has_solids  # noqa: C419, RUF100
+        return "a component would freeze out" + (f"; {_use_solids(model)} CO2 or water" if some else "")
+    if model.flash.has_solids:
+        solid = cython.cast(object, model.flash).solid
+        return f"the state is solid, and outside the range of {solid.name}: from {solid.T_min:g} K, up to {solid.p_max:g} Pa"
     given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
     T = model.flash.freezing_temperature(given["P"]) if "P" in given else 0.0
     if T > 0.0:
@@ -75,6 +102,9 @@ def explain(
     else:
         kind = CAUSES[status][0]
         cause = CAUSES[status][1].format(state.limit)
+    too_cold: cython.bint = status == t.SOLID or status == t.TOO_COLD or status == t.PRESSURE_TOO_LOW
+    if too_cold and model.count == 1 and not model.flash.has_solids and _have_models(model, 0):
+        cause += f"; {_use_solids(model)}"
     what = "" if output is None else f"No {output.name} for "
     return kind(f"{what}{_where(model, pair, value1, value2)}: {cause}")
 
@@ -92,7 +122,8 @@ def range_warning(model: Model, pair: InputPair, state: StateRef) -> str:
     if state.flags & t.PAST_FREEZING:
         causes.append("extrapolated past the melting or sublimation line, where the stable phase is solid")
     if state.flags & t.FROST:
-        causes.append(f"{_frozen(model, state.frozen)} would freeze out, but is treated as if it stayed dissolved")
+        dissolved = f"{_frozen(model, state.frozen)} would freeze out, but is treated as if it stayed dissolved"
+        causes.append(_frost(model, state.frozen, dissolved))
     if state.flags & t.CAUTION:
         causes.append(state.reason.decode().format(f"{state.limit:.3g}"))
     # Without the inputs, so that Python shows the warning once for a loop instead of once a point.

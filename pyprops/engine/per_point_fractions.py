@@ -100,6 +100,7 @@ def run_composed(
         raise InputError(f"The last axis of `fractions` must have one value for each of {len(components)} components")
     rows = z.reshape(-1, len(components))
     shifts = settings.shifts_of(components)
+    solids = building.asks_for_solids(fluid)
     sound = ((rows >= 0) & (rows <= 1)).all(axis=1) & (
         (abs(rows.sum(axis=1) - 1) <= SUM_TOLERANCE) | (components[0].basis != "mole")
     )
@@ -111,7 +112,7 @@ def run_composed(
 
     def make(given: Any) -> Any:
         x = building.checked_fractions(components, given)
-        model = building.build_model(components, x, shifts, {}, building.present(components, x))
+        model = building.build_model(components, x, shifts, {}, building.present(components, x), solids)
         return Request(outputs if isinstance(outputs, tuple) else (outputs,), name1, name2, model)
 
     given = arrays.broadcast((value1, value2, z[..., 0]))

@@ -18,7 +18,7 @@ from cython.cimports.pyprops.properties.recipe import Output, Step
 from cython.cimports.pyprops.resolve.cache import Cache
 
 from pyprops.errors import InputError, NotAvailableError, StateError, check_length
-from pyprops.properties.catalog import find_output, get_phase_index
+from pyprops.properties.catalog import find_output, get_phase_index, imposable
 from pyprops.resolve import building, settings
 from pyprops.resolve.leniency import warn
 
@@ -33,7 +33,7 @@ def _split_phase(key: Any) -> tuple[Any, int]:
         return find_output(key), NOT_IMPOSED
     check_length("key", key)
     name, _, phase = key.partition("|")
-    index = get_phase_index(phase)
+    index = imposable(get_phase_index(phase))
     return find_output(name), NOT_IMPOSED if index == UNKNOWN_PHASE else index
 
 

@@ -21,7 +21,8 @@ cdef class Domain:
     cdef double p_end[MAX_MELTING_CURVES]
     cdef double T_never_solid[MAX_MELTING_CURVES]
     cdef double rising[MAX_MELTING_CURVES]
-    cdef double p_start, latent
+    cdef double p_start, latent, first_slack
+    cdef double _slack(self, int k) noexcept nogil
     cdef readonly double T_above_solid, melting_slope  # nothing is solid above T_above_solid + melting_slope p
     cdef double _steepest(self, int k)
     cdef int _segment(self, double p) noexcept nogil

@@ -26,6 +26,8 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 # A state may lie this far (K) past a melting or triple limit, so that water at 273.15 K answers.
 # The excess covers rounding in 273.16 - 0.01.
 SLACK = 0.01 + 1e-9
+# Where a model of the solid decides, the fluid goes on this far (K) past the first published melting line.
+GIVEN_WAY = declare(cython.double, 1.0)
 # Inverse calls search up to this multiple of T_max, as CoolProp's do.
 SEARCH_FACTOR = declare(cython.double, 1.5)
 # A given temperature above this multiple of T_max is taken for a mistake.
@@ -58,6 +60,7 @@ class Domain:
         self.latent = (state.second.h - state.first.h) / state.first.R
 
         self.count = len(self.curves)
+        self.first_slack = SLACK
         self.p_start = INFINITY
         self.p_ceiling = max(10.0 * self.p_max, LEAST_CEILING)
         for k in range(self.count):
@@ -71,6 +74,16 @@ class Domain:
             self.p_ceiling = max(self.p_end[k], self.p_max)
         self.T_above_solid = max(self.T_min, self.T_triple)
         self.melting_slope = max([self._steepest(k) for k in range(self.count)], default=0.0)
+
+    def give_way(self, T_coldest: float) -> None:
+        """Part of building: reach past the published lines, and down to this temperature in K."""
+        self.sublimation = None
+        self.first_slack = GIVEN_WAY
+        self.T_floor = T_coldest - SLACK
+
+    def _slack(self, k: cython.int) -> float:
+        """Of one melting curve, in K."""
+        return SLACK if k else self.first_slack
 
     def _steepest(self, k: cython.int) -> float:
         """The slope dT/dp of a line from T_above_solid at zero pressure that stays on the fluid's side of one curve."""
@@ -128,14 +141,15 @@ class Domain:
         k = self._segment(p)
         if T >= self.T_never_solid[k]:
             return OK
-        if T + SLACK < cast(Curve, self.melting[k]).T_min:
+        if T + self._slack(k) < cast(Curve, self.melting[k]).T_min:
             return SOLID
-        return SOLID if (p - cast(Curve, self.melting[k]).at(T + SLACK)) * self.rising[k] > 0.0 else OK
+        return SOLID if (p - cast(Curve, self.melting[k]).at(T + self._slack(k))) * self.rising[k] > 0.0 else OK
 
     def coldest(self, p: float) -> float:
         """The lowest temperature of the fluid on an isobar."""
         if p >= self.p_start:
-            return cast(Curve, self.melting[self._segment(p)]).invert(p) - SLACK
+            k = self._segment(p)
+            return cast(Curve, self.melting[k]).invert(p) - self._slack(k)
         if p >= self.p_triple:
             return self.T_triple
         search = begin_search(self.T_floor, self.T_triple, NAN, T_TOLERANCE * self.T_triple, INFINITY)

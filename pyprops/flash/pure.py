@@ -68,11 +68,16 @@ MOST_RHO = declare(cython.double, 1e9)
 
 
 class PureFlash(Flash):
-    def __init__(self, substance: Any, with_grids: bool = True) -> None:
-        """Without grids every call takes the bracketed searches, which is how those are tested."""
+    def __init__(self, substance: Any, with_grids: bool = True, T_coldest: float = 0.0) -> None:
+        """Without grids every call takes the bracketed searches, which is how those are tested.
+
+        `T_coldest` is that of a model of the solid, in K, to which the published lines then give way.
+        """
         own = MaxwellSaturation(substance.equation, substance.constants["T_min"])
         self.pseudo_pure = PseudoPureDome(own, substance) if "p_dew" in substance.auxiliary else None
         self.fluid = PureFluid(substance, own if self.pseudo_pure is None else self.pseudo_pure)
+        if T_coldest:
+            self.fluid.domain.give_way(T_coldest)
         self.isobar_grid = IsobarGrid(self.fluid.equation.R)
         self.isochore_grid = IsochoreGrid()
         self.isentrope_grid = IsentropeGrid(self.isobar_grid)

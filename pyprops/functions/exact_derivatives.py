@@ -49,7 +49,7 @@ def _variable(model: Model, output: Output) -> int:
 def highest_order(model: Model, output: Output) -> int:
     """Of the derivatives that it has: exact ones, or else by differences."""
     which = _variable(model, output)
-    if output.name == "Qmass" or VAR_NONE < which < VAR_CV:
+    if output.name in ("Qmass", "solid_fraction") or VAR_NONE < which < VAR_CV:
         return 2
     correlated = output.prepare(model).correlation != cython.NULL and output.recipe.kind < PARTIAL
     return int(which != VAR_NONE or correlated or output.name == "Prandtl")

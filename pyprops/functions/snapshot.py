@@ -21,7 +21,9 @@ class Snapshot:
         """Under the present settings."""
         components, fractions = building.resolve_fluid(fluid)
         shifts = settings.shifts_of(components, fractions)
-        core = StateCore(components, shifts, building.current_pairs(components, fractions))
+        core = StateCore(
+            components, shifts, building.current_pairs(components, fractions), building.asks_for_solids(fluid)
+        )
         core.set_fractions(fractions)
         return cls(shared_model(settings.cache.entries, fluid), core, settings.coolprop_transport)
 

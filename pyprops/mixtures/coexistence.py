@@ -10,18 +10,11 @@ from cython import address, declare, sizeof
 from cython.cimports.libc.math import INFINITY, NAN, exp, fabs, isnan, log
 from cython.cimports.libc.string import memset
 from cython.cimports.pyprops.mixtures.coexistence import VAR_GAP
-from cython.cimports.pyprops.mixtures.phase_set import (
-    SAME_PHASE,
-    assemble,
-    separation,
-    set_pressure,
-    set_quality,
-    thinnest,
-)
+from cython.cimports.pyprops.mixtures.phase_set import SAME_PHASE, separation, set_pressure, set_quality, thinnest
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS, workspace_of
 from cython.cimports.pyprops.model.mixture import PotentialsRef
-from cython.cimports.pyprops.model.surface import expand, value_of
+from cython.cimports.pyprops.model.surface import assemble, expand, value_of
 from cython.cimports.pyprops.model.types import (
     VAR_D,
     VAR_H,
@@ -165,6 +158,24 @@ def _input_row(
     return _extensive_row(system, variable, value, scratch, state, row)
 
 
+def _keep_pure(
+    system: System, k: cython.int, state: StateRef, rows: cython.p_double, residuals: cython.p_double
+) -> None:
+    """A solid has no potential of another component. That one's row keeps its trace in the solid as it is instead.
+
+    rows, residuals: in and out, those of phase k from `_equal_potentials`.
+    """
+    n = system.count
+    size = count_unknowns(system, state)
+    for i in range(n):
+        place = k if phase_of(state, k).solid != i + 1 else 1  # of a solid that lacks the component, if there is one
+        if phase_of(state, place).solid:
+            memset(rows + i * size, 0, size * sizeof(cython.double))
+            rows[i * size + place * n + i] = 1.0
+            rows[i * size + place * n + phase_of(state, place).solid - 1] = -1.0
+            residuals[i] = 0.0
+
+
 def _equal_potentials(
     system: System,
     k: cython.int,
@@ -193,6 +204,8 @@ def _equal_potentials(
         row[k * n + i] += 1.0
         row[n + i] -= 1.0
         row[state.count * n] = of_second.mu_tau[i] - own.mu_tau[i]
+    if phase.solid:
+        _keep_pure(system, k, state, rows, residuals)
     row = rows + n * size
     scale = 1.0 / ((phase.rho + second.rho) * phase.R * phase.T)
     residuals[n] = _add_pressure(system, k, scale, scratch, state, row)

@@ -98,6 +98,7 @@ def _place(system: System, line: IsothermRef, rho: float, scratch: ScratchRef, p
     phase.p = line.p
     phase.rho = rho
     phase.R = system.mixture.R
+    phase.solid = 0
     phase.i.a2 = 0.0
     for i in range(system.count):
         phase.x[i] = scratch.x[i]
@@ -239,7 +240,9 @@ def is_root(system: System, phase: PhaseRef, branch: cython.int, scratch: Scratc
 
 
 def is_true_root(system: System, phase: PhaseRef, scratch: ScratchRef) -> bool:
-    """Whether it is the root of one of the two branches, stable or not."""
+    """Whether it is the root of one of the two branches, stable or not. A solid has no other."""
+    if phase.solid:
+        return True
     dense: cython.bint = system.delta(phase) > 1.0
     if is_root(system, phase, LIQUID if dense else GAS, scratch):
         return True

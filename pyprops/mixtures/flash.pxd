@@ -2,7 +2,7 @@ cimport cython
 from pyprops.mixtures.phase_map.learning cimport Learning
 from pyprops.mixtures.system cimport System
 from pyprops.model.contract cimport Flash
-from pyprops.model.types cimport Inputs, Scratch, State
+from pyprops.model.types cimport Inputs, Phase, Scratch, State
 
 @cython.final
 cdef class MixtureFlash(Flash):
@@ -14,5 +14,7 @@ cdef class MixtureFlash(Flash):
     cdef int _solve(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef int _bare(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef void _flag(self, State* state) noexcept nogil
+    cdef bint _is_past_freezing(self, Phase* liquid) noexcept nogil
+    cdef void _flag_solid(self, int i, State* state) noexcept nogil
     cdef int _find(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil
     cdef void _prefer_thawed(self, Inputs* inputs, Scratch* scratch, State* state) noexcept nogil

@@ -16,11 +16,12 @@ from cython.cimports.pyprops.mixtures.derivatives import expand_split
 from cython.cimports.pyprops.mixtures.envelope.boundary import Envelope
 from cython.cimports.pyprops.mixtures.phase_map.learning import Learning
 from cython.cimports.pyprops.mixtures.phase_map.map import PhaseMap
-from cython.cimports.pyprops.mixtures.phase_set import set_homogeneous
+from cython.cimports.pyprops.mixtures.phase_set import has_quality, set_homogeneous
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, thaws_at
 from cython.cimports.pyprops.mixtures.workspace import workspace_of
-from cython.cimports.pyprops.model.contract import Flash, clear, refuse, refuse_because
+from cython.cimports.pyprops.model.contract import Flash, caution, clear, refuse, refuse_because
+from cython.cimports.pyprops.model.solid import Solid
 from cython.cimports.pyprops.model.types import (
     ABOVE_P_MAX,
     ABOVE_T_MAX,
@@ -53,9 +54,10 @@ from cython.cimports.pyprops.model.types import (
     StateRef,
     phase_of,
 )
-from cython.cimports.pyprops.numerics.taylor import Taylor
+from cython.cimports.pyprops.numerics.taylor import Taylor, constant
 
 from pyprops.mixtures import single_phase
+from pyprops.mixtures.envelope.frost_line import find_frost_point
 from pyprops.mixtures.envelope.quality_lines import quality_line
 
 # A limit that a solver gives back with its last digits changed is still inside the range.
@@ -69,8 +71,11 @@ THAW_REACH = declare(cython.double, 1.1)
 
 
 class MixtureFlash(Flash):
-    def __init__(self, substance: Any, components: Sequence[Mapping[str, float]]) -> None:
-        self.system = System(substance, components)
+    def __init__(
+        self, substance: Any, components: Sequence[Mapping[str, float]], solids: Sequence[Any], with_solids: bool
+    ) -> None:
+        self.system = System(substance, components, solids, with_solids)
+        self.has_solids = self.system.with_solids
         self.learning = Learning(self.system)
         self.learns = self.recomposes = not self.system.mixture.gas_only
 
@@ -101,6 +106,10 @@ class MixtureFlash(Flash):
         """T, p, density, h and s along a line of constant quality, from a pressure in Pa up to the critical point."""
         return quality_line(self.system, Q, p_least)
 
+    def frost_point(self, p: float) -> tuple[float, int, int]:
+        """As `find_frost_point`, at a pressure in Pa."""
+        return find_frost_point(self.system, p)
+
     def stability_matrix(self, T: float, rho: float, x: Sequence[float]) -> list[list[float]]:
         return single_phase.at_density(self.system, T, rho, x)[2]
 
@@ -123,6 +132,8 @@ class MixtureFlash(Flash):
         if not (scratch and expand_split(self.system, state, order, scratch, basis)):
             for variable in range(VARIABLES):
                 basis[variable] = Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
+        elif state.Q != state.shares[1]:  # a liquid beside a solid
+            basis[VAR_Q] = constant(0.0)
         free(scratch)
         return True
 
@@ -138,7 +149,9 @@ class MixtureFlash(Flash):
         workspace_of(scratch).guide = self.learning.guide
         state.frozen = 0
         state.frost = 0.0
+        workspace_of(scratch).forms_solids = self.has_solids
         state.count = 1
+        state.first.solid = 0
         status = self._solve(inputs, scratch, state)
         if branch_of(self.system, inputs) == EITHER:
             self.learning.note_call(scratch.effort - workspace_of(scratch).invested)
@@ -184,6 +197,8 @@ class MixtureFlash(Flash):
             return NOT_CONVERGED
         if one_phase_imposed and state.phase != TWO_PHASE:
             state.phase = inputs.imposed
+        if state.count > 1 and not has_quality(self.system, state):
+            state.Q = 0.0
         self._flag(state)
         return self.system.mixture.admit(state.T, state.p, state.rho, inputs.imposed, state)
 
@@ -204,15 +219,35 @@ class MixtureFlash(Flash):
             state.flags |= ABOVE_P_MAX
         if state.frozen:
             state.flags |= FROST
-        if state.T + SLACK < self.system.T_min:
+        if state.T + SLACK < self.system.T_least:
             state.flags |= BELOW_T_MIN
-        elif state.count > 1:  # such as water that condenses from CO2 below 0 degrees Celsius
+        elif state.count > 1:
             for k in range(state.count):
-                freezing = 0.0
-                for i in range(self.system.count):
-                    freezing += phase_of(state, k).x[i] * self.system.T_triple[i]
-                if k != 1 and state.T + SLACK < freezing:
+                if k != 1 and self._is_past_freezing(phase_of(state, k)):
                     state.flags |= PAST_FREEZING
+        for k in range(state.count):
+            if phase_of(state, k).solid:
+                self._flag_solid(phase_of(state, k).solid - 1, state)
+
+    def _is_past_freezing(self, liquid: PhaseRef) -> bool:
+        """Whether it is colder than the mean triple point of its components, unless their solids are phases."""
+        freezing = 0.0
+        for i in range(self.system.count):
+            if not (self.has_solids and self.system.solids[i]):
+                freezing += liquid.x[i] * self.system.T_triple[i]
+        return liquid.T + SLACK < freezing
+
+    def _flag_solid(self, i: cython.int, state: StateRef) -> None:
+        solid = self.system.solids[i]
+        if state.T + SLACK < cast(Solid, solid).T_min:
+            state.limit = cast(Solid, solid).T_min
+            caution(state, b"a solid is extrapolated below {} K")
+        elif state.p > cast(Solid, solid).p_max:
+            state.limit = cast(Solid, solid).p_max
+            caution(state, b"a solid is extrapolated above {} Pa")
+        elif state.p > cast(Solid, solid).p_sound_in_mixtures * ROUNDING:
+            state.limit = cast(Solid, solid).p_sound_in_mixtures
+            caution(state, b"above {} Pa the model holds too much water beside ice, and a hydrate may form first")
 
     def _find(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:
         guide = workspace_of(scratch).guide
@@ -225,7 +260,7 @@ class MixtureFlash(Flash):
     def _prefer_thawed(self, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> None:
         """Frost is left dissolved, so a warmer state in which it is liquid may have the same inputs, and counts."""
         T = thaws_at(self.system, state) * ROUNDING
-        if T < THAW_REACH * state.T or state.frost > MOST_FROST:
+        if T < (INFINITY if state.frost > MOST_FROST else THAW_REACH * state.T):
             other = state[0]
             workspace_of(scratch).T_cold = T
             if self._find(inputs, scratch, address(other)) == OK and other.T >= T and other.frost <= MOST_FROST:

@@ -4,7 +4,6 @@ from pyprops.model.types cimport Inputs, Phase, Scratch, State
 cdef double SAME_PHASE
 
 cdef void set_homogeneous(System system, State* state) noexcept nogil
-cdef void assemble(State* state) noexcept nogil
 cdef void set_quality(State* state, double Q) noexcept nogil
 cdef void set_pressure(State* state, double p) noexcept nogil
 cdef int thinnest(State* state) noexcept nogil
@@ -19,4 +18,5 @@ cdef int vanishing_phase(System system, Inputs* inputs, State* state) noexcept n
 cdef void clip_shares(State* state) noexcept nogil
 cdef double reduced_gibbs(State* state) noexcept nogil
 cdef bint has_vapour(System system, State* state) noexcept nogil
+cdef bint has_quality(System system, State* state) noexcept nogil
 cdef void take_state(State* state, State* found) noexcept nogil

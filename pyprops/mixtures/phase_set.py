@@ -2,9 +2,9 @@
 
 import cython
 from cython import address, declare
-from cython.cimports.libc.math import NAN, fabs, log
+from cython.cimports.libc.math import INFINITY, NAN, fabs, log
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.model.surface import set_single, stiffness
+from cython.cimports.pyprops.model.surface import assemble, set_single, stiffness
 from cython.cimports.pyprops.model.types import (
     MAX_PHASES,
     TWO_PHASE,
@@ -22,27 +22,13 @@ SAME_PHASE = 1e-4
 # turns any error in its volume into a large one in p, so the share must also take up less than the second fraction.
 SHARE_ROUNDING = declare(cython.double, 1e-12)
 VOLUME_ROUNDING = declare(cython.double, 1e-14)
+# Solids are put in order as if their reduced density were above this, which no fluid reaches.
+SOLID_DELTA = declare(cython.double, 100.0)
 
 
 def set_homogeneous(system: System, state: StateRef) -> None:
     """Make state.first the whole state."""
     set_single(state, NAN, NAN, state.first.rho > system.mixture.rho_reducing)
-
-
-def assemble(state: StateRef) -> None:
-    """The bulk properties of several phases, from their shares."""
-    volume = 0.0
-    state.h = state.s = 0.0
-    for k in range(state.count):
-        phase = phase_of(state, k)
-        volume += state.shares[k] / phase.rho
-        state.h += state.shares[k] * phase.h
-        state.s += state.shares[k] * phase.s
-    state.T = state.first.T
-    state.p = state.first.p
-    state.rho = 1.0 / volume
-    state.Q = state.shares[1]
-    state.phase = TWO_PHASE
 
 
 def set_quality(state: StateRef, Q: float) -> None:
@@ -58,13 +44,15 @@ def set_pressure(state: StateRef, p: float) -> None:
 
 
 def thinnest(state: StateRef) -> cython.int:
-    """The phase whose pressure is least a small difference of large terms."""
+    """The phase whose pressure is least a small difference of large terms. It is a fluid, if the state has one."""
     found = 0
-    for k in range(1, state.count):
-        if stiffness(phase_of(state, k)) * phase_of(state, k).rho < (
-            stiffness(phase_of(state, found)) * phase_of(state, found).rho
-        ):
+    least = INFINITY
+    for k in range(state.count):
+        phase = phase_of(state, k)
+        modulus = stiffness(phase) * phase.rho
+        if not phase.solid and modulus < least:
             found = k
+            least = modulus
     return found
 
 
@@ -88,7 +76,7 @@ def separation(system: System, one: PhaseRef, other: PhaseRef) -> float:
 
 def unlikeness(system: System, one: PhaseRef, other: PhaseRef) -> float:
     """How far apart two phases are in density and in their main components."""
-    total = fabs(log(one.rho / other.rho))
+    total = fabs(log(one.rho / other.rho)) + (0.0 if one.solid == other.solid else 1.0)
     for i in range(system.count):
         total += fabs(one.x[i] - other.x[i])
     return total
@@ -133,7 +121,8 @@ def order_phases(system: System, state: StateRef) -> bool:
     deltas = declare(cython.double[MAX_PHASES])
     densest = 0
     for k in range(state.count):
-        deltas[k] = system.delta(phase_of(state, k))
+        phase = phase_of(state, k)
+        deltas[k] = SOLID_DELTA + phase.solid if phase.solid else system.delta(phase)
         if deltas[k] > deltas[densest]:
             densest = k
     lightest_before = deltas[1]
@@ -178,6 +167,11 @@ def reduced_gibbs(state: StateRef) -> float:
 def has_vapour(system: System, state: StateRef) -> bool:
     """Whether there are several phases, of which the lightest is a gas."""
     return state.count > 1 and system.is_gas(address(state.second))
+
+
+def has_quality(system: System, state: StateRef) -> bool:
+    """Whether the share of the lightest phase is the state's Q. Beside a solid, only a vapour's is."""
+    return state.count > 1 and (not state.first.solid or has_vapour(system, state))
 
 
 def take_state(state: StateRef, found: StateRef) -> None:

@@ -24,6 +24,7 @@ def at_density(
     n = system.count
     phase.T = T
     phase.rho = rho
+    phase.solid = 0
     for i in range(n):
         phase.x[i] = max(x[i], ABSENT)
     system.evaluate(address(phase), address(scratch), address(own))

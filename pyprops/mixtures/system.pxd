@@ -19,9 +19,15 @@ cdef class System:
     cdef double limits[3][MAX_COMPONENTS]  # T_min, T_max and p_max of each component
     cdef double T_min, T_max, p_max            # the model's range
     cdef double T_floor, T_ceiling, p_ceiling  # where searches end
+    cdef double T_least    # T_min, or less with solids
     cdef double T_hottest  # of the components' critical points
     cdef double T_thawed   # of a model with its own rule on freezing: above this, no liquid freezes
+    cdef tuple solid_models
+    cdef void* solids[MAX_COMPONENTS]      # the same, each a Solid or NULL
+    cdef bint with_solids                  # whether a flash gives them as phases
+    cdef bint thaws_ice[MAX_COMPONENTS]
 
+    cdef void _evaluate_solid(self, Phase* phase, Scratch* scratch, Potentials* out) noexcept nogil
     cdef void set_limits(self) noexcept nogil
     cdef Scratch* new_workspace(self) noexcept nogil
     cdef double wilson(self, int i, double T, double log_p) noexcept nogil
@@ -29,4 +35,4 @@ cdef class System:
     cdef bint is_gas(self, Phase* phase) noexcept nogil
     cdef void evaluate(self, Phase* phase, Scratch* scratch, Potentials* out) noexcept nogil
 
-cdef double WILSON_SLOPE
+cdef double WILSON_SLOPE, IN_SOLID

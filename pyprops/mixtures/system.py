@@ -11,6 +11,7 @@ from cython.cimports.libc.stdlib import malloc
 from cython.cimports.pyprops.mixtures.workspace import Workspace
 from cython.cimports.pyprops.model.contract import clear
 from cython.cimports.pyprops.model.mixture import PotentialsRef, compose
+from cython.cimports.pyprops.model.solid import Solid
 from cython.cimports.pyprops.model.types import MAX_PHASES, PhaseRef, ScratchRef
 
 # Wilson's ln K is ln(pc/p) + WILSON_SLOPE (1 + acentric) (1 - Tc/T).
@@ -32,10 +33,23 @@ BUDGET_OFFSET = declare(cython.long, 3)
 BUDGETED_COMPONENTS = declare(cython.int, 12)
 # The vapour beside a liquid near their critical point is denser than the pseudo-critical fluid, by up to this factor.
 DENSEST_VAPOUR = declare(cython.double, 1.3)
+# The mole fraction that every other component has in a solid. It changes no sum, and its logarithm is finite.
+IN_SOLID = 1e-100
+# Water stays liquid far below its triple point in these.
+ANTIFREEZES = ("Methanol", "Ethanol", "PropyleneGlycol", "Ammonia")
 
 
 class System:
-    def __init__(self, substance: Any, components: Sequence[Mapping[str, float]]) -> None:
+    def __init__(
+        self, substance: Any, components: Sequence[Mapping[str, float]], solids: Sequence[Any], with_solids: bool
+    ) -> None:
+        """`components` holds the constants of each, and `solids` the model of its solid or None."""
+        self.solid_models = tuple(solids)
+        self.with_solids = with_solids and any(solids)
+        for k, solid in enumerate(self.solid_models):
+            self.solids[k] = cython.NULL if solid is None else cast(cython.p_void, solid)
+        for k, each in enumerate(substance.components):
+            self.thaws_ice[k] = each.name in ANTIFREEZES
         self.mixture = substance.equation
         self.count = self.mixture.count
         self.z = self.mixture.z
@@ -72,11 +86,15 @@ class System:
             self.T_min += self.z[k] * self.limits[0][k]
             self.T_max += self.z[k] * self.limits[1][k]
             self.p_max += self.z[k] * self.limits[2][k]
-        self.T_floor = FLOOR_FACTOR * self.T_min
+        self.T_least = self.T_min
+        for k in range(self.count):
+            if self.with_solids and self.solids[k]:
+                self.T_least -= self.z[k] * max(self.limits[0][k] - cast(Solid, self.solids[k]).T_min, 0.0)
+        self.T_floor = FLOOR_FACTOR * self.T_least
         self.T_ceiling = CEILING_FACTOR * self.T_max
         self.p_ceiling = max(10.0 * self.p_max, LEAST_P_CEILING)
         if self.mixture.freezes_at(self.z) > 0.0:
-            self.T_min = self.mixture.freezes_at(self.z)
+            self.T_least = self.T_min = self.mixture.freezes_at(self.z)
             self.T_floor = self.T_min - SLACK
 
     def new_workspace(self) -> ScratchRef:
@@ -91,6 +109,7 @@ class System:
         workspace.factor = workspace.matrix + unknowns * unknowns
         workspace.guide = cython.NULL
         workspace.T_cold = self.T_floor
+        workspace.forms_solids = False
         workspace.invested = 0
         workspace.budget = self.budget
         return address(workspace.scratch)
@@ -117,7 +136,28 @@ class System:
         out: out, its chemical potentials with their derivatives; or NULL.
         """
         compose(scratch, phase.x)
+        if phase.solid:
+            self._evaluate_solid(phase, scratch, out)
+            return
         scratch.effort += 3
         self.mixture.evaluate(phase.T, phase.rho, scratch, phase)
         if out:
             self.mixture.potentials(phase, scratch, True, out)
+
+    def _evaluate_solid(self, phase: PhaseRef, scratch: ScratchRef, out: PotentialsRef) -> None:
+        """As a pure fluid. Only its own component has a potential."""
+        own = phase.solid - 1
+        a = address(phase.r)
+        scratch.effort += 1
+        cast(Solid, self.solids[own]).at_density(self.mixture.R, phase)
+        self.mixture.finish(phase.T, phase.rho, scratch, phase)
+        phase.solid = own + 1
+        if not out:
+            return
+        for i in range(self.count):
+            out.mu[i] = out.mu_rho[i] = out.mu_tau[i] = 0.0
+            for j in range(self.count):
+                out.mu_n[i * self.count + j] = 0.0
+        out.mu[own] = a.a00 + a.a01
+        out.mu_tau[own] = a.a10 + a.a11
+        out.mu_rho[own] = out.mu_n[own * self.count + own] = 2.0 * a.a01 + a.a02

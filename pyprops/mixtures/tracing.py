@@ -68,6 +68,7 @@ def unpack(system: System, u: cython.p_double, state: StateRef) -> None:
         phase = phase_of(state, k)
         phase.T = exp(u[2 * n])
         phase.rho = 0.0
+        phase.solid = 0
         for i in range(n):
             phase.x[i] = exp(u[k * n + i])
             phase.rho += phase.x[i]

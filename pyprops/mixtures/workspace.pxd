@@ -15,6 +15,7 @@ cdef struct Workspace:
     double* matrix  # a Jacobian or a Hessian, by rows
     double* factor  # as large, for its Cholesky factor
     void* guide     # a Guide, or NULL
+    bint forms_solids  # whether a solid that has a model becomes a phase, or is only noted as frost
     double T_cold   # where searches end
     long budget     # of effort, which counts evaluations of the equation
     long invested   # the part of the effort that went into a phase map

@@ -32,6 +32,7 @@ cdef class Flash:
     cdef readonly bint learns      # whether `expect` may still teach it something
     cdef readonly bint recomposes  # whether it has `recompose`
     cdef readonly bint has_lanes
+    cdef readonly bint has_solids  # whether a phase of its states may be solid
     cdef int solve(self, Inputs* inputs, State* state) noexcept nogil
     cdef void start_lanes(self, Lanes* lanes) noexcept nogil
     cdef void solve_lanes(self, int kind, Lanes* lanes) noexcept nogil

@@ -73,6 +73,7 @@ class Equation:
         out.R = self.R
         out.M = self.M
         out.order = THIRD
+        out.solid = 0
         derive(out)
 
     def prepare_lanes(self, lanes: LanesRef) -> None:

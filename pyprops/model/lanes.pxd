@@ -84,6 +84,7 @@ cdef inline void take_phase(Lanes* lanes, int k, Phase* phase) noexcept nogil:
     phase.T, phase.p, phase.rho, phase.h, phase.s = lanes.T[k], lanes.p[k], lanes.rho[k], lanes.h[k], lanes.s[k]
     phase.R, phase.M, phase.order, phase.region = lanes.R, lanes.M, lanes.order, lanes.region
     phase.r, phase.i = jet_at(&lanes.r, k), ideal_at(lanes, k)
+    phase.solid = 0
 
 cdef inline void put_basic(Lanes* lanes, int k, Phase* phase) noexcept nogil:
     lanes.T[k], lanes.p[k], lanes.rho[k], lanes.h[k], lanes.s[k] = phase.T, phase.p, phase.rho, phase.h, phase.s

@@ -187,6 +187,7 @@ class Mixture(Equation):
         out.R = self.R
         out.M = 0.0
         out.order = THIRD
+        out.solid = 0
         for k in range(self.count):
             out.x[k] = x[k]
             out.M += x[k] * self.masses[k]

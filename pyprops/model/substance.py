@@ -7,8 +7,15 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+SOLIDS = "SOLIDS"
+"""The prefix that adds solids to a backend."""
 SOLUTIONS = ("mass", "volume")
 """The bases of a liquid that has a concentration."""
+
+
+def backend_prefix(backend: str, solids: bool) -> str:
+    """As it stands before the :: of a fluid string."""
+    return backend if not solids else SOLIDS if backend == "HEOS" else f"{SOLIDS}&{backend}"
 
 
 def fold_name(name: str) -> str:

@@ -7,6 +7,7 @@ cdef double bulk_value(State* state, int variable) noexcept nogil
 cdef Taylor expand(Phase* phase, int variable) noexcept nogil
 cdef void set_single(State* state, double T_critical, double p_critical, bint dense) noexcept nogil
 cdef void set_split(State* state, double Q) noexcept nogil
+cdef void assemble(State* state) noexcept nogil
 cdef double quality_of(State* state, int variable, double value) noexcept nogil
 cdef bint satisfies(State* state, int variable, double value) noexcept nogil
 cdef double _select(int variable, double T, double p, double rho, double h, double s) noexcept nogil

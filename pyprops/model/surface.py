@@ -24,6 +24,7 @@ from cython.cimports.pyprops.model.types import (
     Phase,
     PhaseRef,
     StateRef,
+    phase_of,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor
 
@@ -176,6 +177,22 @@ def set_split(state: StateRef, Q: float) -> None:
     state.count = 2
     state.shares[0] = 1.0 - Q
     state.shares[1] = state.Q = Q
+
+
+def assemble(state: StateRef) -> None:
+    """The bulk properties of several phases, from their shares."""
+    volume = 0.0
+    state.h = state.s = 0.0
+    for k in range(state.count):
+        phase = phase_of(state, k)
+        volume += state.shares[k] / phase.rho
+        state.h += state.shares[k] * phase.h
+        state.s += state.shares[k] * phase.s
+    state.T = state.first.T
+    state.p = state.first.p
+    state.rho = 1.0 / volume
+    state.Q = state.shares[1]
+    state.phase = TWO_PHASE
 
 
 def quality_of(state: StateRef, variable: cython.int, value: float) -> float:

@@ -13,10 +13,10 @@ cdef enum:
     VAR_T, VAR_P, VAR_D, VAR_H, VAR_S, VAR_U, VAR_Q
     VAR_G, VAR_A, VAR_TAU, VAR_DELTA, VAR_CV, VAR_CP, VAR_W  # the last three have first derivatives only
 
-# The numbers are CoolProp's.
+# The numbers are CoolProp's, but for the last.
 cdef enum:
     LIQUID, SUPERCRITICAL, SUPERCRITICAL_GAS, SUPERCRITICAL_LIQUID, CRITICAL_POINT, GAS, TWO_PHASE
-    UNKNOWN_PHASE, NOT_IMPOSED
+    UNKNOWN_PHASE, NOT_IMPOSED, SOLID_PHASE
 
 # How much of a Phase is filled in: T, p, rho, h and s alone, or derivatives up to an order.
 cdef enum:
@@ -55,12 +55,14 @@ cdef struct Phase:
     double R, M
     int order
     int region  # for a model made of several equations
+    int solid   # of a flash that `has_solids`: zero for a fluid, and for a solid one plus the place of its component
     Jet r
     Ideal i
     double x[MAX_COMPONENTS]
 
 # One phase is kept in `first`. Of two, `first` is the liquid and `second` the vapour.
 # Of more, `first` is the densest and `second` the lightest, whose share is Q; the others follow from the lighter up.
+# Solids count as denser than any fluid. Beside a solid, Q is zero unless `second` is a vapour.
 cdef struct State:
     double T, p, rho, h, s, Q, M
     int phase, flags
@@ -112,7 +114,11 @@ cdef inline Phase* phase_of(State* state, int k) noexcept nogil:
 
 cdef inline bint is_inside_dome(State* state) noexcept nogil:
     """Whether no single phase is all of the state."""
-    return state.phase == TWO_PHASE and (0.0 < state.Q < 1.0 or state.count > 2)
+    return state.phase == TWO_PHASE and (0.0 < state.shares[1] < 1.0 or state.count > 2)
+
+cdef inline Phase* sole_phase(State* state) noexcept nogil:
+    """The phase that is all of a state which is not inside the dome."""
+    return &state.second if state.phase == TWO_PHASE and state.shares[1] == 1.0 else &state.first
 
 cdef inline bint is_liquid(int phase) noexcept nogil:
     return phase == LIQUID or phase == SUPERCRITICAL_LIQUID

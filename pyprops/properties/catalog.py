@@ -86,3 +86,12 @@ def get_phase_index(name: str) -> int:
     if bare not in PHASES:
         raise unknown_name("phase", name, PHASES)
     return PHASES[bare]
+
+
+def imposable(phase: Any) -> int:
+    """The key of a phase that a call may impose."""
+    if phase not in PHASE_NAMES:
+        raise InputError(f"{quote(phase)} is not a phase such as iphase_liquid")
+    if phase == constants.iphase_solid:
+        raise InputError("The solid phase cannot be imposed; on SOLIDS:: a flash finds it")
+    return int(phase)

@@ -29,6 +29,7 @@ from cython.cimports.pyprops.model.types import (
     VARIABLES,
     PhaseRef,
     StateRef,
+    sole_phase,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, constant, partial, power, product, quotient
 from cython.cimports.pyprops.properties.model import Model
@@ -81,9 +82,9 @@ def _vapour_pressure(model: Model, state: StateRef, dew: bool) -> Taylor:
 
 def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.pointer[Taylor]) -> Taylor:
     """p_sat: in, the saturation pressure with its derivatives."""
-    Q = Taylor(state.Q, 0.0, 1.0, 0.0, 0.0, 0.0)
-    if variable == VAR_Q:
-        return Q
+    Q = Taylor(state.shares[1], 0.0, 1.0, 0.0, 0.0, 0.0)
+    if variable == VAR_Q:  # it stays zero while a solid melts
+        return Q if state.Q == Q.v else constant(0.0)
     if variable == VAR_P:
         return Taylor(state.p, state.p, 0.0, 0.0, 0.0, 0.0)
     if variable == VAR_G or variable == VAR_A:  # the lever rule would not do for a blend, whose phases differ in T
@@ -91,7 +92,7 @@ def _of_dome(model: Model, state: StateRef, variable: cython.int, p_sat: cython.
         return combine(1.0, _of_dome(model, state, VAR_H if variable == VAR_G else VAR_U, p_sat), -1.0, heat)
     if variable == VAR_TAU:
         return quotient(constant(model.equation.T_reducing), _of_dome(model, state, VAR_T, p_sat))
-    if variable >= VAR_CV and 0.0 < state.Q < 1.0:
+    if variable >= VAR_CV and 0.0 < state.shares[1] < 1.0:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
     first, second = address(state.first), address(state.second)
     liquid = _by_pressure(_along(first, of_phase(model, first, variable), p_sat[0]), p_sat[0])
@@ -118,9 +119,9 @@ def _of_split(
         return quotient(constant(model.equation.T_reducing), basis[VAR_T])
     if variable == VAR_DELTA:
         return quotient(basis[VAR_D], constant(model.equation.rho_reducing))
-    if kind != SATURATION or 0.0 < state.Q < 1.0:
+    if kind != SATURATION or 0.0 < state.shares[1] < 1.0:
         return Taylor(NAN, NAN, NAN, NAN, NAN, NAN)
-    y = of_phase(model, address(state.second) if state.Q == 1.0 else address(state.first), variable)
+    y = of_phase(model, sole_phase(state), variable)
     return Taylor(y.v, y.t * basis[VAR_T].t / state.T + y.r * basis[VAR_D].t / state.rho, 0.0, NAN, NAN, NAN)
 
 

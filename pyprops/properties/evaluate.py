@@ -15,6 +15,7 @@ from cython.cimports.pyprops.model.types import (
     Phase,
     StateRef,
     is_inside_dome,
+    sole_phase,
 )
 from cython.cimports.pyprops.properties.derivatives import dome_derivative, phase_derivative
 from cython.cimports.pyprops.properties.model import Model
@@ -58,9 +59,9 @@ def evaluate(model: Model, recipe: RecipeRef, state: StateRef, out: cython.p_dou
     else:
         split: cython.bint = state.phase == TWO_PHASE
         inside: cython.bint = is_inside_dome(state)
-        phase = address(state.second) if split and state.Q == 1.0 else address(state.first)
+        phase = sole_phase(state)
         if kind == OF_PHASE and inside:
-            if not _lenient or model.equation is None or recipe.variables[0] == VAR_W:
+            if not _lenient or model.equation is None or recipe.variables[0] == VAR_W or model.holds_solid(state):
                 return ONE_PHASE_ONLY
             phase = address(bare)
             model.equation.phase_at(state.T, state.rho, phase)

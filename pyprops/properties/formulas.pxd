@@ -5,6 +5,7 @@ from pyprops.properties.model cimport Model
 cdef Jet _dilute(Model model, double T) noexcept nogil
 cdef double phase_index(Model model, State* state, Phase* phase) noexcept nogil
 cdef double mass_quality(Model model, State* state, Phase* phase) noexcept nogil
+cdef double solid_fraction(Model model, State* state, Phase* phase) noexcept nogil
 cdef double cv(Model model, State* state, Phase* phase) noexcept nogil
 cdef double cp(Model model, State* state, Phase* phase) noexcept nogil
 cdef double speed_of_sound(Model model, State* state, Phase* phase) noexcept nogil

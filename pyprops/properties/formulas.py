@@ -6,7 +6,7 @@ from cython.cimports.libc.math import sqrt
 from cython.cimports.pyprops.model.contract import Correlation
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, take_phase
 from cython.cimports.pyprops.model.surface import expand, heating, stiffness
-from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, Phase, PhaseRef, StateRef
+from cython.cimports.pyprops.model.types import TWO_PHASE, VAR_D, VAR_P, VAR_S, Jet, Phase, PhaseRef, StateRef, phase_of
 from cython.cimports.pyprops.numerics.taylor import partial
 from cython.cimports.pyprops.properties.model import Model
 
@@ -30,6 +30,17 @@ def phase_index(model: Model, state: StateRef, phase: PhaseRef) -> float:
 def mass_quality(model: Model, state: StateRef, phase: PhaseRef) -> float:
     """Mass of vapour over all mass."""
     return state.Q * state.second.M / state.M if state.phase == TWO_PHASE else -1.0
+
+
+def solid_fraction(model: Model, state: StateRef, phase: PhaseRef) -> float:
+    if not model.holds_solid(state):
+        return 0.0
+    if state.count == 1:
+        return 1.0
+    total = 0.0
+    for k in range(state.count):
+        total += state.shares[k] if phase_of(state, k).solid else 0.0
+    return total
 
 
 def cv(model: Model, state: StateRef, phase: PhaseRef) -> float:

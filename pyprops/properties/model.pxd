@@ -21,6 +21,7 @@ cdef class Model:
     cdef dict built, recipes
     cdef void* correlations[MAX_CORRELATIONS]
     cdef int update(self, Inputs* inputs, State* state) noexcept nogil
+    cdef bint holds_solid(self, State* state) noexcept nogil
     cdef double shift_of(self, int variable) noexcept nogil
     cdef void shift_lanes(self, Lanes* lanes) noexcept nogil
     cdef void recompose(self, double* z) noexcept nogil

@@ -7,7 +7,7 @@ from typing import Any
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import NAN, isfinite, log
-from cython.cimports.pyprops.model.contract import Correlation, Flash
+from cython.cimports.pyprops.model.contract import Correlation, Flash, refuse_because
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef, put_basic, put_ideal, take_phase
 from cython.cimports.pyprops.model.types import (
     BAD_QUALITY,
@@ -34,6 +34,7 @@ from cython.cimports.pyprops.model.types import (
 from cython.cimports.pyprops.properties.model import MAX_CORRELATIONS
 
 from pyprops.errors import NotAvailableError
+from pyprops.model.substance import backend_prefix
 
 _slots: dict[str, int] = {}
 
@@ -68,7 +69,8 @@ class Model:
         self.substance = substance
         self.flash = flash
         self.equation = substance.equation
-        self.label = substance.name if substance.backend == "HEOS" else f"{substance.backend}::{substance.name}"
+        prefix = backend_prefix(substance.backend, flash.has_solids)
+        self.label = substance.name if prefix == "HEOS" else f"{prefix}::{substance.name}"
         self.constants = constants
         self.M = constants.get("molar_mass", 1.0)
         self.built = {}
@@ -115,6 +117,10 @@ class Model:
             for k in range(state.count):
                 self._shift(phase_of(state, k))
         return status
+
+    def holds_solid(self, state: StateRef) -> bool:
+        """If any phase is solid, the first is."""
+        return self.flash.has_solids and state.first.solid != 0
 
     def shift_of(self, variable: cython.int) -> float:
         return self.s_shift if variable == VAR_S else self.h_shift if VAR_H <= variable <= VAR_U else 0.0
@@ -175,6 +181,9 @@ class Model:
         value = 0.0
         if state.phase == TWO_PHASE and state.flags & BARE and 0.0 < state.Q < 1.0 and phase.rho == state.rho:
             state.status = ONE_PHASE_ONLY
+            return NAN
+        if self.flash.has_solids and phase.solid:
+            state.status = refuse_because(state, b"the model has no such property of a solid", 0.0)
             return NAN
         self.complete(phase, cast(Correlation, correlation).order)
         status = cast(Correlation, correlation).evaluate(state, phase, address(value))

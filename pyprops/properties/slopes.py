@@ -23,6 +23,7 @@ from cython.cimports.pyprops.model.types import (
     PhaseRef,
     StateRef,
     is_inside_dome,
+    sole_phase,
 )
 from cython.cimports.pyprops.numerics.taylor import Taylor, combine, constant, partial, product, quotient
 from cython.cimports.pyprops.properties.derivatives import differentiate, expand_in_dome, of_phase
@@ -98,7 +99,7 @@ def _in_dome(model: Model, recipe: RecipeRef, state: StateRef) -> float:
         return differentiate(recipe, y)
 
     # A property of one phase has a slope along the edge of the dome, and none into it.
-    phase = (address(state.second) if state.Q == 1.0 else address(state.first))[0]
+    phase = (sole_phase(state))[0]
     if which == OF_TENSION:
         phase = state.first
         phase.T = state.T
@@ -123,4 +124,4 @@ def slope(model: Model, recipe: RecipeRef, state: StateRef) -> float:
         return NAN if recipe.variables[0] == OF_TENSION else _in_one_phase(model, recipe, state, address(state.first))
     if by_quality or is_inside_dome(state) or recipe.variables[0] == OF_TENSION:
         return _in_dome(model, recipe, state)
-    return _in_one_phase(model, recipe, state, address(state.second) if state.Q == 1.0 else address(state.first))
+    return _in_one_phase(model, recipe, state, sole_phase(state))

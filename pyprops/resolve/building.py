@@ -59,9 +59,37 @@ def _mixtures() -> Any:
     return import_module("pyprops.mixtures.flash")
 
 
-def _mixture_flash(substance: Substance, components: Sequence[Substance]) -> Any:
+@cache
+def _tied_solid(name: str) -> Any:
+    fluid = registry.find_backend("HEOS").find(name)
+    solid = registry.solids().untied(name)
+    solid.tie_to(fluid.equation, *pure_parts(fluid)[0].saturated(solid.T_triple))
+    return solid
+
+
+def solid_of(substance: Substance) -> Any:
+    """The model of a fluid's solid; None if it has none."""
+    known = substance.name in registry.SOLID_FORMERS and substance.backend in registry.WITH_SOLIDS
+    return _tied_solid(substance.name) if known else None
+
+
+@lru_cache(maxsize=16)
+def _solids_flash(substance: Substance) -> Any:
+    try:
+        return import_module("pyprops.flash.solids.flash").SolidsFlash(
+            substance, pure_parts(substance)[0], solid_of(substance)
+        )
+    except ConvergenceError as error:
+        raise ConvergenceError(f"{substance.name} cannot be used with its solid: {error}") from None
+
+
+def _mixture_flash(substance: Substance, components: Sequence[Substance], with_solids: bool = False) -> Any:
+    own_rule = "T_triple" in substance.own_limits
+    if with_solids and own_rule:
+        raise NotAvailableError(f"The model of {substance.name} has its own freezing line, so use it without SOLIDS")
+    solids = [None if own_rule else solid_of(each) for each in components]
     known = [each.constants if "T_critical" in each.constants else pure_parts(each)[1] for each in components]
-    return _mixtures().MixtureFlash(substance, known)
+    return _mixtures().MixtureFlash(substance, known, solids, with_solids)
 
 
 def _with_mass_densities(constants: dict[str, float]) -> dict[str, float]:
@@ -101,6 +129,7 @@ def _give_notice(substance: Substance) -> None:
 def set_lenient(on: bool) -> None:
     leniency.set_lenient(on)
     pure_parts.cache_clear()
+    _solids_flash.cache_clear()
     settings.changed()
 
 
@@ -147,9 +176,12 @@ def transport_models(substance: Substance) -> dict[str, str]:
     return {name: registry.particular("HEOS").estimates.describe(substance, name, pure_parts) for name in TRANSPORT}
 
 
-def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT) -> Any:
+def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT, solids: bool = False) -> Any:
     _give_notice(substance)
-    return Model(substance, *pure_parts(substance), (shift,), _correlations(substance))
+    flash, constants = pure_parts(substance)
+    if solids and solid_of(substance):
+        flash = _solids_flash(substance)
+    return Model(substance, flash, constants, (shift,), _correlations(substance))
 
 
 def build_model(
@@ -158,13 +190,14 @@ def build_model(
     shifts: Sequence[settings.Shift],
     pairs: Pairs,
     places: Sequence[int],
+    solids: bool = False,
 ) -> Any:
     """Of the components at these places. `pairs` may lack some, which are then the current ones."""
     if components[0].basis in SOLUTIONS:
         solution = registry.find_backend(components[0].backend).solution(components[0], fractions[0])
         return Model(solution, solution.flash, solution.constants, tuple(shifts), solution.correlations)
     if len(places) == 1:
-        return pure_model(components[places[0]], shifts[places[0]])
+        return pure_model(components[places[0]], shifts[places[0]], solids)
     pairs = {
         (a, b): pairs[i, j] if (i, j) in pairs else current_pair(components[i], components[j])
         for b, j in enumerate(places)
@@ -175,7 +208,7 @@ def build_model(
     for each in components:
         _give_notice(each)
     substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)
-    flash = substance.flash or _mixture_flash(substance, components)
+    flash = substance.flash or _mixture_flash(substance, components, solids)
     constants = _with_mass_densities(dict(substance.constants))
     if substance.equation is not None and not substance.equation.gas_only:
         constants = import_module("pyprops.mixtures.envelope.critical").WithCriticalPoint(
@@ -196,13 +229,23 @@ def resolve_fluid(fluid: str) -> tuple[tuple[Substance, ...], tuple[float, ...]]
     return components, checked_fractions(components, fractions)
 
 
+def asks_for_solids(fluid: str) -> bool:
+    """Whether a fluid string has the prefix SOLIDS."""
+    return registry.adds_solids(split_backend(fluid)[0])
+
+
 def find_model(fluid: Any) -> Any:
     """The model that a fluid string names, on the current reference states. A model stands for itself."""
     if isinstance(fluid, Model):
         return fluid
     components, fractions = resolve_fluid(fluid)
     return build_model(
-        components, fractions, settings.shifts_of(components, fractions), {}, present(components, fractions)
+        components,
+        fractions,
+        settings.shifts_of(components, fractions),
+        {},
+        present(components, fractions),
+        asks_for_solids(fluid),
     )
 
 

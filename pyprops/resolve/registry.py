@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any
 
-from pyprops.errors import InputError, NotAvailableError, UnknownNameError, check_length, unknown_name
+from pyprops.errors import InputError, NotAvailableError, UnknownNameError, check_length, quote, unknown_name
 from pyprops.model.backend import Backend
-from pyprops.model.substance import Substance
+from pyprops.model.substance import SOLIDS, Substance
 from pyprops.resolve import settings
 from pyprops.resolve.fluid_strings import lone_fraction, split_components
 
@@ -29,6 +29,10 @@ BACKENDS = {
 }
 HUMID_AIR = "humid_air"
 """It has three inputs, and so is no backend of PropsSI."""
+WITH_SOLIDS = ("HEOS", "GERG2008", "GERG2004", "PR", "SRK")
+"""The backends that may follow SOLIDS&."""
+SOLID_FORMERS = ("CarbonDioxide", "Water")
+"""The fluids whose solids have a model."""
 SPELLINGS = {
     **dict.fromkeys(("HELMHOLTZEOS", "HELMHOLTZEOSMIXTURE"), "HEOS"),
     **dict.fromkeys(("PENG-ROBINSON", "PENGROBINSON"), "PR"),
@@ -49,10 +53,26 @@ ABSENT = {
 MAX_COMPONENTS = 32  # as in model/types.pxd
 
 
-def backend_name(text: str) -> str:
+def _without_tables(text: str) -> str:
     name = text.strip().upper()
     if name.partition("&")[0].partition("?")[0] in TABLES:
         name = name.partition("&")[2].partition("?")[0]
+    return name
+
+
+def adds_solids(text: str) -> bool:
+    """Whether a user's name of a backend has the prefix SOLIDS."""
+    return _without_tables(text).partition("&")[0].strip() == SOLIDS
+
+
+def backend_name(text: str) -> str:
+    """That of the backend whose fluids a user's text means."""
+    name = _without_tables(text)
+    if adds_solids(text):
+        name = name.partition("&")[2]
+        if adds_solids(name) or backend_name(name) not in WITH_SOLIDS:
+            raise NotAvailableError(f"{SOLIDS} goes with {', '.join(WITH_SOLIDS)}, and not with {quote(name)}")
+        return backend_name(name)
     if name in ("", "?"):
         return "HEOS"
     if name not in settings.added:
@@ -62,7 +82,7 @@ def backend_name(text: str) -> str:
     if name in ABSENT:
         raise NotAvailableError(f"pyprops has no {name} backend: {ABSENT[name]}")
     if name not in BACKENDS and name not in settings.added:
-        raise unknown_name("backend", text, [*BACKENDS, *settings.added])
+        raise unknown_name("backend", text, [*BACKENDS, SOLIDS, *settings.added])
     return name
 
 
@@ -86,7 +106,7 @@ def find_backend(backend: str) -> Backend:
 @cache
 def _built_in(backend: str) -> Backend:
     module, _, member = BACKENDS[backend].partition(":")
-    return getattr(import_module(f"pyprops.backends.{module}"), member)
+    return getattr(_package(module), member)
 
 
 def particular(backend: str) -> Any:
@@ -95,7 +115,15 @@ def particular(backend: str) -> Any:
 
 
 def humid_air() -> Any:
-    return import_module(f"pyprops.backends.{HUMID_AIR}")
+    return _package(HUMID_AIR)
+
+
+def solids() -> Any:
+    return _package("solids")
+
+
+def _package(name: str) -> Any:
+    return import_module(f"pyprops.backends.{name}")
 
 
 def add_dilute(backend: str, table: dict[str, Any], gases: dict[str, Any]) -> None:

@@ -13,6 +13,7 @@ cdef class StateCore:
     cdef readonly int last_imposed
     cdef public int imposed
     cdef readonly bint valid, failed
+    cdef readonly bint solids  # whether its backend has the prefix SOLIDS
     cdef Model _model
     cdef bint stale, lent  # the model was recomposed; others may hold it
     cdef InputPair pair
@@ -35,6 +36,8 @@ cdef class StateCore:
     cdef double ideal(self, int i, int j) except? -1.0
     cpdef tuple potentials(self)
     cdef list _spread(self, list values, object absent)
+    cpdef int place_of(self, bint vapour) except -1
+    cdef int _place_of_potentials(self) noexcept
     cpdef list composition(self, int place)
 
 cdef StateCore open_core(object backend, object fluids)

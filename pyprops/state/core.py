@@ -26,6 +26,8 @@ from cython.cimports.pyprops.model.types import (
     State,
     StateRef,
     is_inside_dome,
+    phase_of,
+    sole_phase,
 )
 from cython.cimports.pyprops.properties.evaluate import evaluate
 from cython.cimports.pyprops.properties.model import Model
@@ -33,8 +35,8 @@ from cython.cimports.pyprops.properties.recipe import CONSTANT, Output
 from cython.cimports.pyprops.resolve.cache import Cache
 
 from pyprops.errors import InputError, NotAvailableError, StateError, UndefinedError, quote
-from pyprops.model.substance import SOLUTIONS
-from pyprops.properties.catalog import BY_NAME, PAIR_KEYS
+from pyprops.model.substance import SOLUTIONS, backend_prefix
+from pyprops.properties.catalog import BY_NAME, PAIR_KEYS, PHASES
 from pyprops.properties.quantities import PLAIN, in_si
 from pyprops.resolve import building, leniency, registry, settings
 from pyprops.resolve.fluid_strings import SUM_TOLERANCE
@@ -81,7 +83,8 @@ def _potentials(model: Model, phase: PhaseRef) -> tuple[list[float], list[float]
 
 
 class StateCore:
-    def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...], pairs: Any) -> None:
+    def __init__(self, components: tuple[Any, ...], shifts: tuple[Any, ...], pairs: Any, solids: bool = False) -> None:
+        self.solids = solids
         self.pairs = pairs
         self.components = components
         self.shifts = shifts
@@ -96,7 +99,7 @@ class StateCore:
         fractions = building.checked_fractions(self.components, given)
         if self._model is None or len(self.components) > 1 or self.components[0].basis in SOLUTIONS:
             places = building.present(self.components, fractions)
-            self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places)
+            self._model = building.build_model(self.components, fractions, self.shifts, self.pairs, places, self.solids)
             self.fractions = fractions
             self.places = places
             self.valid = False
@@ -137,14 +140,18 @@ class StateCore:
     def set_pairs(self, pairs: Any) -> None:
         """New binary parameters drop the state too."""
         if self._model is not None:
-            self._model = building.build_model(self.components, self.fractions, self.shifts, pairs, self.places)
+            self._model = building.build_model(
+                self.components, self.fractions, self.shifts, pairs, self.places, self.solids
+            )
         self.stale = self.lent = False
         self.pairs, self.valid, self.failed = pairs, False, False
 
     def set_components(self, components: tuple[Any, ...]) -> None:
         """Other forms of the same fluids. They drop the state too."""
         if self._model is not None:
-            self._model = building.build_model(components, self.fractions, self.shifts, self.pairs, self.places)
+            self._model = building.build_model(
+                components, self.fractions, self.shifts, self.pairs, self.places, self.solids
+            )
         self.components = components
         self.valid = False
         self.failed = False
@@ -152,7 +159,7 @@ class StateCore:
         self.lent = False
 
     def snapshot(self) -> Any:
-        twin = StateCore(self.components, self.shifts, self.pairs)
+        twin = StateCore(self.components, self.shifts, self.pairs, self.solids)
         twin._model = self.model()
         twin.fractions = self.fractions
         twin.places = self.places
@@ -162,6 +169,9 @@ class StateCore:
         twin.value2 = self.value2
         twin.state, twin.valid = self.state, self.valid
         return twin
+
+    def backend(self) -> str:
+        return backend_prefix(self.components[0].backend, self.solids)
 
     def has_fractions(self) -> bool:
         return self._model is not None
@@ -185,7 +195,9 @@ class StateCore:
     def model(self) -> Model:
         """It is whole, and will not change."""
         if self.stale:
-            self._model = building.build_model(self.components, self.fractions, self.shifts, self.pairs, self.places)
+            self._model = building.build_model(
+                self.components, self.fractions, self.shifts, self.pairs, self.places, self.solids
+            )
         self.stale, self.lent = False, True
         return self._working_model()
 
@@ -263,32 +275,49 @@ class StateCore:
         return value
 
     def read_saturated(self, output: Output, vapour: bool) -> float:
+        return self.read_phase(output, self.place_of(vapour))
+
+    def place_of(self, vapour: bool) -> cython.int:
+        """Of the saturated vapour or liquid among the phases."""
         self.require_state()
         if self.state.phase != TWO_PHASE:
             raise UndefinedError("The state has one phase, so it has no saturated liquid and vapour")
-        return self.read_phase(output, 1 if vapour else 0)
+        if not self._model.holds_solid(address(self.state)):
+            return 1 if vapour else 0
+        wanted = "gas" if vapour else "liquid"
+        for place in range(self.state.count - 1, 0, -1):
+            if self.phase_name(place) == wanted:
+                return place
+        raise UndefinedError(f"The state has a solid and no {wanted}; use `phases`")
 
     def shares(self) -> list[float]:
         """Of the state's phases, in the order of their places: the densest, the lightest, and any others."""
         self.require_state()
         return [self.state.shares[k] for k in range(self.state.count)] if self.state.count > 1 else [1.0]
 
-    def has_vapour(self) -> bool:
-        """Of a state of several phases: whether the lightest is a gas, and not a second liquid."""
+    def _has_vapour(self) -> bool:
+        """Of a state of several phases: whether the lightest is a gas, and not a liquid."""
+        lightest = address(self.state.second)
         if self._model.count == 1:
-            return True
-        x = [self.state.second.x[k] for k in range(self._model.count)]
-        return cython.cast(object, self._model.flash).is_gas(self.state.T, self.state.second.rho, x)
+            return not self._model.holds_solid(address(self.state)) or lightest.rho < self._model.equation.rho_reducing
+        x = [lightest.x[k] for k in range(self._model.count)]
+        return cython.cast(object, self._model.flash).is_gas(self.state.T, lightest.rho, x)
+
+    def phase_name(self, place: cython.int) -> str:
+        """Of one of several phases."""
+        if self._model.flash.has_solids and phase_of(address(self.state), place).solid:
+            return "solid"
+        return "gas" if place == 1 and self._has_vapour() else "liquid"
 
     def read_phase(self, output: Output, place: cython.int) -> float:
         alone = declare(State)
         vapour = declare(cython.bint, place == 1)
         alone.given = -1
-        alone.first = address(self.state.first)[place]
+        alone.first = phase_of(address(self.state), place)[0]
         set_single(address(alone), 0.0, 0.0, not vapour)
-        alone.phase = GAS if vapour and (output is not _PHASE or self.has_vapour()) else LIQUID
+        alone.phase = PHASES[self.phase_name(place)] if output is _PHASE else GAS if vapour else LIQUID
         alone.M = alone.first.M
-        alone.Q = 1.0 if vapour else 0.0
+        alone.Q = float(self.phase_name(place) == "gas") if self._model.flash.has_solids else 1.0 if vapour else 0.0
         return self._read(output, address(alone))
 
     def phase(self, what: Any) -> PhaseRef:
@@ -296,14 +325,13 @@ class StateCore:
         self.require_state()
         if self._model.equation is None:
             raise NotAvailableError(f"{self._model.label} has no Helmholtz energy, so no {what}; use HEOS")
-        split: cython.bint = self.state.phase == TWO_PHASE
         if is_inside_dome(address(self.state)):
-            if leniency.lenient:
+            if leniency.lenient and not self._model.holds_solid(address(self.state)):
                 note("dome")
                 self._model.equation.phase_at(self.state.T, self.state.rho, address(self.bare))
                 return address(self.bare)
             raise UndefinedError(f"{what} is not defined inside the two-phase region; use Q=0 or Q=1 for one phase")
-        phase = address(self.state.second) if split and self.state.Q == 1.0 else address(self.state.first)
+        phase = sole_phase(address(self.state))
         self._model.complete(phase, THIRD)
         return phase
 
@@ -338,6 +366,10 @@ class StateCore:
         by_place = dict(zip(self.places, values, strict=True))
         return [by_place.get(k, absent) for k in range(len(self.components))]
 
+    def _place_of_potentials(self) -> cython.int:
+        split: cython.bint = self.state.phase == TWO_PHASE
+        return split and (self.state.Q > 0.0 or self._model.holds_solid(address(self.state)))
+
     def potentials(self) -> tuple[list[Any], list[float], list[float]]:
         """Fugacity coefficients, fugacities and chemical potentials. Of two phases, the vapour's unless Q = 0.
 
@@ -347,7 +379,9 @@ class StateCore:
         model = self._model
         if model.equation is None:
             raise NotAvailableError(f"{model.label} has no Helmholtz energy, so no fugacity; use HEOS")
-        phase = self.state.second if self.state.phase == TWO_PHASE and self.state.Q > 0.0 else self.state.first
+        phase = phase_of(address(self.state), self._place_of_potentials())[0]
+        if model.count > 1 and model.flash.has_solids and phase.solid:
+            raise UndefinedError("The state has no fluid phase, whose fugacity coefficients could be given")
         p = phase.p
         RT = phase.R * phase.T
         if not p > 0.0:
@@ -368,9 +402,8 @@ class StateCore:
         if None not in found:
             return found
         split: cython.bint = self.state.phase == TWO_PHASE
-        vapour: cython.bint = split and self.state.Q > 0.0
-        phase = self.state.second if vapour else self.state.first
-        x = self.composition(vapour) if split else self.fractions
+        phase = phase_of(address(self.state), self._place_of_potentials())[0]
+        x = self.composition(self._place_of_potentials()) if split else self.fractions
         for k in range(len(x)):
             phase.x[k] = max(x[k], ABSENT)
         whole = building.build_model(self.components, self.fractions, self.shifts, self.pairs, range(len(x)))
@@ -385,14 +418,17 @@ def open_core(backend: Any, fluids: Any) -> StateCore:
     if known is None:
         components, fractions = registry.resolve(backend, fluids)
         pattern = StateCore(
-            components, settings.shifts_of(components, fractions), building.current_pairs(components, fractions)
+            components,
+            settings.shifts_of(components, fractions),
+            building.current_pairs(components, fractions),
+            registry.adds_solids(backend),
         )
         if len(components) == 1:
             pattern.set_fractions(fractions or (0.0,))  # as in CoolProp, a solution starts as its solvent
         known = pattern, fractions
         settings.remember(cache, (backend, fluids), known)
     first: StateCore = known[0]
-    core: StateCore = StateCore(first.components, first.shifts, first.pairs)
+    core: StateCore = StateCore(first.components, first.shifts, first.pairs, first.solids)
     if first._model is not None:
         core._model = first._model
         core.fractions = first.fractions

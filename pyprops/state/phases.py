@@ -46,10 +46,10 @@ def phases_of(original: Any) -> list[Phase]:
     found = []
     for place, share in enumerate(shares):
         M = core.read_phase(BY_NAME["Dmass"], place) / core.read_phase(BY_NAME["Dmolar"], place)
-        name = "gas" if place == 1 and core.has_vapour() else "liquid"
+        name = core.phase_name(place)
         mass_share = share * M / core.value("molar_mass")
         found.append(Phase(name, share, mass_share, tuple(core.composition(place)), core, place))
-    return sorted(found, key=lambda phase: (phase.name != "gas", phase["Dmass"]))
+    return sorted(found, key=lambda phase: (("gas", "liquid", "solid").index(phase.name), phase["Dmass"]))
 
 
 def _require_equation(model: Any, what: str) -> None:
@@ -101,7 +101,7 @@ def excess(core: Any, name: str) -> float:
     per_log = {"Smolar": -1.0, "Gmolar": T, "Helmholtzmolar": T}.get(name, 0.0) * core.value("gas_constant")
     for component, x, shift in zip(core.components, core.fractions, core.shifts, strict=True):
         if x:
-            pure: Any = StateCore((component,), (shift,), {})
+            pure: Any = StateCore((component,), (shift,), {}, core.solids)
             pure.set_fractions([1.0])
             pure.update_as(k.PT_INPUTS, p, T, k.iphase_not_imposed)
             total -= x * (pure.value(name) ** power + per_log * math.log(x))

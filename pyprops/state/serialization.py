@@ -18,7 +18,7 @@ def record(core: Any) -> dict[str, Any]:
     update = (PAIR_NAMES[core.last_pair], core.value1, core.value2) if core.valid else None
     return {
         "version": VERSION,
-        "backend": core.components[0].backend,
+        "backend": core.backend(),
         "fluids": [component.name for component in core.components],
         "files": {each.name: each.source for each in core.components if backend.is_users(each)},
         "integrals": backend.saved,
@@ -34,7 +34,7 @@ def record(core: Any) -> dict[str, Any]:
 def _components(saved: dict[str, Any]) -> tuple[Any, ...]:
     """A user's own fluid travels with the state, so it need not be loaded where the state is opened."""
     files = saved.get("files", {})
-    backend = saved["backend"]
+    backend = registry.backend_name(saved["backend"]) if registry.adds_solids(saved["backend"]) else saved["backend"]
     if saved.get("integrals"):  # so do a user's collision integrals, under another name if theirs is taken
         while backend in settings.added and settings.added[backend].saved != saved["integrals"]:
             backend += "_"
@@ -76,7 +76,9 @@ def _reopen(saved: dict[str, Any]) -> Any:
         raise InputError(f"This state was saved in format {saved['version']}; upgrade pyprops to read it")
     components = _components(saved)
     _check(saved, components)
-    core: Any = StateCore(components, tuple(saved["shifts"]), saved.get("pairs") or {})
+    core: Any = StateCore(
+        components, tuple(saved["shifts"]), saved.get("pairs") or {}, registry.adds_solids(saved["backend"])
+    )
     if saved["fractions"]:
         core.set_fractions(saved["fractions"])
     if saved["update"]:

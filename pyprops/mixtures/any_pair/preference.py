@@ -10,7 +10,7 @@ from cython import address, declare
 from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.mixtures.any_pair.preference import ChoiceRef
 from cython.cimports.pyprops.mixtures.coexistence import slope_along, tangent
-from cython.cimports.pyprops.mixtures.phase_set import has_vapour
+from cython.cimports.pyprops.mixtures.phase_set import has_quality, has_vapour
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS
 from cython.cimports.pyprops.model.surface import bulk_value, expand, heating
@@ -91,6 +91,8 @@ def begin_choice(choice: ChoiceRef) -> None:
 
 def consider(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef) -> bool:
     """Keep a state if it is the best so far. Returns whether it is of the kind that comes first."""
+    if inputs.second == VAR_Q and not has_quality(system, state):
+        return False
     own = flaws(system, inputs, scratch, state)
     best = address(choice.state)
     earlier: cython.bint = choice.found and (state.T > best.T if inputs.first == VAR_P else state.p < best.p)

@@ -10,7 +10,7 @@ from cython.cimports.pyprops.mixtures.coexistence import solve_split
 from cython.cimports.pyprops.mixtures.density import is_true_root
 from cython.cimports.pyprops.mixtures.phase_set import order_phases
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import has_solid
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import has_frozen_liquid
 from cython.cimports.pyprops.mixtures.tp_flash.stability import NEAR_CRITICAL_NOISE, is_unstable
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest
 from cython.cimports.pyprops.mixtures.tp_flash.wilson import wilson_estimate
@@ -70,7 +70,7 @@ def _try_start(
         inputs.a = p_least
         T[0] = max(T[0], wilson_estimate(system, VAR_P, p_least, inputs.b))
     T[0] *= WARMER
-    return from_wilson(system, inputs, scratch, state) and not has_solid(system, state) and state.p < REMOTE
+    return from_wilson(system, inputs, scratch, state) and not has_frozen_liquid(system, state) and state.p < REMOTE
 
 
 def find_lowest_state(

@@ -14,6 +14,7 @@ from cython.cimports.pyprops.mixtures.any_pair.saturation import follow_quality
 from cython.cimports.pyprops.mixtures.any_pair.scan import MAX_DEPTH, LineScan, LineScanRef, StopRef
 from cython.cimports.pyprops.mixtures.any_pair.trial import at_T_and_p, branch_of, confirm, from_both_ends, solve_phases
 from cython.cimports.pyprops.mixtures.density import EITHER
+from cython.cimports.pyprops.mixtures.phase_set import has_quality
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.wilson import wilson_estimate
 from cython.cimports.pyprops.mixtures.workspace import is_over_budget
@@ -67,7 +68,7 @@ def _visit(system: System, inputs: InputsRef, x: float, scratch: ScratchRef, sto
     stop.tried = False
     stop.residual = stop.slope = NAN
     stop.status = at_T_and_p(system, T, p, branch_of(system, inputs), scratch, state)
-    if not has_state(stop.status) or (inputs.second == VAR_Q and state.count == 1):
+    if not has_state(stop.status) or (inputs.second == VAR_Q and not has_quality(system, state)):
         return
     stop.residual = bulk_value(state, inputs.second) - inputs.b
     if inputs.mass_quality:

@@ -12,7 +12,7 @@ from cython.cimports.pyprops.mixtures.any_pair.stable_line import MAX_WALKED, Wa
 from cython.cimports.pyprops.mixtures.any_pair.trial import finish_with_restarts, solve_phases
 from cython.cimports.pyprops.mixtures.coexistence import count_unknowns, slope_along, subtract_step, tangent
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import has_solid, note_solid
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import has_frozen_liquid, note_frozen_liquid
 from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS, is_over_budget
 from cython.cimports.pyprops.model.surface import bulk_value
 from cython.cimports.pyprops.model.types import VAR_D, VAR_P, VAR_T, InputsRef, ScratchRef, State, StateRef, phase_of
@@ -134,8 +134,8 @@ def _step(
     _predict(system, walker, length, state)
     if not solve_phases(system, address(here), scratch, state):
         return False
-    if has_solid(system, state):
-        note_solid(system, state, state)
+    if has_frozen_liquid(system, state):
+        note_frozen_liquid(system, state, state)
         return False
     if not finish_with_restarts(system, address(here), scratch, state):
         return False

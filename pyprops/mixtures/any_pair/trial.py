@@ -19,7 +19,7 @@ from cython.cimports.pyprops.mixtures.phase_set import (
 )
 from cython.cimports.pyprops.mixtures.soft_mode import split_near_critical
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
+from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium_or_frost, is_equilibrium, weigh_frost
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, surely_fluid_above
 from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest, TangentPlaneTestRef
@@ -34,7 +34,6 @@ from cython.cimports.pyprops.model.types import (
     NOT_IMPOSED,
     NOT_IN_PHASE,
     OK,
-    SOLID,
     TWO_PHASE,
     VAR_P,
     VAR_Q,
@@ -97,9 +96,7 @@ def at_T_and_p(
     known = cast(Guide, guide).branch_at(T, p, scratch) if guide else EITHER
     if known != EITHER and one_phase_at(system, T, p, EITHER if known == ONE_PHASE else known, scratch, state):
         return OK
-    test = declare(TangentPlaneTest)
-    status = find_equilibrium(system, T, p, scratch, state, address(test))
-    return SOLID if state.frost > MOST_FROST else status
+    return find_equilibrium_or_frost(system, T, p, scratch, state)
 
 
 def has_inputs(inputs: InputsRef, state: StateRef) -> bool:
@@ -126,7 +123,10 @@ def is_stable_state(
     guide = workspace_of(scratch).guide
     if guide and cast(Guide, guide).confirms(scratch, state):
         return True
-    return is_equilibrium(system, scratch, state, test) and state.frost <= MOST_FROST
+    if not is_equilibrium(system, scratch, state, test):
+        return False
+    weigh_frost(system, state.T, state.p, state.frozen, scratch, state)
+    return state.frost <= MOST_FROST
 
 
 def _newton_in_one_phase(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
@@ -144,7 +144,7 @@ def _newton_in_one_phase(system: System, inputs: InputsRef, scratch: ScratchRef,
 def _newton(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """With the phases that the state has. A quality must stay that of the lightest."""
     if state.count == 1:
-        return inputs.second != VAR_Q and _newton_in_one_phase(system, inputs, scratch, state)
+        return inputs.second != VAR_Q and not state.first.solid and _newton_in_one_phase(system, inputs, scratch, state)
     if not solve_split(system, inputs, scratch, state):
         return False
     return order_phases(system, state) or inputs.second != VAR_Q
@@ -218,7 +218,7 @@ def _prefer_saturated(
         new = address(test.minima[k])
         if inputs.second == VAR_P or inputs.second == VAR_Q or not test.distances[k] < ON_PLANE:
             continue
-        if state.count == 1 or system.delta(new) < system.delta(address(state.second)):
+        if not new.solid and (state.count == 1 or system.delta(new) < system.delta(address(state.second))):
             saturated = state[0]
             if _admit(system, inputs, new, scratch, address(saturated)):
                 if saturated.count == state.count + 1 and has_inputs(inputs, address(saturated)):

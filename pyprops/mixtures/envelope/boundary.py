@@ -16,7 +16,8 @@ from cython.cimports.pyprops.mixtures.coexistence import solve_split
 from cython.cimports.pyprops.mixtures.envelope.boundary import MAX_STEPS, SAMPLES, Sample
 from cython.cimports.pyprops.mixtures.phase_set import set_quality
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, has_solid
+from cython.cimports.pyprops.mixtures.tp_flash.driver import weigh_frost
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import MOST_FROST, has_frozen_liquid
 from cython.cimports.pyprops.mixtures.tp_flash.stability import NEAR_CRITICAL_NOISE, is_unstable
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest
 from cython.cimports.pyprops.mixtures.tracing import (
@@ -98,10 +99,11 @@ class Envelope:
     def _is_sound(self, state: StateRef) -> bool:
         test = declare(TangentPlaneTest)
         state.frost = 0.0
-        if self._limit(state) or has_solid(self.system, state):
+        if self._limit(state) or has_frozen_liquid(self.system, state):
             return False
         if is_unstable(self.system, state, self.scratch, address(test)) and test.least < NEAR_CRITICAL_NOISE:
             return False
+        weigh_frost(self.system, state.T, state.p, state.frozen, self.scratch, state)
         return state.frost <= MOST_FROST
 
     def _last_sound(self, state: StateRef) -> float:
@@ -170,7 +172,7 @@ class Envelope:
         """The ending, unless the line can turn a corner."""
         if self._limit(past):
             return self._limit(past)
-        if has_solid(self.system, past) or past.frost > MOST_FROST:
+        if has_frozen_liquid(self.system, past) or past.frost > MOST_FROST:
             return FROZEN
         self.corners += 1
         # Past a critical point, the line of a second liquid would lead back up to the highest pressure.

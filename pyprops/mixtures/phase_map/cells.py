@@ -31,6 +31,8 @@ P_CELL = declare(cython.double, 0.25)
 LOWEST_P = declare(cython.double, 10.0)
 # A phase with a tangent-plane distance below this is near. It takes an undersaturation of a third.
 MARGIN = declare(cython.double, 0.3)
+# The same for a solid, whose supersaturation may peak at a dew point between the nodes.
+SOLID_MARGIN = declare(cython.double, 1.0)
 # The mark of a cell counts visits up to VISITS, and then gives the verdict. That of a node is zero until it is tested.
 VISITS = declare(cython.int, 2)
 PLAIN = declare(cython.int, 100)
@@ -47,10 +49,13 @@ def can_afford(account: cython.pointer[Account]) -> bool:
 
 def _is_plain(system: System, state: StateRef, test: TangentPlaneTestRef) -> bool:
     """Of a stable state. Beside one phase, only the other of gas and liquid may be near."""
-    if state.frozen or test.soft or test.least_solid < -ON_PLANE or state.count > 2:
+    if state.frozen or test.soft or test.least_frozen < -ON_PLANE or state.count > 2:
         return False
     if state.count == 2 and not has_vapour(system, state):
         return False
+    for i in range(system.count):
+        if test.supersaturations[i] > -SOLID_MARGIN:
+            return False
     near = 0
     for k in range(test.found):
         if test.distances[k] < MARGIN:

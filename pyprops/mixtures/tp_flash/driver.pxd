@@ -8,6 +8,8 @@ cdef bint _with_trial_phase(System system, Phase* phase, Scratch* scratch, State
 cdef bint _estimate_split(System system, double Q, Scratch* scratch, State* state) noexcept nogil
 cdef bint _with_wilson_split(System system, Scratch* scratch, State* state) noexcept nogil
 cdef int _without_homogeneous_root(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
+cdef bint _start_with_solids(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
+cdef int _first_state(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
 cdef bint _is_unstable(System system, State* state, Scratch* scratch, TangentPlaneTest* test) noexcept nogil
 cdef bint _is_icy_gas(System system, TangentPlaneTest* test, State* state) noexcept nogil
 cdef bint _find_better(System system, TangentPlaneTest* test, Scratch* scratch, State* state) noexcept nogil
@@ -15,3 +17,5 @@ cdef int _unresolved(System system, TangentPlaneTest* test, State* state) noexce
 cdef int find_equilibrium(System system, double T, double p, Scratch* scratch, State* state, TangentPlaneTest* test) noexcept nogil
 cdef bint _is_that_of_flash(System system, bint unstable, Scratch* scratch, State* state) noexcept nogil
 cdef bint is_equilibrium(System system, Scratch* scratch, State* state, TangentPlaneTest* test) noexcept nogil
+cdef void weigh_frost(System system, double T, double p, unsigned int suspects, Scratch* scratch, State* state) noexcept nogil
+cdef int find_equilibrium_or_frost(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil

@@ -1,9 +1,10 @@
 """The stable state at given T and p: test it, add the phase that would form, and minimise the Gibbs energy again."""
 
 import cython
-from cython import address, declare
-from cython.cimports.libc.math import INFINITY, fabs
+from cython import address, cast, declare
+from cython.cimports.libc.math import INFINITY, exp, fabs, log
 from cython.cimports.pyprops.mixtures.density import EITHER, find_density, find_phase, is_true_root
+from cython.cimports.pyprops.mixtures.fugacity import Trial
 from cython.cimports.pyprops.mixtures.phase_set import (
     SAME_PHASE,
     add_phase,
@@ -13,18 +14,21 @@ from cython.cimports.pyprops.mixtures.phase_set import (
     set_quality,
 )
 from cython.cimports.pyprops.mixtures.soft_mode import split_near_critical
+from cython.cimports.pyprops.mixtures.solids import find_solid, highest_freezing_point, solid_log_phi, solid_share
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
-    has_solid,
+    MOST_FROST,
+    has_frozen_liquid,
     is_freezing,
     note_condensate,
+    note_frozen_liquid,
     note_frozen_trial,
-    note_solid,
 )
 from cython.cimports.pyprops.mixtures.tp_flash.phase_split import minimise_gibbs
 from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE, is_unstable
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import TangentPlaneTest, TangentPlaneTestRef
 from cython.cimports.pyprops.mixtures.tp_flash.wilson import wilson_split
+from cython.cimports.pyprops.mixtures.workspace import workspace_of
 from cython.cimports.pyprops.model.types import (
     MAX_COMPONENTS,
     MAX_PHASES,
@@ -50,6 +54,10 @@ MERGING = declare(cython.double, -1e-8)
 CLEARLY_SPLIT = declare(cython.double, 1e-6)
 # The rounding of G/RT in a liquid, which a new split may lie above the old one.
 ROUNDING = declare(cython.double, 1e-11)
+# Beside a solid, the first fluid has this fraction of what an ideal gas would hold.
+UNDERSATURATED = declare(cython.double, 0.01)
+# A first amount of frost above this is too much, whatever the true one.
+SURELY_TOO_MUCH = declare(cython.double, 0.1)
 # Two answers with frost are the same state if their densities agree to this.
 SAME_DENSITY = declare(cython.double, 1e-5)
 
@@ -69,8 +77,8 @@ def _improve(system: System, balanced: bool, split: StateRef, scratch: ScratchRe
     """Minimise from the phases of `split`, and make a better result the state. One with a solid is noted as frost."""
     if not minimise_gibbs(system, balanced, scratch, split):
         return False
-    if has_solid(system, split):
-        note_solid(system, split, state)
+    if has_frozen_liquid(system, split):
+        note_frozen_liquid(system, split, state)
         return False
     if reduced_gibbs(split) > reduced_gibbs(state) + ROUNDING or not _is_new(system, split, state):
         return False
@@ -114,10 +122,53 @@ def _without_homogeneous_root(system: System, T: float, p: float, scratch: Scrat
         state.T = T
         state.p = p
         if _estimate_split(system, Q, scratch, state) and minimise_gibbs(system, False, scratch, state):
-            if not has_solid(system, state):
+            if not has_frozen_liquid(system, state):
                 return OK
             status = SOLID
     return status
+
+
+def _start_with_solids(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> bool:
+    """Each solid that the feed would form as an ideal gas, and a fluid with too little of it. False without one.
+
+    The whole feed may have no fluid state there, or only a false one.
+    """
+    x = declare(cython.double[MAX_COMPONENTS])
+    log_phi = declare(cython.double[MAX_COMPONENTS])
+    solid = declare(Trial)
+    state.T = T
+    state.p = p
+    state.count = 0
+    rest = total = 0.0
+    for i in range(system.count):
+        log_phi[i] = solid_log_phi(system, i, T, p)
+        rest += 0.0 if log_phi[i] < log(system.z[i]) else system.z[i]
+    for i in range(system.count):
+        x[i] = system.z[i]
+        if log_phi[i] < log(system.z[i]):
+            x[i] = UNDERSATURATED * rest * exp(log_phi[i])
+            find_solid(system, i, T, p, address(solid))
+            phase_of(state, state.count)[0] = solid.phase
+            state.shares[state.count] = system.z[i] - x[i]
+            state.count += 1
+        total += x[i]
+    if not state.count or not rest:
+        return state.count > 0
+    for i in range(system.count):
+        x[i] /= total
+    state.shares[state.count] = total
+    state.count += 1
+    return find_density(system, T, p, x, EITHER, scratch, phase_of(state, state.count - 1))
+
+
+def _first_state(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+    if workspace_of(scratch).forms_solids and _start_with_solids(system, T, p, scratch, state):
+        if minimise_gibbs(system, False, scratch, state) and not has_frozen_liquid(system, state):
+            return OK
+    if not find_phase(system, T, p, system.z, EITHER, scratch, address(state.first)):
+        return _without_homogeneous_root(system, T, p, scratch, state)
+    set_homogeneous(system, state)
+    return OK
 
 
 def _is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> bool:
@@ -130,7 +181,7 @@ def _is_icy_gas(system: System, test: TangentPlaneTestRef, state: StateRef) -> b
     """The first drop from a gas may be rich in what freezes, and all that condenses not."""
     if state.count > 1:
         return False
-    return test.least_solid < -ON_PLANE or (state.frozen != 0 and system.delta(address(state.first)) < 1.0)
+    return test.least_frozen < -ON_PLANE or (state.frozen != 0 and system.delta(address(state.first)) < 1.0)
 
 
 def _find_better(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, state: StateRef) -> bool:
@@ -143,7 +194,7 @@ def _find_better(system: System, test: TangentPlaneTestRef, scratch: ScratchRef,
                 return True
     if state.count > 1:
         return False
-    if test.least_solid < -ON_PLANE and _with_trial_phase(system, address(test.solid), scratch, state):
+    if test.least_frozen < -ON_PLANE and _with_trial_phase(system, address(test.frozen_liquid), scratch, state):
         return True
     return _with_wilson_split(system, scratch, state)
 
@@ -167,18 +218,15 @@ def _unresolved(system: System, test: TangentPlaneTestRef, state: StateRef) -> c
 def find_equilibrium(
     system: System, T: float, p: float, scratch: ScratchRef, state: StateRef, test: TangentPlaneTestRef
 ) -> cython.int:
-    """A phase that would be solid is left out, however much of it there is; `state.frost` tells.
+    """Frost that the workspace does not form as a phase is left out, however much there is; `state.frost` tells.
 
     test: out, the last test of the state.
     """
     state.frozen = 0
     state.frost = 0.0
-    if find_phase(system, T, p, system.z, EITHER, scratch, address(state.first)):
-        set_homogeneous(system, state)
-    else:
-        status = _without_homogeneous_root(system, T, p, scratch, state)
-        if status != OK:
-            return status
+    status = _first_state(system, T, p, scratch, state)
+    if status != OK:
+        return status
     inputs = Inputs(VAR_T, VAR_P, T, p, NOT_IMPOSED, False)
     for _ in range(MAX_ROUNDS):
         unstable: cython.bint = _is_unstable(system, state, scratch, test)
@@ -213,7 +261,7 @@ def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef, test: T
     test.least = 0.0
     state.frozen = 0
     state.frost = 0.0
-    if has_solid(system, state):
+    if has_frozen_liquid(system, state):
         return False
     for k in range(state.count):
         if not is_true_root(system, phase_of(state, k), scratch):
@@ -222,6 +270,43 @@ def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef, test: T
     doubtful: cython.bint = unstable and (test.least > MERGING or (state.count > 1 and is_freezing(system, state.T)))
     if not unstable:
         test.least = 0.0
-    if state.frozen or test.least_solid < -ON_PLANE or doubtful:
+    if state.frozen or test.least_frozen < -ON_PLANE or doubtful:
         return _is_that_of_flash(system, unstable, scratch, state)
     return not unstable
+
+
+def weigh_frost(
+    system: System, T: float, p: float, suspects: cython.uint, scratch: ScratchRef, state: StateRef
+) -> None:
+    """Where dry ice and ice could be more than MOST_FROST, put their true amount in the place of the first one.
+
+    `suspects` has a bit for each component that may freeze.
+
+    state: in and out. Only its frost is used, so its flash may have failed.
+    """
+    most = 0.0
+    for i in range(system.count):
+        if suspects >> i & 1 and T < highest_freezing_point(system, i, p):
+            most += system.z[i]
+    workspace = workspace_of(scratch)
+    if workspace.forms_solids or most <= MOST_FROST or state.frost > SURELY_TOO_MUCH:
+        return
+    test = declare(TangentPlaneTest)
+    true = state[0]
+    workspace.forms_solids = True
+    if find_equilibrium(system, T, p, scratch, address(true), address(test)) == OK:
+        state.frozen = true.frozen
+        state.frost = true.frost
+        for i in range(system.count):
+            if solid_share(address(true), i) > 0.0:
+                state.frozen |= cast(cython.uint, 1) << i
+                state.frost += solid_share(address(true), i)
+    workspace.forms_solids = False
+
+
+def find_equilibrium_or_frost(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> cython.int:
+    """`find_equilibrium`, but SOLID where more than MOST_FROST would freeze out."""
+    test = declare(TangentPlaneTest)
+    status = find_equilibrium(system, T, p, scratch, state, address(test))
+    weigh_frost(system, T, p, state.frozen if status == OK else ~cast(cython.uint, 0), scratch, state)
+    return SOLID if state.frost > MOST_FROST else status

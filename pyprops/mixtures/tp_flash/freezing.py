@@ -1,6 +1,7 @@
-"""Components far below their triple points. There is no model of solids, and a liquid rich in them does not exist.
+"""Frost that is no phase of the state. The state notes which components would freeze out, and how much.
 
-The flash leaves such a liquid out, and notes in the state which components would freeze out, and roughly how much.
+Dry ice and ice have models, which decide. For any other solid there is only a rough estimate. Far below their triple
+points the equations also have liquids that do not exist, and the flash leaves those out.
 """
 
 import cython
@@ -19,6 +20,10 @@ MOST_FROST = 0.02
 MOSTLY = declare(cython.double, 0.5)
 IN_TRIAL_PHASE = declare(cython.double, 0.1)
 IN_PHASE = declare(cython.double, 0.015)
+# A liquid with this fraction of an antifreeze is not frozen by its water.
+THAWING = declare(cython.double, 0.1)
+# A solid that is supersaturated by less than this is not noted. As for a pure fluid, that is about 0.01 K.
+SUPERSATURATION_SLACK = declare(cython.double, 2.5e-4)
 # The heat of vaporisation near the triple point, over its mean up to the critical point.
 COLD_LATENT_FACTOR = declare(cython.double, 1.08)
 # The volume of a liquid, as a fraction of R Tc / pc.
@@ -59,54 +64,75 @@ def is_freezing(system: System, T: float) -> bool:
     return False
 
 
+def _is_estimated(system: System, i: cython.int, T: float) -> bool:
+    """Whether a component is frozen, and its solid has no model."""
+    return _is_frozen(system, i, T) and not system.solids[i]
+
+
 def _frozen_fraction(system: System, phase: PhaseRef) -> float:
-    total = 0.0
+    modelled = estimated = antifreeze = 0.0
     for i in range(system.count):
-        if _is_frozen(system, i, phase.T):
-            total += phase.x[i]
-    return total
+        if _is_estimated(system, i, phase.T):
+            estimated += phase.x[i]
+        elif _is_frozen(system, i, phase.T):
+            modelled += phase.x[i]
+        elif system.thaws_ice[i]:
+            antifreeze += phase.x[i]
+    return estimated if antifreeze > THAWING else estimated + modelled
 
 
 def _frozen_in(system: System, phase: PhaseRef, least: float) -> cython.uint:
-    """A bit for each frozen component of which a phase has more than this fraction."""
+    """A bit for each component whose frost is estimated, and of which a phase has more than this fraction."""
     bits: cython.uint = 0
     for i in range(system.count):
-        bits |= cast(cython.uint, phase.x[i] > least and _is_frozen(system, i, phase.T)) << i
+        bits |= cast(cython.uint, phase.x[i] > least and _is_estimated(system, i, phase.T)) << i
     return bits
 
 
-def is_solid(system: System, phase: PhaseRef) -> bool:
+def is_frozen_liquid(system: System, phase: PhaseRef) -> bool:
     frozen: cython.bint = _frozen_fraction(system, phase) > MOSTLY or phase.T + SLACK < system.mixture.freezes_at(
         phase.x
     )
-    return frozen and system.delta(phase) > 1.0
+    return frozen and not phase.solid and system.delta(phase) > 1.0
 
 
-def has_solid(system: System, state: StateRef) -> bool:
+def has_frozen_liquid(system: System, state: StateRef) -> bool:
     """Of a state of several phases. A lone liquid is extrapolated instead."""
     if state.count > 1:
         for k in range(state.count):
-            if is_solid(system, phase_of(state, k)):
+            if is_frozen_liquid(system, phase_of(state, k)):
                 return True
     return False
 
 
-def note_frost(system: System, plane: cython.p_double, solid: PhaseRef, distance: float, state: StateRef) -> None:
-    """The estimate from the fugacities catches what the equation has no liquid for, such as water below 235 K.
+def note_frost(system: System, plane: cython.p_double, liquid: PhaseRef, distance: float, state: StateRef) -> None:
+    """Of the solids that have no model. The estimate from the fugacities also holds where the equation has no liquid.
 
     plane: in, each ln(f / p).
-    solid: in, a trial phase that was left out, at this distance from the tangent plane; or NULL.
+    liquid: in, a trial phase that was left out, at this distance from the tangent plane; or NULL.
     """
     state.frozen = 0
     state.frost = 0.0
     for i in range(system.count):
-        if _is_frozen(system, i, state.T):
+        if _is_estimated(system, i, state.T):
             supersaturation = _activity(system, i, plane, state) / FROZEN_ACTIVITY
-            if solid and solid.x[i] > IN_TRIAL_PHASE:
+            if liquid and liquid.x[i] > IN_TRIAL_PHASE:
                 supersaturation = max(supersaturation, 1.0 - distance)
             if supersaturation > 1.0:
                 state.frozen |= cast(cython.uint, 1) << i
                 state.frost += system.z[i] * (1.0 - 1.0 / supersaturation)
+
+
+def note_supersaturations(system: System, supersaturations: cython.p_double, state: StateRef) -> None:
+    """Of the solids that have a model. The amount is that in an ideal solution, until `weigh_frost` has the true one.
+
+    supersaturations: in, as a test has them.
+    """
+    for i in range(system.count):
+        if supersaturations[i] > SUPERSATURATION_SLACK:
+            dissolved = system.z[i] * exp(-supersaturations[i])
+            state.frozen |= cast(cython.uint, 1) << i
+            state.frost += (system.z[i] - dissolved) / (1.0 - dissolved)
 
 
 def note_frozen_trial(system: System, phase: PhaseRef, state: StateRef) -> None:
@@ -114,13 +140,14 @@ def note_frozen_trial(system: System, phase: PhaseRef, state: StateRef) -> None:
     state.frozen |= _frozen_in(system, phase, IN_TRIAL_PHASE)
 
 
-def note_solid(system: System, split: StateRef, state: StateRef) -> None:
+def note_frozen_liquid(system: System, split: StateRef, state: StateRef) -> None:
     """The state stands for a split that has a phase which would be solid."""
     for k in range(split.count):
         phase = phase_of(split, k)
-        if is_solid(system, phase):
+        if is_frozen_liquid(system, phase):
             state.frozen |= _frozen_in(system, phase, IN_PHASE)
-            state.frost = max(state.frost, split.shares[k] * _frozen_fraction(system, phase))
+            if state.frozen:
+                state.frost = max(state.frost, split.shares[k] * _frozen_fraction(system, phase))
             if system.mixture.freezes_at(phase.x) > 0.0 and state.rho < system.mixture.rho_reducing:
                 state.frost = 1.0  # a model with its own rule allows no frost
 
@@ -139,7 +166,7 @@ def thaws_at(system: System, state: StateRef) -> float:
     """The lowest temperature at which one of the frozen components counts as a liquid again."""
     T = INFINITY
     for i in range(system.count):
-        if state.frozen >> i & 1:
+        if state.frozen >> i & 1 and _is_frozen(system, i, state.T):
             T = min(T, FROZEN_T * system.T_triple[i])
     return T
 
@@ -148,6 +175,6 @@ def surely_fluid_above(system: System) -> float:
     """The temperature above which no component is frozen that could alone be too much frost; zero without one."""
     T = 0.0
     for i in range(system.count):
-        if system.z[i] > MOST_FROST:
+        if system.z[i] > MOST_FROST and not (system.with_solids and system.solids[i]):
             T = max(T, FROZEN_T * system.T_triple[i] * (1.0 + ROUNDING))
     return T

@@ -41,6 +41,6 @@ cdef void _move(System system, double length, double* growth, double* shifts, Sc
 cdef double _newton(System system, double last_step, Scratch* scratch, Split* split) noexcept nogil
 cdef bint _open(System system, State* state, Scratch* scratch, Split* split) noexcept nogil
 cdef void _close(System system, Split* split, Scratch* scratch, State* state) noexcept nogil
-cdef bint _has_solid(System system, Split* split) noexcept nogil
+cdef bint _has_frozen_liquid(System system, Split* split) noexcept nogil
 cdef bint _polish(System system, Scratch* scratch, State* state) noexcept nogil
 cdef bint minimise_gibbs(System system, bint balanced, Scratch* scratch, State* state) noexcept nogil

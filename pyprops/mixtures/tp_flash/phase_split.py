@@ -13,7 +13,6 @@ from cython.cimports.pyprops.mixtures.density import NEARBY
 from cython.cimports.pyprops.mixtures.fugacity import find_fugacities, fugacity_slopes
 from cython.cimports.pyprops.mixtures.phase_set import (
     SAME_PHASE,
-    assemble,
     clip_shares,
     order_phases,
     separation,
@@ -21,12 +20,14 @@ from cython.cimports.pyprops.mixtures.phase_set import (
     set_pressure,
     vanishing_phase,
 )
+from cython.cimports.pyprops.mixtures.solids import find_solid
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import is_freezing, is_solid
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import is_freezing, is_frozen_liquid
 from cython.cimports.pyprops.mixtures.tp_flash.phase_split import Split, SplitRef, Variables, VariablesRef
 from cython.cimports.pyprops.mixtures.tp_flash.rachford_rice import Balance, solve_balance
 from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS, PHASES_BY_COMPONENTS, is_over_budget, workspace_of
 from cython.cimports.pyprops.model.mixture import compose
+from cython.cimports.pyprops.model.surface import assemble
 from cython.cimports.pyprops.model.types import (
     MAX_COMPONENTS,
     MAX_PHASES,
@@ -72,6 +73,8 @@ def _set_phase(system: System, split: SplitRef, k: cython.int, amounts: cython.p
     amounts: in, one for each component.
     """
     x = declare(cython.double[MAX_COMPONENTS])
+    if split.phases[k].phase.solid:  # it stays as `_open` made it
+        return amounts[split.phases[k].phase.solid - 1]
     total = 0.0
     for i in range(system.count):
         total += amounts[i]
@@ -169,12 +172,12 @@ def _choose_variables(system: System, split: SplitRef, variables: VariablesRef) 
                 holder = k
         variables.holder[i] = holder
         for k in range(split.count):
-            if k != holder:
+            solid = split.phases[k].phase.solid
+            if k != holder and (not solid or solid == i + 1):
                 variables.phase[variables.count] = k
                 variables.component[variables.count] = i
-                variables.scale[variables.count] = sqrt(
-                    _amount(split, k, i) / (1.0 + _amount(split, k, i) / _amount(split, holder, i))
-                )
+                own, held = _amount(split, k, i), _amount(split, holder, i)
+                variables.scale[variables.count] = sqrt(held if solid else own / (1.0 + own / held))
                 variables.count += 1
 
 
@@ -199,6 +202,9 @@ def _fill_hessian(system: System, scratch: ScratchRef, split: SplitRef, variable
     for k in range(split.count):  # each phase's dln(f_i)/dn_j
         phase = address(split.phases[k].phase)
         slopes = address(workspace.potentials[k])
+        if phase.solid:
+            memset(slopes.mu_n, 0, n * n * sizeof(cython.double))
+            continue
         compose(scratch, phase.x)
         scratch.effort += 1
         system.mixture.residual(split.T, phase.rho, scratch, address(phase.r))
@@ -236,7 +242,9 @@ def _newton_direction(
         gradient[a] = _gradient(split, address(variables), a)
         residual = max(residual, fabs(gradient[a]))
         gradient[a] *= variables.scale[a]
-    if not descend(workspace_of(scratch).matrix, gradient, variables.count, workspace_of(scratch).factor, step):
+    if variables.count and not descend(
+        workspace_of(scratch).matrix, gradient, variables.count, workspace_of(scratch).factor, step
+    ):
         return NAN
     memset(shifts, 0, split.count * n * sizeof(cython.double))
     for a in range(variables.count):
@@ -248,7 +256,9 @@ def _newton_direction(
         for i in range(n):
             growth[k] += shifts[k * n + i] / split.shares[k]
         for i in range(n):
-            shifts[k * n + i] = shifts[k * n + i] / _amount(split, k, i) - growth[k]
+            shifts[k * n + i] = (
+                0.0 if split.phases[k].phase.solid else shifts[k * n + i] / _amount(split, k, i) - growth[k]
+            )
     return residual
 
 
@@ -330,7 +340,9 @@ def _open(system: System, state: StateRef, scratch: ScratchRef, split: SplitRef)
     for k in range(state.count):
         split.phases[k].phase = phase_of(state, k)[0]
         split.shares[k] = state.shares[k]
-        if isnan(_set_phase(system, split, k, phase_of(state, k).x, scratch)):
+        if phase_of(state, k).solid:
+            find_solid(system, phase_of(state, k).solid - 1, state.T, state.p, address(split.phases[k]))
+        elif isnan(_set_phase(system, split, k, phase_of(state, k).x, scratch)):
             return False
     _sum_gibbs(system, split)
     return True
@@ -350,9 +362,9 @@ def _close(system: System, split: SplitRef, scratch: ScratchRef, state: StateRef
         assemble(state)
 
 
-def _has_solid(system: System, split: SplitRef) -> bool:
+def _has_frozen_liquid(system: System, split: SplitRef) -> bool:
     for k in range(split.count):
-        if split.count > 1 and is_solid(system, address(split.phases[k].phase)):
+        if split.count > 1 and is_frozen_liquid(system, address(split.phases[k].phase)):
             return True
     return False
 
@@ -390,7 +402,7 @@ def minimise_gibbs(system: System, balanced: bool, scratch: ScratchRef, state: S
             if not _substitute(system, scratch, address(split)):
                 break
         _drop_absent(address(split))
-        if _has_solid(system, address(split)):  # it will be left out, so a rough amount is enough
+        if _has_frozen_liquid(system, address(split)):  # it will be left out, so a rough amount is enough
             _close(system, address(split), scratch, state)
             return True
         residual = _newton(system, last_step, scratch, address(split))

@@ -19,4 +19,6 @@ cdef void _along_soft_mode(System system, TangentPlaneTest* test, Phase* phase, 
 cdef void _between(System system, TangentPlaneTest* test, Phase* light, Phase* dense, double weight, Scratch* scratch) noexcept nogil
 cdef void _between_phases(System system, TangentPlaneTest* test, Scratch* scratch) noexcept nogil
 cdef void _set_plane(System system, State* state, Scratch* scratch, TangentPlaneTest* test) noexcept nogil
+cdef void _from_solids(System system, State* state, Scratch* scratch, TangentPlaneTest* test) noexcept nogil
+cdef void _from_fluid_phases(System system, TangentPlaneTest* test, Scratch* scratch) noexcept nogil
 cdef bint is_unstable(System system, State* state, Scratch* scratch, TangentPlaneTest* test) noexcept nogil

@@ -5,17 +5,24 @@ condensate, a liquid rich in one component, a phase much like one that is there,
 """
 
 import cython
-from cython import address, declare
+from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, log
 from cython.cimports.pyprops.mixtures.density import NEARBY
-from cython.cimports.pyprops.mixtures.fugacity import find_fugacities
+from cython.cimports.pyprops.mixtures.fugacity import Trial, find_fugacities
 from cython.cimports.pyprops.mixtures.phase_set import thinnest
 from cython.cimports.pyprops.mixtures.soft_mode import FIRM, NEAR_CRITICAL, find_soft_mode, move_along_mode
+from cython.cimports.pyprops.mixtures.solids import count_solids, find_solid, solid_log_phi, solid_share
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import liquid_fugacity, note_frost
-from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import Descent, TangentPlaneTestRef, search_from
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import liquid_fugacity, note_frost, note_supersaturations
+from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import (
+    Descent,
+    TangentPlaneTestRef,
+    note_minimum,
+    search_from,
+)
 from cython.cimports.pyprops.mixtures.workspace import PHASES_BY_COMPONENTS, workspace_of
 from cython.cimports.pyprops.model.mixture import ABSENT
+from cython.cimports.pyprops.model.solid import Solid
 from cython.cimports.pyprops.model.surface import stiffness
 from cython.cimports.pyprops.model.types import (
     GAS,
@@ -214,7 +221,7 @@ def _between(
 def _between_phases(system: System, test: TangentPlaneTestRef, scratch: ScratchRef) -> None:
     """A search from outside stops at the outermost minimum, and another may lie between that and the state."""
     for k in range(1, test.count + test.found):
-        if k >= test.count and test.distances[k - test.count] > FAR_ABOVE:
+        if k >= test.count and (test.distances[k - test.count] > FAR_ABOVE or _phase_at(test, k).solid):
             continue
         for m in range(min(k, test.count)):
             light, dense = _phase_at(test, k), _phase_at(test, m)
@@ -230,51 +237,75 @@ def _between_phases(system: System, test: TangentPlaneTestRef, scratch: ScratchR
 def _set_plane(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> None:
     test.T = state.T
     test.p = state.p
-    test.known = address(state.first)
-    test.count = state.count
+    solids = count_solids(state)  # one is first, and another last
+    test.known = phase_of(state, min(solids, 1))
+    test.count = state.count - solids
     phase = phase_of(state, thinnest(state))[0]
     own = address(workspace_of(scratch).potentials[0])
-    system.evaluate(address(phase), scratch, cython.NULL)
-    system.mixture.potentials(address(phase), scratch, False, own)
+    if test.count:
+        system.evaluate(address(phase), scratch, cython.NULL)
+        system.mixture.potentials(address(phase), scratch, False, own)
     for i in range(system.count):
-        test.plane[i] = log(phase.x[i] * phase.rho * phase.R * phase.T / state.p) + own.mu[i]
+        if test.count:
+            test.plane[i] = log(phase.x[i] * phase.rho * phase.R * phase.T / state.p) + own.mu[i]
+        else:
+            test.plane[i] = cast(Solid, system.solids[i]).log_fugacity(state.T, state.p) - log(state.p)
     test.threshold = -ON_SOFT_PLANE if state.count == 1 and stiffness(address(phase)) < STIFF else -ON_PLANE
     test.least = test.threshold
-    test.least_solid = -ON_PLANE
+    test.least_frozen = -ON_PLANE
     test.found = 0
     test.soft = test.near_critical = False
 
 
+def _from_solids(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> None:
+    """A pure phase needs no search."""
+    solid = declare(Trial)
+    for i in range(system.count):
+        test.supersaturations[i] = test.plane[i] - solid_log_phi(system, i, test.T, test.p)
+        if workspace_of(scratch).forms_solids and test.supersaturations[i] > -FAR_ABOVE and solid_share(state, i) < 0.0:
+            find_solid(system, i, test.T, test.p, address(solid))
+            note_minimum(test, address(solid.phase), -test.supersaturations[i])
+
+
+def _from_fluid_phases(system: System, test: TangentPlaneTestRef, scratch: ScratchRef) -> None:
+    """Gases and condensates like the state's lightest and densest fluids."""
+    lightest = densest = test.known
+    for k in range(test.count):
+        phase = test.known + k
+        if system.delta(phase) < system.delta(lightest):
+            lightest = phase
+        if system.delta(phase) > system.delta(densest):
+            densest = phase
+    _from_wilson(system, test, lightest, LIQUID, scratch)
+    if not _has_thin_gas(system, test):
+        _from_wilson(system, test, densest, GAS, scratch)
+    _from_other_branch(system, test, lightest, scratch)
+
+
 def is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> bool:
-    """Whether some other fluid phase would lower the Gibbs energy. The state learns of its frost.
+    """Whether some other phase would lower the Gibbs energy. The state learns of its frost.
 
     test: out. Its trial phase is the best that was found, if the state is unstable.
     """
     modes = declare(cython.double[PHASES_BY_COMPONENTS])
     is_soft = declare(cython.bint[MAX_PHASES])
     _set_plane(system, state, scratch, test)
-    lightest = densest = test.known
     for k in range(test.count):
-        phase = test.known + k
-        is_soft[k] = _find_soft_mode(system, test, phase, scratch, address(modes[k * system.count]))
-        if system.delta(phase) < system.delta(lightest):
-            lightest = phase
-        if system.delta(phase) > system.delta(densest):
-            densest = phase
+        is_soft[k] = _find_soft_mode(system, test, test.known + k, scratch, address(modes[k * system.count]))
 
+    _from_solids(system, state, scratch, test)
     if not _has_thin_gas(system, test):
         _from_ideal_gas(system, test, scratch)
-    if test.T < CONDENSES * system.T_hottest:
-        _from_wilson(system, test, lightest, LIQUID, scratch)
-        if not _has_thin_gas(system, test):
-            _from_wilson(system, test, densest, GAS, scratch)
-        _from_other_branch(system, test, lightest, scratch)
+    if test.count and test.T < CONDENSES * system.T_hottest:
+        _from_fluid_phases(system, test, scratch)
     _from_pure_components(system, test, scratch)
     for k in range(test.count):
         if is_soft[k]:
             _along_soft_mode(system, test, test.known + k, address(modes[k * system.count]), scratch)
     _between_phases(system, test, scratch)
 
-    solid = address(test.solid) if test.least_solid < -ON_PLANE else cython.NULL
-    note_frost(system, test.plane, solid, test.least_solid, state)
+    frozen = address(test.frozen_liquid) if test.least_frozen < -ON_PLANE else cython.NULL
+    note_frost(system, test.plane, frozen, test.least_frozen, state)
+    if not workspace_of(scratch).forms_solids:
+        note_supersaturations(system, test.supersaturations, state)
     return test.least < test.threshold

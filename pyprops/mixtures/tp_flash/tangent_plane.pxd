@@ -6,18 +6,19 @@ cdef enum:
     MAX_MINIMA = 8
 
 # The tangent plane of a state, and the trial phases that have been found at minima of the distance from it.
-# Distances are Michelsen's modified ones, over RT. A phase that would be solid is kept apart.
+# Distances are Michelsen's modified ones, over RT. A liquid that would be frozen is kept apart.
 cdef struct TangentPlaneTest:
     double T, p
     double plane[MAX_COMPONENTS]  # ln(f / p)
-    Phase* known                  # the state's own phases
+    Phase* known                  # the state's own fluid phases
     int count                     # of those
     double threshold              # a distance below this shows that the state is unstable
-    double least, least_solid     # the lowest distances so far
-    Phase trial_phase, solid      # the phases that have them
-    Phase minima[MAX_MINIMA]      # all fluid ones, whatever their distance
+    double least, least_frozen     # the lowest distances so far
+    Phase trial_phase, frozen_liquid  # the phases that have them
+    Phase minima[MAX_MINIMA]      # all others, whatever their distance
     double distances[MAX_MINIMA]
     int found                     # how many of those there are
+    double supersaturations[MAX_COMPONENTS]  # ln(f / f_solid) of a solid that has a model and may form, or -inf
     bint soft                     # one of the state's phases is near its limit of stability
     bint near_critical            # so near that a shallow minimum may lie just beside it
 
@@ -41,4 +42,5 @@ cdef void _limit_approach(System system, TangentPlaneTest* test, Phase* phase, d
 cdef bint _line_search(System system, TangentPlaneTest* test, double* step, Scratch* scratch, Descent* descent) noexcept nogil
 cdef bint _descend(System system, TangentPlaneTest* test, Scratch* scratch, Descent* descent) noexcept nogil
 cdef void _record(System system, TangentPlaneTest* test, Scratch* scratch, Descent* descent) noexcept nogil
+cdef void note_minimum(TangentPlaneTest* test, Phase* phase, double distance) noexcept nogil
 cdef void search_from(System system, TangentPlaneTest* test, int branch, Scratch* scratch, Descent* descent) noexcept nogil

@@ -9,7 +9,7 @@ from cython.cimports.libc.math import INFINITY, fabs, sqrt
 from cython.cimports.pyprops.mixtures.density import NEARBY, is_true_root
 from cython.cimports.pyprops.mixtures.fugacity import find_fugacities, fugacity_slopes
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import is_solid
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import is_frozen_liquid
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import MAX_MINIMA, DescentRef, TangentPlaneTestRef
 from cython.cimports.pyprops.mixtures.workspace import workspace_of
 from cython.cimports.pyprops.model.types import MAX_COMPONENTS, PhaseRef, ScratchRef
@@ -204,20 +204,24 @@ def _descend(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, des
 
 def _record(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, descent: DescentRef) -> None:
     phase = address(descent.trial.phase)
-    lowest: cython.bint = descent.distance < max(test.least, test.least_solid)
+    lowest: cython.bint = descent.distance < max(test.least, test.least_frozen)
     if lowest and not is_true_root(system, phase, scratch):  # a search may follow its branch into a loop
         return
-    if is_solid(system, phase):
-        if descent.distance < test.least_solid:
-            test.least_solid = descent.distance
-            test.solid = phase[0]
+    if is_frozen_liquid(system, phase):
+        if descent.distance < test.least_frozen:
+            test.least_frozen = descent.distance
+            test.frozen_liquid = phase[0]
         return
-    if descent.distance < test.least:
-        test.least = descent.distance
+    note_minimum(test, phase, descent.distance)
+
+
+def note_minimum(test: TangentPlaneTestRef, phase: PhaseRef, distance: float) -> None:
+    if distance < test.least:
+        test.least = distance
         test.trial_phase = phase[0]
     if test.found < MAX_MINIMA:
         test.minima[test.found] = phase[0]
-        test.distances[test.found] = descent.distance
+        test.distances[test.found] = distance
         test.found += 1
 
 

@@ -1,0 +1,1 @@
+"""The states of a pure fluid that hold its solid."""
