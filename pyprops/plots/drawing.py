@@ -52,6 +52,7 @@ class Chart:
         self._legend |= {name: (colour, "-") for name, colour in SIDES if self._kind in BINARY}
         self._show_legend()
         self._label()
+        self._name_regions()
 
     def _caption(self, key: str) -> str:
         family = self.data.families[key]
@@ -94,6 +95,24 @@ class Chart:
             self._plot(
                 x, y, marker="o", markersize=4.5, color="black", markerfacecolor="black" if dashes == "-" else "white"
             )
+
+    def _name_regions(self) -> None:
+        x, y = self.data.x, self.data.y
+        backing = {"color": "white", "pad": 1.0, "linewidth": 0}
+        for name, at in self.data.regions.items():
+            if 0 < x.share(at[0]) < 1 and 0 < y.share(at[1]) < 1:
+                text = name.replace(" + ", "\n+ ")
+                self.ax.text(
+                    x.from_si(at[0]),
+                    y.from_si(at[1]),
+                    text,
+                    ha="center",
+                    va="center",
+                    fontsize=8,
+                    style="italic",
+                    bbox=backing,
+                    zorder=2.6,
+                )
 
     def _show_legend(self) -> None:
         line = import_module("matplotlib.lines").Line2D

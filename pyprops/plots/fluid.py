@@ -10,6 +10,8 @@ import numpy as np
 from pyprops.api.envelopes import PhaseEnvelope, envelope_of
 from pyprops.api.props import PropsSI
 from pyprops.errors import InputError, StateError, unknown_name
+from pyprops.model.physical_constants import ATMOSPHERE
+from pyprops.plots import solids
 from pyprops.plots.lines import Array, Axis, ChartData, Line, quantity, round_values, trace
 from pyprops.resolve import building
 
@@ -37,6 +39,8 @@ LAYOUTS = {
 RUNS = {"T": "D", "P": "H", "H": "P", "S": "P", "U": "P", "D": "T"}
 COUNTS = {"T": 24, "P": 14, "H": 12, "S": 12, "U": 12, "D": 10}
 MAX_ISOLINES = 200
+# With solids, a chart reaches these fractions of the triple point, or the first of the frost line's middle.
+COLDER, LOWER = 0.8, 0.04
 
 
 def axis_of(key: str, units: str) -> Axis:
@@ -59,6 +63,8 @@ class Surface:
         count = len(self.model.substance.fractions)
         self.envelope: PhaseEnvelope = envelope_of(self.model, range(count), count)
         self.T, self.P = self._usual_range()
+        if self.model.flash.has_solids:
+            self._reach_solids()
         self.T, self.P = T or self.T, P or self.P
         grid = np.linspace(*self.T, 15)[:, None], np.geomspace(*self.P, 15)
         self.box = dict(
@@ -79,6 +85,30 @@ class Surface:
         p_low = max(line.p[warm].min(), top * (1e-2 if self.model.substance.components else 5e-5))
         T_low = line.T[line.p >= p_low].min() if line.closed else cold
         return (float(T_low), min(1.35 * hottest, known["T_max"])), (float(p_low), min(3 * top, known["P_max"]))
+
+    def _reach_solids(self) -> None:
+        frost: Any = self.envelope.frost
+        if not self.model.substance.components:
+            self.T = COLDER * self.model.flash.T_triple, self.T[1]
+            self.P = min(LOWER * self.model.flash.p_triple, self.P[0]), self.P[1]
+        elif np.isfinite(frost.T).any():
+            self.T = min(COLDER * float(np.nanmedian(frost.T)), self.T[0]), self.T[1]
+            self.P = min(ATMOSPHERE, self.P[0]), self.P[1]
+
+    def solid_edges(self, keys: str) -> list[Line]:
+        if not self.model.flash.has_solids:
+            return []
+        pure = not self.model.substance.components
+        edges = solids.edges_of_pure(self.model) if pure else [solids.frost_edge(self.model, self.envelope.frost)]
+        return [Line("", math.nan, each[keys[0]], each[keys[1]]) for each in edges]
+
+    def solid_regions(self, keys: str) -> dict[str, tuple[float, float]]:
+        """Over T and p, the regions of two phases of a pure fluid are lines."""
+        if not self.model.flash.has_solids or self.model.substance.components:
+            return {}
+        found = solids.regions_of_pure(self.model, self.T, self.P)
+        names = ["solid"] if set(keys) == {"T", "P"} else found
+        return {name: (float(found[name][keys[0]]), float(found[name][keys[1]])) for name in names}
 
     def span(self, key: str) -> Span:
         return {"T": self.T, "P": self.P}.get(key) or (float(np.nanmin(self.box[key])), float(np.nanmax(self.box[key])))
@@ -161,6 +191,8 @@ def _around_envelope(surface: Surface, x: Axis, y: Axis) -> tuple[Axis, Axis]:
     line = surface.envelope
     top = 1.12 * line.p.max() if line.closed else surface.P[1] / 3
     T = line.T[(line.p >= surface.P[0]) & (line.p <= top)]
+    if line.frost is not None:
+        T = np.append(T, line.frost.T[np.isfinite(line.frost.T) & (line.frost.p <= top)])
     return replace(x, low=min(T.min(), x.low), high=T.max() + 0.1 * np.ptp(T)), replace(y, log=False, low=0.0, high=top)
 
 
@@ -185,4 +217,5 @@ def fluid_chart(
         families[key] = axis_of(key, units)
         lines += surface.isolines(key, surface.usual_values(families[key]) if values is None else values, x, y)
     title = fluid if isinstance(fluid, str) else surface.model.label
-    return ChartData(title, x, y, [surface.boundary(keys)], lines, families, surface.critical(keys))
+    edges = [surface.boundary(keys), *surface.solid_edges(keys)]
+    return ChartData(title, x, y, edges, lines, families, surface.critical(keys), surface.solid_regions(keys))

@@ -82,6 +82,8 @@ class ChartData:
     families: dict[str, Axis]
     """The quantity of each key of the isolines."""
     critical: list[tuple[float, float]] = field(default_factory=list)
+    regions: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """A point in each region that holds a solid, by the region's name."""
 
 
 def round_values(axis: Axis, low: float, high: float, count: int) -> list[float]:
