@@ -6,7 +6,7 @@ PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 FOLDERS = pyprops backends compat crosscheck
 COMPILED = $(shell grep -rlw cython --include='*.py' $(FOLDERS)) $(shell find $(FOLDERS) -name '*.pxd')
 
-.PHONY: crosscheck test portable clients bench lint sweep streams docs charts wheel sources
+.PHONY: crosscheck test portable clients bench lint sweep streams cold-streams docs charts wheel sources
 
 crosscheck: $(VENV)/with-crosscheck
 	$(BIN)/pyprops crosscheck --report report
@@ -37,6 +37,9 @@ sweep: $(VENV)/with-dev
 SEED ?= 1
 streams: $(VENV)/with-dev
 	$(BIN)/python -P -m pyprops.crosscheck.validation.random_streams --seed $(SEED)
+
+cold-streams: $(VENV)/with-dev
+	$(BIN)/python -P -m pyprops.crosscheck.validation.random_streams --seed $(SEED) --solids --streams 300
 
 # mypy and the API reference read a copy that is laid out as the package is installed.
 sources:

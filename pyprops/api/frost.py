@@ -52,8 +52,8 @@ def _doubts(model: Any, p: float, T: float, place: int, estimated: int) -> list[
         found.append(
             f"above {solid.p_sound_in_mixtures:g} Pa the frost point of water comes out low, by 2 to 3 K at 5 MPa"
         )
-    if T < solid.T_min or p > solid.p_max:
-        found.append(f"{solid.name} is extrapolated below {solid.T_min:g} K or above {solid.p_max:g} Pa")
+    if T < solid.T_min:
+        found.append(f"{solid.name} is extrapolated below {solid.T_min:g} K")
     if _lacks_kij(model, place):
         found.append("with kij = 0 a cubic equation may put a freezing point 20 K too low; set kij")
     others = [each.name for k, each in enumerate(components) if estimated >> k & 1]

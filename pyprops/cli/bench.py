@@ -18,6 +18,7 @@ GROUPS = (
     "transport",
     "humid_air",
     "liquids",
+    "solids",
     "sweep",
     "threads",
     "bicubic",

@@ -67,6 +67,8 @@ def _use_solids(model: Model) -> str:
 
 def _frost(model: Model, frozen: Any, rest: str) -> str:
     """`rest` says what follows from it."""
+    if _have_models(model, frozen) and model.flash.has_solids:
+        return f"{rest}; that may be so, since the pressure is above the range of its solid"
     if _have_models(model, frozen):
         return f"{rest}; {_use_solids(model)}"
     return f"{rest}; that is a rough estimate, since only dry ice and ice have a model"

@@ -242,9 +242,6 @@ class MixtureFlash(Flash):
         if state.T + SLACK < cast(Solid, solid).T_min:
             state.limit = cast(Solid, solid).T_min
             caution(state, b"a solid is extrapolated below {} K")
-        elif state.p > cast(Solid, solid).p_max:
-            state.limit = cast(Solid, solid).p_max
-            caution(state, b"a solid is extrapolated above {} Pa")
         elif state.p > cast(Solid, solid).p_sound_in_mixtures * ROUNDING:
             state.limit = cast(Solid, solid).p_sound_in_mixtures
             caution(state, b"above {} Pa the model holds too much water beside ice, and a hydrate may form first")

@@ -10,18 +10,28 @@ from cython.cimports.pyprops.model.types import StateRef, phase_of
 
 # In K. A liquid whose equation is not the solid's own may freeze a little above the solid's melting line.
 PAST_MELTING = declare(cython.double, 3.0)
-# Above this multiple of its highest pressure, a solid's equation means nothing.
-PAST_P_MAX = declare(cython.double, 2.0)
 # What stands for ln(phi) of the other components in a solid.
 EXCLUDED = declare(cython.double, 1e3)
 
 
 def highest_freezing_point(system: System, i: cython.int, p: float) -> float:
     """A temperature above which component i has no solid at this pressure; zero if it has none with a model."""
-    if not system.solids[i] or p > PAST_P_MAX * cast(Solid, system.solids[i]).p_max:
+    if not system.solids[i] or p > cast(Solid, system.solids[i]).p_max:
         return 0.0
     T = cast(Solid, system.solids[i]).T_triple + cast(Solid, system.solids[i]).melting_slope * p
     return T + PAST_MELTING
+
+
+def is_past_solid(system: System, i: cython.int, T: float, p: float) -> bool:
+    """Whether component i is cold enough to freeze, at a pressure above the range of its solid."""
+    if not system.solids[i] or p <= cast(Solid, system.solids[i]).p_max:
+        return False
+    return T < highest_freezing_point(system, i, cast(Solid, system.solids[i]).p_max)
+
+
+def floats(system: System, i: cython.int) -> bool:
+    """Whether component i forms a solid phase that shrinks on melting."""
+    return system.with_solids and system.solids[i] != cython.NULL and cast(Solid, system.solids[i]).melting_slope == 0.0
 
 
 def solid_log_phi(system: System, i: cython.int, T: float, p: float) -> float:

@@ -126,6 +126,13 @@ def _give_notice(substance: Substance) -> None:
         warnings.warn(f"{substance.name}: {substance.notice}", ModelWarning, stacklevel=1)
 
 
+@cache
+def _give_notice_of_solid(substance: Substance) -> None:
+    if substance.name == "Water" and substance.backend in ("PR", "SRK"):
+        fault = "its liquid water is too stable, so ice melts at 235 K on PR and at any temperature on SRK"
+        warnings.warn(f"SOLIDS&{substance.backend}: {fault}. Use HEOS for ice", ModelWarning, stacklevel=1)
+
+
 def set_lenient(on: bool) -> None:
     leniency.set_lenient(on)
     pure_parts.cache_clear()
@@ -180,6 +187,7 @@ def pure_model(substance: Substance, shift: settings.Shift = settings.NO_SHIFT, 
     _give_notice(substance)
     flash, constants = pure_parts(substance)
     if solids and solid_of(substance):
+        _give_notice_of_solid(substance)
         flash = _solids_flash(substance)
     return Model(substance, flash, constants, (shift,), _correlations(substance))
 
@@ -207,6 +215,8 @@ def build_model(
     shifts = tuple(shifts[k] for k in places)
     for each in components:
         _give_notice(each)
+        if solids:
+            _give_notice_of_solid(each)
     substance = registry.find_backend(components[0].backend).mix(components, [fractions[k] for k in places], pairs)
     flash = substance.flash or _mixture_flash(substance, components, solids)
     constants = _with_mass_densities(dict(substance.constants))

@@ -14,12 +14,15 @@ def main() -> int:
     parser.add_argument("--streams", type=int, default=2000)
     parser.add_argument("--first", type=int, default=0, help="the number of the first stream")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--solids", action="store_true", help="cold streams with CO2 or water, on SOLIDS")
     parser.add_argument("--workers", type=int, help="the default is one for each core")
     arguments = parser.parse_args()
     numbers = range(arguments.first, arguments.first + arguments.streams)
     total = Findings()
     with Pool(arguments.workers) as pool:
-        for number, findings in zip(numbers, pool.imap(partial(examine, arguments.seed), numbers), strict=True):
+        for number, findings in zip(
+            numbers, pool.imap(partial(examine, arguments.seed, solids=arguments.solids), numbers), strict=True
+        ):
             for kind, fluid, inputs, evidence in findings.faults:
                 print(f"{number} | {kind} | {fluid} | {inputs} | {evidence}", flush=True)
             total.add(findings)

@@ -32,6 +32,15 @@ class Answer:
         return len(self.phases) > 1 and self.phases[0].name == "gas"
 
     @property
+    def fluids(self) -> list[Any]:
+        return [each for each in self.phases if each.name != "solid"]
+
+    @property
+    def has_quality(self) -> bool:
+        """Whether Q is the share of a phase. Beside a solid, a liquid's share does not count."""
+        return len(self.phases) > 1 and (self.has_vapour or len(self.fluids) == len(self.phases))
+
+    @property
     def kind(self) -> tuple[Any, ...]:
         """What changes at a phase boundary."""
         return self.frosty, tuple(each.name for each in self.phases)
@@ -61,7 +70,7 @@ class Caller:
     """A model of one stream, which either never learns or has learnt all that it can."""
 
     def __init__(self, stream: Stream) -> None:
-        self.state = pp.AbstractState(stream.backend, "&".join(stream.names))
+        self.state = pp.AbstractState(stream.prefix, "&".join(stream.names))
         self.state.set_mole_fractions(stream.fractions)
         self.flash = core_of(self.state).model().flash
 

@@ -113,6 +113,8 @@ class Examination:
     def _submit(self, inputs: Inputs, answer: Answer) -> None:
         self.to_judge.setdefault(answer.values["T"], []).append((inputs, answer))
         self.findings.counts[f"states judged with {len(answer.phases)} phases"] += 1
+        if len(answer.fluids) < len(answer.phases):
+            self.findings.counts["states judged with a solid"] += 1
 
     def _close_in(self, T: float, low: Answer, high: Answer) -> list[Answer]:
         """States that crowd a boundary from both sides. The last two are the nearest, in order."""
@@ -199,7 +201,7 @@ class Examination:
         """By CoolProp's bare equation: the largest difference in ln f between phases, and in Z from the pressure."""
         T, p = answer.values["T"], answer.values["P"]
         log_f, residual = [], 0.0
-        for phase in answer.phases:
+        for phase in answer.fluids:
             self.peer.set_mole_fractions(list(phase.mole_fractions))
             self.peer.specify_phase(coolprop().iphase_gas)
             try:
@@ -217,22 +219,22 @@ class Examination:
 
     def _judge(self, T: float, cases: list[tuple[Inputs, Answer]]) -> None:
         judge = Judge(self.stream, T, self.rng)
-        planes = [judge.plane(answer.phases[0]["Dmolar"], answer.phases[0].mole_fractions) for _, answer in cases]
+        planes = [judge.plane_of(answer.values["P"], answer.phases) for _, answer in cases]
         verdicts = judge.instabilities([answer.values["P"] for _, answer in cases], planes)
-        for (inputs, answer), verdict in zip(cases, verdicts, strict=True):
-            if verdict:
+        for (inputs, answer), plane, by_fluids in zip(cases, planes, verdicts, strict=True):
+            if verdict := by_fluids or judge.wrong_solids(answer.values["P"], plane, answer.phases):
                 self._fault(UNSTABLE, inputs, f"{answer.kind[1]} at T={T!r}, P={answer.values['P']!r}: {verdict}")
             if len(answer.phases) > 1:
                 held = sum(each.share * np.array(each.mole_fractions) for each in answer.phases)
                 residual = abs(held / self.stream.fractions - 1).max()
-                residual = max(residual, self._peer_residual(answer) if self.peer else 0.0)
+                residual = max(residual, self._peer_residual(answer) if self.peer and answer.fluids else 0.0)
                 if not residual < EQUAL_FUGACITIES:
                     self._fault(NOT_IN_EQUILIBRIUM, inputs, f"{residual:.3g}")
 
     def run(self) -> Findings:
         for _ in range(ISOTHERMS):
             for state in self._isotherm(draw_temperature(self.stream, self.rng)):
-                pairs = [pair for pair in PAIRS if len(state.phases) > 1 or "Q" not in pair]
+                pairs = [pair for pair in PAIRS if state.has_quality or "Q" not in pair]
                 for k in self.rng.choice(len(pairs), PAIRS_OF_A_STATE, replace=False):
                     self._round_trip(state, pairs[k])
         for T, cases in self.to_judge.items():
@@ -240,7 +242,7 @@ class Examination:
         return self.findings
 
 
-def examine(seed: int, number: int) -> Findings:
-    """One stream of a seeded sweep."""
+def examine(seed: int, number: int, solids: bool = False) -> Findings:
+    """One stream of a seeded sweep. With `solids` it is a cold one, on SOLIDS."""
     rng = np.random.default_rng([seed, number])
-    return Examination(draw_stream(rng), rng).run()
+    return Examination(draw_stream(rng, solids), rng).run()

@@ -27,6 +27,8 @@ SUBSTITUTIONS = 14
 # A distance below minus this is an instability. Fugacities are equal to about 1e-11.
 TOLERANCE = 1e-8
 LEAST_FRACTION = 1e-30
+# A solid that is absent is judged up to so many K past its range.
+PAST_RANGE = 10.0
 
 
 @cache
@@ -66,7 +68,13 @@ class Judge:
     """Of the states of one stream at one temperature."""
 
     def __init__(self, stream: Stream, T: float, rng: Any) -> None:
-        self.equation = building.find_model(stream.fluid).equation
+        model = building.find_model(stream.fluid)
+        self.equation = model.equation
+        self.solids = {
+            k: building.solid_of(each)
+            for k, each in enumerate(model.substance.components)
+            if stream.solids and building.solid_of(each)
+        }
         self.T = T
         self.RT = self.equation.R * T
         self.rng = rng
@@ -82,6 +90,22 @@ class Judge:
         one = sample_compositions(self.equation, self.T, [1.0], [x])
         one = sample_compositions(self.equation, self.T, rho / one.rho, [x])
         return np.log(np.array(x) * rho) + one.mu[0]
+
+    def plane_of(self, p: float, phases: Sequence[Any]) -> Any:
+        """That of the first phase, which is a fluid unless all are solid."""
+        if phases[0].name != "solid":
+            return self.plane(phases[0]["Dmolar"], phases[0].mole_fractions)
+        return np.log([solid.fugacity(self.T, p) / self.RT for solid in self.solids.values()])
+
+    def wrong_solids(self, p: float, plane: Any, phases: Sequence[Any]) -> str:
+        """A solid that is there must lie on the plane, and one that is not must lie above it."""
+        for k, solid in self.solids.items():
+            supersaturation = plane[k] - np.log(solid.fugacity(self.T, p) / self.RT)
+            present = any(each.name == "solid" and each.mole_fractions[k] == 1 for each in phases)
+            in_range = self.T < solid.T_max + PAST_RANGE and p < solid.p_max
+            if (abs(supersaturation) if present else supersaturation * in_range) > TOLERANCE:
+                return f"{solid.name} has the supersaturation {supersaturation:.3g}"
+        return ""
 
     def _starts(self, p: float, plane: Any) -> tuple[Any, Any]:
         """Compositions and reduced densities."""

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 import pyprops as pp
+from pyprops.model.substance import backend_prefix
+from pyprops.resolve import registry
 
 BACKENDS = ("HEOS", "GERG2008", "PR", "SRK")
 # These make second liquids and dissolved gases, and each is drawn this many times as often as another fluid.
@@ -19,6 +21,11 @@ TRACE_SPAN = (1e-9, 1e-2)
 FROZEN_T = 0.87
 # On a cubic equation, this fraction of the lowest temperature stands for the triple point.
 CUBIC_TRIPLE = 0.8
+# A cold stream has one of these or both, and else only fluids whose lowest temperature is below that of the second line.
+SOLID_FORMERS = registry.SOLID_FORMERS
+COLD_PARTNER_T = 150.0
+# Its temperatures, in K.
+COLD_SPAN = (100.0, 280.0)
 
 
 @dataclass(frozen=True)
@@ -26,10 +33,15 @@ class Stream:
     backend: str
     names: tuple[str, ...]
     fractions: tuple[float, ...]
+    solids: bool = False
+
+    @property
+    def prefix(self) -> str:
+        return backend_prefix(self.backend, self.solids)
 
     @property
     def fluid(self) -> str:
-        return f"{self.backend}::" + "&".join(f"{n}[{x!r}]" for n, x in zip(self.names, self.fractions, strict=True))
+        return f"{self.prefix}::" + "&".join(f"{n}[{x!r}]" for n, x in zip(self.names, self.fractions, strict=True))
 
     def constants(self, name: str) -> Any:
         return np.array([pp.PropsSI(name, f"{self.backend}::{each}") for each in self.names])
@@ -49,33 +61,56 @@ def _has_pair(backend: str, first: str, second: str) -> bool:
         return False
 
 
-def _draw_names(backend: str, count: int, rng: Any) -> list[str]:
-    names: list[str] = []
-    candidates = pp.fluid_names(backend)
-    while candidates and len(names) < count:
+@cache
+def _cold_partners(backend: str) -> list[str]:
+    return [each for each in pp.fluid_names(backend) if pp.PropsSI("Tmin", f"{backend}::{each}") < COLD_PARTNER_T]
+
+
+def _draw_names(backend: str, count: int, first: list[str], rng: Any) -> list[str]:
+    """`first` holds those that a cold stream begins with."""
+    names = list(first)
+    candidates = _cold_partners(backend) if first else pp.fluid_names(backend)
+    while len(names) < count:
+        candidates = [
+            each for each in candidates if each not in names and all(_has_pair(backend, name, each) for name in names)
+        ]
+        if not candidates:
+            break
         weights = np.array([TROUBLESOME_WEIGHT[backend] if each in TROUBLESOME else 1.0 for each in candidates])
         names.append(str(rng.choice(candidates, p=weights / weights.sum())))
-        candidates = [each for each in candidates if each != names[-1] and _has_pair(backend, names[-1], each)]
     return names
 
 
-def draw_stream(rng: Any) -> Stream:
+def draw_stream(rng: Any, solids: bool = False) -> Stream:
+    """With `solids`, it is a cold stream that has CO2, water or both."""
     backend = str(rng.choice(BACKENDS))
     count = int(rng.integers(2, 9))
+    first = [[SOLID_FORMERS[0]], [SOLID_FORMERS[1]], list(SOLID_FORMERS)][rng.integers(3)] if solids else []
     names: list[str] = []
     for _ in range(8):  # some fluids have few partners
         if len(names) < count:
-            names = max(names, _draw_names(backend, count, rng), key=len)
+            names = max(names, _draw_names(backend, count, first, rng), key=len)
     fractions = rng.dirichlet(np.ones(len(names)))
     traces = rng.random(len(names)) < TRACE_CHANCE
     traces[np.argmax(fractions)] = False
     fractions[traces] = np.exp(rng.uniform(*np.log(TRACE_SPAN), traces.sum()))
     fractions[~traces] *= (1 - fractions[traces].sum()) / fractions[~traces].sum()
-    return Stream(backend, tuple(names), tuple(fractions.tolist()))
+    return Stream(backend, tuple(names), tuple(fractions.tolist()), solids)
+
+
+def _draw_cold_temperature(stream: Stream, rng: Any) -> float:
+    """Above the lowest temperature of each component that has no model of its solid, and of the solids that it has."""
+    lowest = [
+        registry.solids().DATA[name]["T_range"][0] if name in SOLID_FORMERS else T
+        for name, T in zip(stream.names, stream.constants("Tmin"), strict=True)
+    ]
+    return float(rng.uniform(max(COLD_SPAN[0], *lowest), COLD_SPAN[1]))
 
 
 def draw_temperature(stream: Stream, rng: Any) -> float:
     """From the cold end of the range to above the critical points, but not where most of the stream would freeze."""
+    if stream.solids:
+        return _draw_cold_temperature(stream, rng)
     z = np.array(stream.fractions)
     main = z > 0.02
     low = max(pp.PropsSI("Tmin", stream.fluid), stream.T_frozen[main].max())

@@ -18,6 +18,7 @@ SUITES = {
     "catalogue": "Limits, pairs and cubic fluids",
     "mixture_flash": "Mixture flashes and envelopes",
     "standards": "GERG and ammonia/water",
+    "solids": "Dry ice and ice",
     "dilute": "Kinetic theory",
     "transport": "Transport of real fluids",
     "scaling": "Entropy scaling",

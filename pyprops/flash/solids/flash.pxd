@@ -23,8 +23,9 @@ cdef class SolidsFlash(Flash):
     cdef int _at_T_and_p(self, Inputs* inputs, State* state) noexcept nogil
     cdef bint _on_isobar(self, Inputs* inputs, State* state) noexcept nogil
     cdef bint _with_solid(self, Inputs* inputs, State* state) noexcept nogil
+    cdef bint _at_melting_point(self, Inputs* inputs, State* state) noexcept nogil
     cdef int _without_solid(self, Inputs* inputs, State* state) noexcept nogil
-    cdef bint _is_unique(self, Inputs* inputs) noexcept nogil
+    cdef bint _solid_comes_first(self, Inputs* inputs) noexcept nogil
     cdef int _solve(self, Inputs* inputs, State* state) noexcept nogil
 
 cdef bint _find_triple_point(Equation equation, Saturation saturation, Solid solid, State* state) noexcept nogil

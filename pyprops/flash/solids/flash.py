@@ -1,8 +1,8 @@
 # mypy: disable-error-code="attr-defined, has-type, var-annotated"
 """The flash of a pure fluid with its solid. The model's own lines decide, and a fluid state is left to `PureFlash`.
 
-Where several states have the inputs, one without solid comes first. Then the lowest pressure wins, or at one pressure
-the highest temperature.
+Where several states have the inputs, the lowest pressure wins, or at one pressure the highest temperature. But for a
+quality, a liquid comes before a solid.
 """
 
 from dataclasses import replace
@@ -14,11 +14,18 @@ from cython.cimports.libc.math import NAN, exp, fabs
 from cython.cimports.pyprops.flash.pure import PureFlash
 from cython.cimports.pyprops.flash.solids.alone import solve_solid
 from cython.cimports.pyprops.flash.solids.line import SolidLine, additive, evaluate_solid
-from cython.cimports.pyprops.flash.solids.two_phase import find_at_T, find_at_triple_point, find_on_line, mix, share_for
+from cython.cimports.pyprops.flash.solids.two_phase import (
+    find_at_T,
+    find_at_triple_point,
+    find_on_line,
+    is_on_triple_line,
+    mix,
+    share_for,
+)
 from cython.cimports.pyprops.model.contract import Equation, Flash, Saturation, clear, refuse, refuse_because
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.solid import Solid
-from cython.cimports.pyprops.model.surface import bulk_value, satisfies, set_single, value_of
+from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_single, value_of
 from cython.cimports.pyprops.model.types import (
     BELOW_T_MIN,
     NOT_IMPOSED,
@@ -35,6 +42,7 @@ from cython.cimports.pyprops.model.types import (
     VAR_S,
     VAR_T,
     VAR_U,
+    Inputs,
     InputsRef,
     Phase,
     PhaseRef,
@@ -52,7 +60,7 @@ PAST_LINE = declare(cython.double, 1e-10)
 # (T, p) is refused this near to a line, since rounding in the caller would decide between its sides.
 ON_LINE = declare(cython.double, 1e-12)
 # The search for the triple point, in K.
-TRIPLE_TOLERANCE = declare(cython.double, 1e-10)
+TRIPLE_TOLERANCE = declare(cython.double, 1e-11)
 TRIPLE_STEPS = declare(cython.int, 60)
 # The sublimation line is fitted from this fraction of the pressure at T_min, so that T_min is on it.
 BELOW_RANGE = declare(cython.double, 0.999)
@@ -183,7 +191,10 @@ class SolidsFlash(Flash):
             # Most pairs fix a low pressure only roughly, so the solid may have the inputs at its vapour pressure too.
             if inputs.first == VAR_P or not find_at_T(self.sublimation, T, state):
                 return False
-            evaluate_solid(self.equation, self.solid, T, state.second.p, address(scratch), phase)
+            subliming = Inputs(VAR_P, VAR_S, state.second.p, inputs.a, NOT_IMPOSED, False)
+            evaluate_solid(self.equation, self.solid, T, subliming.a, address(scratch), phase)
+            if inputs.first == VAR_S:  # the pressure was off by enough to matter to T
+                solve_solid(self.equation, self.solid, address(subliming), T, address(scratch), phase)
         _set_solid(state)
         return satisfies(state, inputs.first, inputs.a) and satisfies(state, inputs.second, inputs.b)
 
@@ -215,13 +226,22 @@ class SolidsFlash(Flash):
     def _with_solid(self, inputs: InputsRef, state: StateRef) -> bool:
         if inputs.first == VAR_P:
             return self._on_isobar(inputs, state)
+        if is_on_triple_line(address(self.triple), inputs):  # it gets the least solid that it can have
+            self.melting.at_p(self.p_triple, state)
+            return mix(self.melting, share_for(inputs, state), inputs, state)
         if find_on_line(self.sublimation, inputs, state):
             return True
         if inputs.first == VAR_T and inputs.a < self.T_triple:  # ice melts at a higher pressure
             return self._alone(inputs, state) or find_on_line(self.melting, inputs, state)
-        if find_on_line(self.melting, inputs, state) or find_at_triple_point(address(self.triple), inputs, state):
+        if find_at_triple_point(address(self.triple), inputs, state) or find_on_line(self.melting, inputs, state):
             return True
         return self._alone(inputs, state)
+
+    def _at_melting_point(self, inputs: InputsRef, state: StateRef) -> bool:
+        """s and u fix a low pressure only roughly, so a melting state may lie at that of the triple point too."""
+        self.melting.at_p(self.p_triple, state)
+        share = min(max(quality_of(state, VAR_S, inputs.a), 0.0), 1.0)
+        return mix(self.melting, share, inputs, state)
 
     def _without_solid(self, inputs: InputsRef, state: StateRef) -> cython.int:
         """The fluid's state, unless it is past a line."""
@@ -235,19 +255,22 @@ class SolidsFlash(Flash):
         state.flags &= ~BELOW_T_MIN
         return OK
 
-    def _is_unique(self, inputs: InputsRef) -> bool:
-        """Whether no fluid state can have the same inputs as a state with solid."""
+    def _solid_comes_first(self, inputs: InputsRef) -> bool:
+        """Whether a state with solid would be the answer even if a fluid had the same inputs."""
+        if inputs.first == VAR_T and inputs.a < self.T_triple:
+            return True
         if inputs.second == VAR_Q:
-            return inputs.first <= VAR_P and inputs.a < (self.T_triple if inputs.first == VAR_T else self.p_triple)
-        if inputs.first == VAR_T and inputs.second != VAR_D:
-            return inputs.second == VAR_S and not self.floats
+            return inputs.first == VAR_P and inputs.a < self.p_triple
+        if inputs.first == VAR_T:
+            return inputs.second == VAR_D or inputs.second == VAR_S
         return not (inputs.first == VAR_P and inputs.second == VAR_D and self.floats)
 
     def _solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
         if inputs.second == VAR_P:
             return self._at_T_and_p(inputs, state)
-        if self._is_unique(inputs):
-            return OK if self._with_solid(inputs, state) else self._without_solid(inputs, state)
+        if self._solid_comes_first(inputs):
+            status = OK if self._with_solid(inputs, state) else self._without_solid(inputs, state)
+            return OK if status == SOLID and inputs.first == VAR_S and self._at_melting_point(inputs, state) else status
         status = self._without_solid(inputs, state)
         if status == OK:
             return OK

@@ -6,8 +6,19 @@ from cython.cimports.libc.math import INFINITY, NAN, copysign, fabs, log
 from cython.cimports.pyprops.flash.solids.line import SolidLine, additive
 from cython.cimports.pyprops.flash.solids.two_phase import Quest, QuestRef
 from cython.cimports.pyprops.model.surface import assemble, quality_of, satisfies, set_split, value_of
-from cython.cimports.pyprops.model.types import VAR_D, VAR_H, VAR_P, VAR_Q, VAR_S, VAR_T, InputsRef, StateRef, phase_of
-from cython.cimports.pyprops.numerics.roots import advance, begin_search
+from cython.cimports.pyprops.model.types import (
+    VAR_D,
+    VAR_G,
+    VAR_H,
+    VAR_P,
+    VAR_Q,
+    VAR_S,
+    VAR_T,
+    InputsRef,
+    StateRef,
+    phase_of,
+)
+from cython.cimports.pyprops.numerics.roots import advance, advance_scan, begin_scan, begin_search
 
 # Of the place, as a fraction of the line's length. The last secant step is taken too.
 TOLERANCE = declare(cython.double, 1e-13)
@@ -15,6 +26,10 @@ TOLERANCE = declare(cython.double, 1e-13)
 ROUNDING = declare(cython.double, 2e-13)
 # Between two stops, a share strays by less than this from its values at them.
 STRAY = declare(cython.double, 0.05)
+# The step for a slope along a line, as a fraction of the way between two stops.
+SLOPE_STEP = declare(cython.double, 1e-4)
+# The three lines meet to this fraction of RT in their Gibbs energies.
+AT_TRIPLE_POINT = declare(cython.double, 3e-12)
 
 
 def _side(state: StateRef, side: cython.int, variable: cython.int) -> float:
@@ -59,6 +74,32 @@ def _root(
     return search.x
 
 
+def _hidden_root(line: SolidLine, quest: QuestRef, places: cython.p_double, state: StateRef) -> bool:
+    """The first of two roots that lie between the same two stops, on either side of an extremum.
+
+    places: in, [2], those of the stops.
+    """
+    step = SLOPE_STEP * (places[1] - places[0])
+    scan = begin_scan(places[0], places[1], 2, TOLERANCE * (line.x_high - line.x_low), quest.rounding)
+    while True:  # the scan counts its steps
+        line.at(scan.x + step, state)
+        ahead = _miss_in(quest, state)
+        line.at(scan.x - step, state)
+        slope = (ahead - _miss_in(quest, state)) / (2.0 * step)
+        line.at(scan.x, state)
+        if advance_scan(address(scan), _miss_in(quest, state), slope):
+            break
+    line.at(scan.x, state)
+    return scan.found
+
+
+def _may_turn(line: SolidLine, quest: QuestRef) -> bool:
+    """Whether the miss may have an extremum among the line's own states. Ice that melts can give it one in h."""
+    return quest.target != VAR_T and (
+        quest.lever == VAR_Q or (line.melts and quest.lever == VAR_D and quest.target == VAR_H)
+    )
+
+
 def mix(line: SolidLine, share: float, inputs: InputsRef, state: StateRef) -> bool:
     """Make the state this share of the fluid in state.second, if it then has the inputs."""
     if not -ROUNDING < share < 1.0 + ROUNDING:
@@ -95,7 +136,9 @@ def _find(line: SolidLine, quest: QuestRef, inputs: InputsRef, state: StateRef) 
     places = declare(cython.double[2])
     shares = declare(cython.double[2])
     misses = declare(cython.double[2])
+    misses[1] = NAN
     for k in range(line.stops):
+        change_before = fabs(misses[1] - misses[0]) if k > 1 else INFINITY
         places[0], shares[0], misses[0] = places[1], shares[1], misses[1]
         places[1] = line.places[k]
         shares[1] = _share(quest, line.sides[quest.lever][0][k], line.sides[quest.lever][1][k])
@@ -111,7 +154,9 @@ def _find(line: SolidLine, quest: QuestRef, inputs: InputsRef, state: StateRef) 
             if misses[0] * misses[1] > 0.0:
                 return False
             _root(line, quest, False, places, misses, state)
-        else:
+        elif not _may_turn(line, quest) or fabs(misses[0]) > change_before + fabs(misses[1] - misses[0]):
+            continue
+        elif not _hidden_root(line, quest, places, state):
             continue
         if not inputs or mix(line, _share_in(quest, state), inputs, state):
             return True
@@ -144,8 +189,19 @@ def _row(point: StateRef, variable: cython.int, value: float, out: cython.p_doub
     out[2] = additive(variable, value) - solid
 
 
+def is_on_triple_line(point: StateRef, inputs: InputsRef) -> bool:
+    """For h and s. All three phases have one Gibbs energy, so all their states lie on one line, to rounding.
+
+    point: in, the solid, the vapour and the liquid.
+    """
+    solid = address(point.first)
+    if inputs.first != VAR_H or inputs.second != VAR_S or not solid.s <= inputs.b <= point.second.s:
+        return False
+    return fabs(inputs.a - solid.T * inputs.b - value_of(solid, VAR_G)) < AT_TRIPLE_POINT * solid.R * solid.T
+
+
 def find_at_triple_point(point: StateRef, inputs: InputsRef, state: StateRef) -> bool:
-    """h and s do not fix the shares there, since all three phases have one Gibbs energy. Nor does a pair with T or p.
+    """A pair with T or p does not fix the shares there, and nor do h and s.
 
     point: in, the solid, the vapour and the liquid.
     """

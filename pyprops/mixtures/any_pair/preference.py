@@ -11,6 +11,7 @@ from cython.cimports.libc.math import NAN
 from cython.cimports.pyprops.mixtures.any_pair.preference import ChoiceRef
 from cython.cimports.pyprops.mixtures.coexistence import slope_along, tangent
 from cython.cimports.pyprops.mixtures.phase_set import has_quality, has_vapour
+from cython.cimports.pyprops.mixtures.solids import floats, highest_freezing_point, solid_share
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.workspace import MAX_UNKNOWNS
 from cython.cimports.pyprops.model.surface import bulk_value, expand, heating
@@ -74,9 +75,16 @@ def is_ordinary(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
 
 def may_have_rival(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """For T with s, or p with the density: whether another state may come before this one."""
-    if inputs.first == VAR_T and inputs.second == VAR_S and (state.p > COMPRESSED or has_shrinking_phase(state)):
+    isothermal: cython.bint = inputs.first == VAR_T
+    if inputs.first > VAR_P or inputs.second != (VAR_S if isothermal else VAR_D):
+        return False
+    if isothermal and (state.p > COMPRESSED or has_shrinking_phase(state)):
         return True
-    return inputs.second != VAR_Q and not is_ordinary(system, inputs, scratch, state)
+    for i in range(system.count):  # ice shrinks on melting
+        if floats(system, i) and state.T < highest_freezing_point(system, i, 0.0):
+            if isothermal or solid_share(state, i) >= 0.0:
+                return True
+    return not is_ordinary(system, inputs, scratch, state)
 
 
 def flaws(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> cython.int:

@@ -13,13 +13,7 @@ from cython.cimports.pyprops.mixtures.any_pair.bracket import (
     open_bracket,
     pass_over,
 )
-from cython.cimports.pyprops.mixtures.any_pair.preference import (
-    Choice,
-    begin_choice,
-    consider,
-    is_ordinary,
-    may_have_rival,
-)
+from cython.cimports.pyprops.mixtures.any_pair.preference import Choice, begin_choice, consider, may_have_rival
 from cython.cimports.pyprops.mixtures.any_pair.saturation import from_wilson
 from cython.cimports.pyprops.mixtures.any_pair.scan import gas_side, scan_line
 from cython.cimports.pyprops.mixtures.any_pair.trial import (
@@ -289,6 +283,6 @@ def search_state(system: System, inputs: InputsRef, scratch: ScratchRef, state: 
     if inputs.first == VAR_T:
         return _at_T(system, inputs, scratch, state)
     status = _without_T(system, inputs, scratch, state)
-    if status == OK and not is_ordinary(system, inputs, scratch, state):
+    if status == OK and may_have_rival(system, inputs, scratch, state):
         _prefer_warmer(system, inputs, scratch, state)
     return status

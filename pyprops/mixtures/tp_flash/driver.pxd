@@ -8,6 +8,7 @@ cdef bint _with_trial_phase(System system, Phase* phase, Scratch* scratch, State
 cdef bint _estimate_split(System system, double Q, Scratch* scratch, State* state) noexcept nogil
 cdef bint _with_wilson_split(System system, Scratch* scratch, State* state) noexcept nogil
 cdef int _without_homogeneous_root(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
+cdef double _likely_solids(System system, double T, double p, double* log_phi) noexcept nogil
 cdef bint _start_with_solids(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
 cdef int _first_state(System system, double T, double p, Scratch* scratch, State* state) noexcept nogil
 cdef bint _is_unstable(System system, State* state, Scratch* scratch, TangentPlaneTest* test) noexcept nogil

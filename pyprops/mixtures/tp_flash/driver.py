@@ -128,8 +128,26 @@ def _without_homogeneous_root(system: System, T: float, p: float, scratch: Scrat
     return status
 
 
+def _likely_solids(system: System, T: float, p: float, log_phi: cython.p_double) -> float:
+    """Those that the feed would form as an ideal gas. Returns the share of the other components.
+
+    log_phi: out, ln(f / p) of each such solid, and infinite for the others.
+    """
+    for i in range(system.count):
+        log_phi[i] = INFINITY
+    rest = 1.0
+    for _ in range(2):  # one solid may leave a gas that is rich in the other
+        for i in range(system.count):
+            if log_phi[i] == INFINITY and solid_log_phi(system, i, T, p) < log(system.z[i] / rest):
+                log_phi[i] = solid_log_phi(system, i, T, p)
+        rest = 0.0
+        for i in range(system.count):
+            rest += system.z[i] if log_phi[i] == INFINITY else 0.0
+    return rest
+
+
 def _start_with_solids(system: System, T: float, p: float, scratch: ScratchRef, state: StateRef) -> bool:
-    """Each solid that the feed would form as an ideal gas, and a fluid with too little of it. False without one.
+    """The likely solids, and a fluid with too little of them. False without one.
 
     The whole feed may have no fluid state there, or only a false one.
     """
@@ -139,13 +157,11 @@ def _start_with_solids(system: System, T: float, p: float, scratch: ScratchRef, 
     state.T = T
     state.p = p
     state.count = 0
-    rest = total = 0.0
-    for i in range(system.count):
-        log_phi[i] = solid_log_phi(system, i, T, p)
-        rest += 0.0 if log_phi[i] < log(system.z[i]) else system.z[i]
+    rest = _likely_solids(system, T, p, log_phi)
+    total = 0.0
     for i in range(system.count):
         x[i] = system.z[i]
-        if log_phi[i] < log(system.z[i]):
+        if log_phi[i] < INFINITY:
             x[i] = UNDERSATURATED * rest * exp(log_phi[i])
             find_solid(system, i, T, p, address(solid))
             phase_of(state, state.count)[0] = solid.phase

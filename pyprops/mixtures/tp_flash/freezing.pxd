@@ -14,6 +14,7 @@ cdef bint is_frozen_liquid(System system, Phase* phase) noexcept nogil
 cdef bint has_frozen_liquid(System system, State* state) noexcept nogil
 cdef void note_frost(System system, double* plane, Phase* liquid, double distance, State* state) noexcept nogil
 cdef void note_supersaturations(System system, double* supersaturations, State* state) noexcept nogil
+cdef void note_solids_past_range(System system, State* state) noexcept nogil
 cdef void note_frozen_trial(System system, Phase* phase, State* state) noexcept nogil
 cdef void note_frozen_liquid(System system, State* split, State* state) noexcept nogil
 cdef void note_condensate(System system, double* plane, State* state) noexcept nogil

@@ -7,6 +7,7 @@ points the equations also have liquids that do not exist, and the flash leaves t
 import cython
 from cython import cast, declare
 from cython.cimports.libc.math import INFINITY, exp, log
+from cython.cimports.pyprops.mixtures.solids import is_past_solid
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.model.types import PhaseRef, StateRef, phase_of
 
@@ -57,9 +58,9 @@ def _is_frozen(system: System, i: cython.int, T: float) -> bool:
 
 
 def is_freezing(system: System, T: float) -> bool:
-    """Whether any component is frozen at T."""
+    """Whether any component is frozen at T, and not as a phase."""
     for i in range(system.count):
-        if _is_frozen(system, i, T):
+        if _is_frozen(system, i, T) and not (system.with_solids and system.solids[i]):
             return True
     return False
 
@@ -133,6 +134,14 @@ def note_supersaturations(system: System, supersaturations: cython.p_double, sta
             dissolved = system.z[i] * exp(-supersaturations[i])
             state.frozen |= cast(cython.uint, 1) << i
             state.frost += (system.z[i] - dissolved) / (1.0 - dissolved)
+
+
+def note_solids_past_range(system: System, state: StateRef) -> None:
+    """Above the pressures of its model, all of a cold component may be solid."""
+    for i in range(system.count):
+        if is_past_solid(system, i, state.T, state.p):
+            state.frozen |= cast(cython.uint, 1) << i
+            state.frost += system.z[i]
 
 
 def note_frozen_trial(system: System, phase: PhaseRef, state: StateRef) -> None:

@@ -38,6 +38,7 @@ cdef double _change(Variables* variables, int a, int k) noexcept nogil
 cdef void _fill_hessian(System system, Scratch* scratch, Split* split, Variables* variables) noexcept nogil
 cdef double _newton_direction(System system, Scratch* scratch, Split* split, double* growth, double* shifts) noexcept nogil
 cdef void _move(System system, double length, double* growth, double* shifts, Scratch* scratch, Split* split) noexcept nogil
+cdef bint _drop_melted(System system, double* growth, double* shifts, Scratch* scratch, Split* split) noexcept nogil
 cdef double _newton(System system, double last_step, Scratch* scratch, Split* split) noexcept nogil
 cdef bint _open(System system, State* state, Scratch* scratch, Split* split) noexcept nogil
 cdef void _close(System system, Split* split, Scratch* scratch, State* state) noexcept nogil

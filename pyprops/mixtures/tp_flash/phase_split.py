@@ -54,6 +54,11 @@ LAST_STEP = declare(cython.double, 1e-5)
 EQUAL_FUGACITIES = declare(cython.double, 1e-13)
 # Where `solve_split` fails, as it may beside a critical point, a split stands if its ln f are equal to this.
 ACCEPTED = declare(cython.double, 1e-10)
+# Below this, a step's gain in G/RT may be lost in rounding, and `solve_split` takes over.
+WORTH_POLISHING = declare(cython.double, 1e-5)
+# A solid has melted if a step would take this multiple of it, and its share is below the second value.
+MELTED = declare(cython.double, 3.0)
+SMALL_SHARE = declare(cython.double, 1e-3)
 # The longest step in ln x beyond the residual, and the part of a phase that one step may take away.
 REACH = declare(cython.double, 2.0)
 MOST_SHRINKAGE = declare(cython.double, 0.9)
@@ -289,6 +294,21 @@ def _move(
     _sum_gibbs(system, split)
 
 
+def _drop_melted(
+    system: System, growth: cython.p_double, shifts: cython.p_double, scratch: ScratchRef, split: SplitRef
+) -> bool:
+    """Give the other phases a solid that Newton's step would take away several times over. Returns whether there was one.
+
+    growth, shifts: in, from `_newton_direction`.
+    """
+    for k in range(split.count):
+        if split.phases[k].phase.solid and growth[k] < -MELTED and split.shares[k] < SMALL_SHARE:
+            _drop(split, k)
+            _move(system, 0.0, growth, shifts, scratch, split)
+            return True
+    return False
+
+
 def _newton(system: System, last_step: float, scratch: ScratchRef, split: SplitRef) -> float:
     """Newton's method with a line search, on phases that are all present.
 
@@ -299,10 +319,13 @@ def _newton(system: System, last_step: float, scratch: ScratchRef, split: SplitR
     growth = declare(cython.double[MAX_PHASES])
     shifts = declare(cython.double[PHASES_BY_COMPONENTS])
     vanishing = 0
+    earlier = INFINITY
     for _ in range(NEWTON_STEPS):
         if split.count == 1:
             return 0.0
         residual = _newton_direction(system, scratch, split, growth, shifts)
+        if _drop_melted(system, growth, shifts, scratch, split):
+            continue
         size = 0.0
         length = 1.0
         for k in range(split.count):
@@ -314,14 +337,16 @@ def _newton(system: System, last_step: float, scratch: ScratchRef, split: SplitR
             for i in range(n):
                 size = max(size, fabs(shifts[k * n + i]))
                 length = min(length, (REACH + residual) * max(1.0 + growth[k], 1.0) / fabs(shifts[k * n + i]))
-        if size < last_step or residual < EQUAL_FUGACITIES:
+        stalled: cython.bint = 0.5 * earlier < residual < ACCEPTED  # rounding keeps moving a phase of tiny share
+        if size < last_step or residual < EQUAL_FUGACITIES or (stalled and not vanishing):
             return residual
+        earlier = residual
         if isnan(residual) or vanishing > 2 or is_over_budget(scratch):
             break
         before = split[0]
         for attempt in range(MAX_BACKTRACKS + 1):
             if attempt == MAX_BACKTRACKS:
-                return residual if residual < ACCEPTED else INFINITY
+                return residual if residual < WORTH_POLISHING else INFINITY
             _move(system, length, growth, shifts, scratch, split)
             if split.gibbs < before.gibbs + ROUNDING:
                 break

@@ -13,7 +13,12 @@ from cython.cimports.pyprops.mixtures.phase_set import thinnest
 from cython.cimports.pyprops.mixtures.soft_mode import FIRM, NEAR_CRITICAL, find_soft_mode, move_along_mode
 from cython.cimports.pyprops.mixtures.solids import count_solids, find_solid, solid_log_phi, solid_share
 from cython.cimports.pyprops.mixtures.system import System
-from cython.cimports.pyprops.mixtures.tp_flash.freezing import liquid_fugacity, note_frost, note_supersaturations
+from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
+    liquid_fugacity,
+    note_frost,
+    note_solids_past_range,
+    note_supersaturations,
+)
 from cython.cimports.pyprops.mixtures.tp_flash.tangent_plane import (
     Descent,
     TangentPlaneTestRef,
@@ -306,6 +311,8 @@ def is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: Tang
 
     frozen = address(test.frozen_liquid) if test.least_frozen < -ON_PLANE else cython.NULL
     note_frost(system, test.plane, frozen, test.least_frozen, state)
-    if not workspace_of(scratch).forms_solids:
+    if workspace_of(scratch).forms_solids:
+        note_solids_past_range(system, state)
+    else:
         note_supersaturations(system, test.supersaturations, state)
     return test.least < test.threshold
