@@ -16,7 +16,7 @@ cdef double _input_row(System system, int variable, double value, Scratch* scrat
 cdef void _keep_pure(System system, int k, State* state, double* rows, double* residuals) noexcept nogil
 cdef void _equal_potentials(System system, int k, Scratch* scratch, State* state, double* rows, double* residuals) noexcept nogil  # dispatch
 cdef void _balances(System system, State* state, double* rows, double* residuals) noexcept nogil
-cdef bint _has_twins(System system, State* state) noexcept nogil
+cdef bint _has_merged(System system, State* state) noexcept nogil
 cdef double _linearise(System system, Inputs* inputs, Scratch* scratch, State* state, double* residuals) noexcept nogil
 cdef bint _is_by_mass(Inputs* inputs) noexcept nogil
 cdef double _damping(System system, double* step, State* state) noexcept nogil

@@ -246,7 +246,7 @@ def _balances(system: System, state: StateRef, rows: cython.p_double, residuals:
             residuals[i] += held
 
 
-def _has_twins(system: System, state: StateRef) -> bool:
+def _has_merged(system: System, state: StateRef) -> bool:
     for k in range(1, state.count):
         for m in range(k):
             if not separation(system, phase_of(state, k), phase_of(state, m)) > SAME_PHASE:
@@ -264,7 +264,7 @@ def _linearise(
     n = system.count
     size = count_unknowns(system, state)
     workspace = workspace_of(scratch)
-    if _has_twins(system, state):
+    if _has_merged(system, state):
         return NAN
     for k in range(state.count):
         system.evaluate(phase_of(state, k), scratch, address(workspace.potentials[k]))

@@ -4,11 +4,19 @@ import cython
 from cython import address, declare
 from cython.cimports.libc.math import exp, sqrt
 from cython.cimports.pyprops.mixtures.coexistence import solve_split
-from cython.cimports.pyprops.mixtures.phase_set import clip_shares, order_phases, set_quality, vanishing_phase
+from cython.cimports.pyprops.mixtures.phase_set import add_phase, clip_shares, order_phases, separation, vanishing_phase
 from cython.cimports.pyprops.mixtures.soft_mode import FIRM, NEAR_CRITICAL, PAST_SPINODAL, SOFT
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.workspace import workspace_of
-from cython.cimports.pyprops.model.types import MAX_COMPONENTS, InputsRef, PhaseRef, ScratchRef, StateRef
+from cython.cimports.pyprops.model.types import (
+    MAX_COMPONENTS,
+    VAR_Q,
+    InputsRef,
+    PhaseRef,
+    ScratchRef,
+    StateRef,
+    phase_of,
+)
 from cython.cimports.pyprops.numerics.linear import exceeds, least_eigenvector
 
 # Bounds on the least eigenvalue of a phase's stability matrix, which is one in an ideal gas and zero at a spinodal.
@@ -19,6 +27,8 @@ LONGEST_LOG_SHIFT = declare(cython.double, 4.0)
 WIDEST_SPLIT = declare(cython.double, 0.12)
 NARROWER = declare(cython.double, 0.35)
 SPLIT_ATTEMPTS = declare(cython.int, 5)
+# Two phases whose concentrations are this close in their logarithms lie on both sides of one critical point.
+TWINS = declare(cython.double, 0.6)
 
 
 def find_soft_mode(system: System, phase: PhaseRef, scratch: ScratchRef, mode: cython.p_double) -> cython.int:
@@ -60,25 +70,52 @@ def move_along_mode(system: System, phase: PhaseRef, mode: cython.p_double, dist
     out.rho = phase.rho * swelling
 
 
-def split_near_critical(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
-    """Two phases with the inputs in the place of a near-critical one, if there are such. If not, the state stays.
+def _has_twin(system: System, state: StateRef, place: cython.int) -> bool:
+    """Whether a phase is already one of a near-critical pair."""
+    for k in range(state.count):
+        if k != place and separation(system, phase_of(state, k), phase_of(state, place)) < TWINS:
+            return True
+    return False
 
-    Their gain in Gibbs energy may be below rounding, so no test can decide. Each start lies on both sides of the one
-    phase. Newton's method converges from one that is a few times too wide, and from others it merges the two.
-    """
+
+def has_twins(system: System, state: StateRef) -> bool:
+    for place in range(state.count):
+        if _has_twin(system, state, place):
+            return True
+    return False
+
+
+def _split_phase(system: System, inputs: InputsRef, place: cython.int, scratch: ScratchRef, state: StateRef) -> bool:
     mode = declare(cython.double[MAX_COMPONENTS])
-    if find_soft_mode(system, address(state.first), scratch, mode) != NEAR_CRITICAL:
+    phase = phase_of(state, place)
+    if phase.solid or _has_twin(system, state, place) or find_soft_mode(system, phase, scratch, mode) != NEAR_CRITICAL:
         return False
     for attempt in range(SPLIT_ATTEMPTS):
         distance = WIDEST_SPLIT * NARROWER**attempt
         split = state[0]
-        split.second = state.first
-        move_along_mode(system, address(state.first), mode, distance, address(split.first))
-        move_along_mode(system, address(state.first), mode, -distance, address(split.second))
-        set_quality(address(split), 0.5)
+        add_phase(address(split), phase)
+        move_along_mode(system, phase, mode, distance, phase_of(address(split), place))
+        move_along_mode(system, phase, mode, -distance, phase_of(address(split), state.count))
+        split.shares[place] *= 0.5
+        split.shares[state.count] = split.shares[place]
+        order_phases(system, address(split))
         if solve_split(system, inputs, scratch, address(split)) and vanishing_phase(system, inputs, address(split)) < 0:
             order_phases(system, address(split))
             clip_shares(address(split))
             state[0] = split
+            return True
+    return False
+
+
+def split_near_critical(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
+    """Put two phases in the place of a near-critical one, if that gives the inputs. If not, the state stays.
+
+    Their gain in Gibbs energy may be below rounding, so no test can decide. Each start lies on both sides of the one
+    phase. Newton's method converges from one that is a few times too wide, and from others it merges the two.
+    """
+    if inputs.second == VAR_Q or state.count >= min(system.count, system.most_phases):
+        return False
+    for place in range(state.count):
+        if _split_phase(system, inputs, place, scratch, state):
             return True
     return False

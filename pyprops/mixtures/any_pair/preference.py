@@ -33,6 +33,9 @@ from cython.cimports.pyprops.model.types import (
 FLAT = declare(cython.double, 1e-5)
 # Above this pressure, in Pa, liquids may have passed a range in which they mix on heating, and so shrink as a whole.
 COMPRESSED = declare(cython.double, 5e7)
+# A state is mostly liquid above this reduced density, and a gas permanent above this reduced temperature.
+MOSTLY_LIQUID = declare(cython.double, 0.8)
+PERMANENT = declare(cython.double, 2.0)
 
 
 def slope_of_second(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> float:
@@ -73,12 +76,24 @@ def is_ordinary(system: System, inputs: InputsRef, scratch: ScratchRef, state: S
     return not slope_of_second(system, inputs, scratch, state) > 0.0
 
 
+def _holds_bubbles(system: System, state: StateRef) -> bool:
+    """Whether it is mostly liquid, beside a permanent gas. Heating may dissolve that, and so shrink the whole."""
+    T_reducing = declare(cython.double)
+    rho_reducing = declare(cython.double)
+    if state.count == 1 or state.rho < MOSTLY_LIQUID * system.mixture.rho_reducing:
+        return False
+    system.mixture.reducing(state.second.x, address(T_reducing), address(rho_reducing))
+    return state.T > PERMANENT * T_reducing
+
+
 def may_have_rival(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> bool:
     """For T with s, or p with the density: whether another state may come before this one."""
     isothermal: cython.bint = inputs.first == VAR_T
     if inputs.first > VAR_P or inputs.second != (VAR_S if isothermal else VAR_D):
         return False
     if isothermal and (state.p > COMPRESSED or has_shrinking_phase(state)):
+        return True
+    if not isothermal and _holds_bubbles(system, state):
         return True
     for i in range(system.count):  # ice shrinks on melting
         if floats(system, i) and state.T < highest_freezing_point(system, i, 0.0):

@@ -270,11 +270,18 @@ def _without_T(system: System, inputs: InputsRef, scratch: ScratchRef, state: St
 
 
 def _prefer_warmer(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef) -> None:
-    """Where water shrinks on heating, a warmer state has the same pressure and density."""
+    """Where a state shrinks on heating, a warmer one may have the same pressure and density."""
     choice = declare(Choice)
     begin_choice(address(choice))
     consider(system, inputs, scratch, state, address(choice))
-    scan_line(system, inputs, max(SHRINKING_ENDS, WARMER_REACH * state.T), state.T, scratch, address(choice))
+    scan_line(
+        system,
+        inputs,
+        max(SHRINKING_ENDS, WARMER_REACH * state.T, system.T_hottest if state.count > 1 else 0.0),
+        state.T,
+        scratch,
+        address(choice),
+    )
     take_state(state, address(choice.state))
 
 

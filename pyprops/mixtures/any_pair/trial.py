@@ -236,7 +236,7 @@ def confirm(system: System, inputs: InputsRef, scratch: ScratchRef, state: State
         return False
     for _ in range(MAX_CHANGES):
         stable: cython.bint = is_stable_state(system, branch_of(system, inputs), scratch, state, address(test))
-        if state.count == 1 and (test.near_critical or not stable) and branch_of(system, inputs) == EITHER:
+        if (test.near_critical or (state.count == 1 and not stable)) and branch_of(system, inputs) == EITHER:
             if split_near_critical(system, inputs, scratch, state):
                 continue
         if stable:

@@ -13,7 +13,7 @@ from cython.cimports.pyprops.mixtures.phase_set import (
     set_homogeneous,
     set_quality,
 )
-from cython.cimports.pyprops.mixtures.soft_mode import split_near_critical
+from cython.cimports.pyprops.mixtures.soft_mode import has_twins, split_near_critical
 from cython.cimports.pyprops.mixtures.solids import find_solid, highest_freezing_point, solid_log_phi, solid_share
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
@@ -190,7 +190,7 @@ def _first_state(system: System, T: float, p: float, scratch: ScratchRef, state:
 def _is_unstable(system: System, state: StateRef, scratch: ScratchRef, test: TangentPlaneTestRef) -> bool:
     """Beside a near-critical split, a trial phase just below the plane is one of its own."""
     unstable: cython.bint = is_unstable(system, state, scratch, test)
-    return unstable and not (state.count > 1 and test.near_critical and test.least > MERGING)
+    return unstable and not (test.near_critical and test.least > MERGING and has_twins(system, state))
 
 
 def _is_icy_gas(system: System, test: TangentPlaneTestRef, state: StateRef) -> bool:
@@ -246,7 +246,7 @@ def find_equilibrium(
     inputs = Inputs(VAR_T, VAR_P, T, p, NOT_IMPOSED, False)
     for _ in range(MAX_ROUNDS):
         unstable: cython.bint = _is_unstable(system, state, scratch, test)
-        if state.count == 1 and test.near_critical and test.least > -CLEARLY_SPLIT:
+        if test.near_critical and test.least > -CLEARLY_SPLIT:
             if split_near_critical(system, address(inputs), scratch, state):
                 continue
         if not unstable and not _is_icy_gas(system, test, state):
