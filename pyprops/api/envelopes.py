@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +19,9 @@ from pyprops.errors import NotAvailableError, RangeWarning, StateError
 PARTS = 3  # of each step of the trace
 PURE_POINTS = 80
 # A frost line has so many points, and reaches this multiple of the envelope's highest pressure.
-FROST_POINTS, FROST_REACH = 48, 3.0
+FROST_POINTS, FROST_REACH = 40, 3.0
+# Where it steps by more than this, in K, an interval is halved, up to so many times.
+FROST_STEP, FROST_HALVINGS = 3.0, 5
 Array = NDArray[np.float64]
 
 
@@ -96,11 +99,16 @@ def _pure_line(model: Any) -> list[dict[str, Any]]:
 
 
 def _frost_line(model: Any, p_envelope: Array) -> FrostLine:
-    """Half of its points are evenly spread in p, and half in ln p."""
+    """Half of its first points are evenly spread in p, and half in ln p."""
     low, high = min(p_envelope.min(), 1e3), min(FROST_REACH * p_envelope.max(), model.constants["P_max"])
     p = np.union1d(np.geomspace(low, high, FROST_POINTS // 2), np.linspace(low, high, FROST_POINTS // 2))
-    T, solid, _ = zip(*(frost_at(model, each) for each in p.tolist()), strict=True)
-    return FrostLine(np.array(T), p, np.array(solid))
+    points = {each: frost_at(model, each) for each in p.tolist()}
+    for _ in range(FROST_HALVINGS):
+        pressures = sorted(points)
+        rough = [(a, b) for a, b in pairwise(pressures) if abs(points[a][0] - points[b][0]) > FROST_STEP]
+        points |= {0.5 * (a + b): frost_at(model, 0.5 * (a + b)) for a, b in rough}
+    T, solid, _ = zip(*(points[each] for each in sorted(points)), strict=True)
+    return FrostLine(np.array(T), np.array(sorted(points)), np.array(solid))
 
 
 def envelope_of(model: Any, places: Sequence[int], count: int) -> PhaseEnvelope:

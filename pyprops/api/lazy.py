@@ -25,7 +25,7 @@ def phase_envelope(fluid: str, /) -> "PhaseEnvelope":
 
 
 def frost_point(fluid: str, p: Any) -> "FrostPoint":
-    """The highest temperature `T`, in K, at which dry ice or ice forms at a pressure in Pa, and the name of that `solid`.
+    """The highest `T`, in K, at which dry ice or ice forms at a pressure in Pa, and the name of that `solid`.
 
     It takes an array of pressures too. The fluid needs no prefix SOLIDS.
 

@@ -82,7 +82,8 @@ def _solid(model: Model, pair: InputPair, value1: float, value2: float, frozen: 
         return "a component would freeze out" + (f"; {_use_solids(model)} CO2 or water" if some else "")
     if model.flash.has_solids:
         solid = cython.cast(object, model.flash).solid
-        return f"the state is solid, and outside the range of {solid.name}: from {solid.T_min:g} K, up to {solid.p_max:g} Pa"
+        limits = f"from {solid.T_min:g} K, up to {solid.p_max:g} Pa"
+        return f"the state is solid, and outside the range of {solid.name}: {limits}"
     given = {pair.outputs[0].name: value1, pair.outputs[1].name: value2}
     T = model.flash.freezing_temperature(given["P"]) if "P" in given else 0.0
     if T > 0.0:

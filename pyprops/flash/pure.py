@@ -129,7 +129,7 @@ class PureFlash(Flash):
 
     def published_dome_ends_at(self) -> float:
         """Of a pseudo-pure blend: the temperature, in K, above which its dome leaves the published curves to close."""
-        return self.pseudo_pure.T_join
+        return NAN if self.pseudo_pure is None else self.pseudo_pure.T_join
 
     def landmarks(self) -> tuple[float, float, float]:
         """The equation's own critical temperature and density, and the cold end of its dome, in K and mol/m3."""

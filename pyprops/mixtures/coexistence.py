@@ -39,7 +39,7 @@ LAST_RESIDUAL = declare(cython.double, 1e-10)
 # step from residuals below the second is the last too.
 ROUNDING = declare(cython.double, 1e-14)
 NEAR_ROUNDING = declare(cython.double, 2e-12)
-# Closer still, rounding drives the steps and the residuals wander. The best state then stands if they are below the
+# Closer still, rounding drives the steps and the residuals wander. The best one stands if they are below the
 # first of these, and if its phases are not merging: their gap has changed by less than the second fraction.
 STALLED_RESIDUAL = declare(cython.double, 3e-10)
 SETTLED_GAP = declare(cython.double, 0.01)

@@ -21,8 +21,8 @@ TRACE_SPAN = (1e-9, 1e-2)
 FROZEN_T = 0.87
 # On a cubic equation, this fraction of the lowest temperature stands for the triple point.
 CUBIC_TRIPLE = 0.8
-# A cold stream has one of these or both, and else only fluids whose lowest temperature is below that of the second line.
 SOLID_FORMERS = registry.SOLID_FORMERS
+# A cold stream has one of those or both, and else only fluids whose lowest temperature is below this, in K.
 COLD_PARTNER_T = 150.0
 # Its temperatures, in K.
 COLD_SPAN = (100.0, 280.0)

@@ -75,11 +75,8 @@ def _rows(
 
 def _state(fluid: str, given: dict[str, float]) -> Any:
     state = pp.AbstractState("SOLIDS", fluid)
-    state.update(
-        *pp.generate_update_pair(
-            *(each for key, value in given.items() for each in (pp.get_parameter_index(KEYS[key]), value))
-        )
-    )
+    (key1, value1), (key2, value2) = ((pp.get_parameter_index(KEYS[key]), value) for key, value in given.items())
+    state.update(*pp.generate_update_pair(key1, value1, key2, value2))
     return state
 
 

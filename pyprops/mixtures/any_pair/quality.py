@@ -86,7 +86,7 @@ def _along_boiling_lines(
 
 
 def _across_lines(system: System, inputs: InputsRef, scratch: ScratchRef, state: StateRef, choice: ChoiceRef) -> bool:
-    """From the states that have the other input at a few pressures, each carried to the quality with that input held."""
+    """From the states that have the other input at a few pressures, each carried to the quality with it held."""
     here = Inputs(VAR_P, inputs.first, NAN, inputs.a, NOT_IMPOSED, False)
     for p in (3e6, 2e7, 8e7, 3e5, 2e4, 1e3):
         here.a = min(p, system.p_max)

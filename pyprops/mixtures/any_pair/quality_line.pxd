@@ -7,6 +7,8 @@ cdef struct Probe:
     double t, residual
 
 cdef bint _try_start(System system, Inputs* inputs, double* T, double p_least, Scratch* scratch, State* state) noexcept nogil
+cdef bint _is_stable_start(System system, Inputs* inputs, double* T, double p_least, Scratch* scratch, State* state) noexcept nogil
+cdef void _approach_frost(System system, Inputs* inputs, double T_frozen, double p_least, Scratch* scratch, State* state) noexcept nogil
 cdef bint find_lowest_state(System system, Inputs* inputs, double T_least, double p_least, Scratch* scratch, State* state) noexcept nogil
 cdef bint _find_untested_state(System system, Inputs* inputs, double T_least, double p_least, Scratch* scratch, State* state) noexcept nogil
 cdef bint begin_line(System system, Inputs* inputs, Scratch* scratch, State* state, Trace* trace) noexcept nogil

@@ -32,6 +32,7 @@ MAX_STEPS = declare(cython.int, 400)
 # The first state of a line is sought at so many temperatures, each this factor above the last.
 MAX_STARTS = declare(cython.int, 16)
 WARMER = declare(cython.double, 1.07)
+END_BISECTIONS = declare(cython.int, 6)
 # Above this pressure, in Pa, a split may be one of two dense fluids, far from the dome of gas and liquid.
 REMOTE = declare(cython.double, 1e8)
 # For a given T or p, the line starts at these fractions of it, which are clear of the critical point.
@@ -73,16 +74,40 @@ def _try_start(
     return from_wilson(system, inputs, scratch, state) and not has_frozen_liquid(system, state) and state.p < REMOTE
 
 
+def _is_stable_start(
+    system: System, inputs: InputsRef, T: cython.p_double, p_least: float, scratch: ScratchRef, state: StateRef
+) -> bool:
+    """`_try_start`, with its test."""
+    here = inputs[0]
+    if not _try_start(system, address(here), T, p_least, scratch, state):
+        return False
+    return confirm(system, address(here), scratch, state) and state.count == 2 and state.p < REMOTE
+
+
+def _approach_frost(
+    system: System, inputs: InputsRef, T_frozen: float, p_least: float, scratch: ScratchRef, state: StateRef
+) -> None:
+    """Move a stable state of the quality down to where the line ends, which is above this temperature."""
+    colder = state[0]
+    for _ in range(END_BISECTIONS):
+        T = middle = 0.5 * (T_frozen + state.T)
+        if _is_stable_start(system, inputs, address(T), p_least, scratch, address(colder)) and colder.T < state.T:
+            state[0] = colder
+        else:
+            T_frozen = middle
+
+
 def find_lowest_state(
     system: System, inputs: InputsRef, T_least: float, p_least: float, scratch: ScratchRef, state: StateRef
 ) -> bool:
     """The first stable state of two phases with the inputs' quality, from a least temperature and pressure upwards."""
-    here = inputs[0]
     T = T_least
-    for _ in range(MAX_STARTS):
-        if _try_start(system, address(here), address(T), p_least, scratch, state):
-            if confirm(system, address(here), scratch, state) and state.count == 2 and state.p < REMOTE:
-                return True
+    for attempt in range(MAX_STARTS):
+        T_failed = T / WARMER
+        if _is_stable_start(system, inputs, address(T), p_least, scratch, state):
+            if attempt:
+                _approach_frost(system, inputs, T_failed, p_least, scratch, state)
+            return True
         if is_over_budget(scratch) or T > system.T_hottest:
             break
     return False

@@ -18,7 +18,7 @@ from cython.cimports.pyprops.numerics.roots import advance, begin_search
 
 # On cooling, ln(f / f_solid) rises by less than this for a unit of ln T. It is a heat of sublimation over RT.
 STEEPEST = declare(cython.double, 45.0)
-# Steps in ln T. One across a dew or bubble point is cut down to the third, if the solid is within the fourth of forming.
+# Steps in ln T. One across a dew or bubble point is cut down to the third, if a solid is within the fourth of forming.
 LONGEST = declare(cython.double, 0.03)
 SHORTEST = declare(cython.double, 1e-3)
 AT_BOUNDARY = declare(cython.double, 1e-6)

@@ -96,7 +96,7 @@ class Learning:
             return 0
         if self.calls == 0:
             self.phase_map = None
-            self.leases = None
+            self.leases = []
         self.calls += points
         if tested:
             self.tested_calls += points

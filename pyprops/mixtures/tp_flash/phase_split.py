@@ -297,7 +297,7 @@ def _move(
 def _drop_melted(
     system: System, growth: cython.p_double, shifts: cython.p_double, scratch: ScratchRef, split: SplitRef
 ) -> bool:
-    """Give the other phases a solid that Newton's step would take away several times over. Returns whether there was one.
+    """Give the other phases a solid that Newton's step would take away several times over; false without one.
 
     growth, shifts: in, from `_newton_direction`.
     """
