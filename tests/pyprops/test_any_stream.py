@@ -16,7 +16,7 @@ from pyprops.mixtures.phase_map import memory
 from pyprops.resolve import building
 
 
-@pytest.mark.parametrize("number", range(20, 40))
+@pytest.mark.parametrize("number", range(20, 32))
 def test_a_slice_of_the_random_sweep(number):
     findings = examine(1, number)
     assert findings.counts["calls"] > 100

@@ -221,7 +221,7 @@ def _unresolved(system: System, test: TangentPlaneTestRef, state: StateRef) -> c
         note_condensate(system, test.plane, state)
     if test.least > MERGING:
         return OK
-    if state.T < system.T_thawed:
+    if state.T < system.T_thawed or (test.trial_phase.solid and state.frozen):
         return SOLID
     if state.count == MAX_PHASES:
         return TOO_MANY_PHASES

@@ -427,7 +427,8 @@ def minimise_gibbs(system: System, balanced: bool, scratch: ScratchRef, state: S
             if not _substitute(system, scratch, address(split)):
                 break
         _drop_absent(address(split))
-        if _has_frozen_liquid(system, address(split)):  # it will be left out, so a rough amount is enough
+        # It will be left out, so a rough amount is enough. A model with its own rule has sound liquids past that.
+        if _has_frozen_liquid(system, address(split)) and not system.T_thawed:
             _close(system, address(split), scratch, state)
             return True
         residual = _newton(system, last_step, scratch, address(split))
