@@ -3,7 +3,7 @@
 import cython
 from cython import address, cast, declare
 from cython.cimports.libc.math import INFINITY, exp, fabs, log
-from cython.cimports.pyprops.mixtures.density import EITHER, find_density, find_phase, is_true_root
+from cython.cimports.pyprops.mixtures.density import EITHER, find_density, find_phase, is_root, is_true_root
 from cython.cimports.pyprops.mixtures.fugacity import Trial
 from cython.cimports.pyprops.mixtures.phase_set import (
     SAME_PHASE,
@@ -288,7 +288,8 @@ def is_equilibrium(system: System, scratch: ScratchRef, state: StateRef, test: T
         test.least = 0.0
     if state.frozen or test.least_frozen < -ON_PLANE or doubtful:
         return _is_that_of_flash(system, unstable, scratch, state)
-    return not unstable
+    # A search from the other branch may have been lost where the equation's liquids end.
+    return not unstable and (state.count > 1 or is_root(system, address(state.first), EITHER, scratch))
 
 
 def weigh_frost(

@@ -205,7 +205,9 @@ def _descend(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, des
 def _record(system: System, test: TangentPlaneTestRef, scratch: ScratchRef, descent: DescentRef) -> None:
     phase = address(descent.trial.phase)
     lowest: cython.bint = descent.distance < max(test.least, test.least_frozen)
-    if lowest and not is_true_root(system, phase, scratch):  # a search may follow its branch into a loop
+    # A search may follow its branch into a loop. Past a model's own freezing line, no liquid is sound anyway.
+    past_line: cython.bint = system.T_thawed > 0.0 and is_frozen_liquid(system, phase)
+    if lowest and not past_line and not is_true_root(system, phase, scratch):
         return
     if is_frozen_liquid(system, phase):
         if descent.distance < test.least_frozen:
