@@ -95,7 +95,7 @@ class Caller:
             try:
                 self.state.update(*pp.generate_update_pair(KEYS[name1], value1, KEYS[name2], value2))
             except ValueError as error:
-                answer.error = str(error).rpartition(": ")[2]
+                answer.error = str(error).partition(" at ")[2].partition(": ")[2]
             answer.seconds = time.thread_time() - began
         answer.frosty = any("would freeze out" in str(each) for each in (answer.error, *(w.message for w in caught)))
         if not answer.error:

@@ -23,6 +23,7 @@ from cython.cimports.pyprops.mixtures.tp_flash.freezing import (
     note_condensate,
     note_frozen_liquid,
     note_frozen_trial,
+    thaws_at,
 )
 from cython.cimports.pyprops.mixtures.tp_flash.phase_split import minimise_gibbs
 from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE, is_unstable
@@ -226,7 +227,7 @@ def _unresolved(system: System, test: TangentPlaneTestRef, state: StateRef) -> c
     if state.count == MAX_PHASES:
         return TOO_MANY_PHASES
     note_frozen_trial(system, address(test.trial_phase), state)
-    if not state.frozen:
+    if thaws_at(system, state) == INFINITY:  # nothing is cold enough to have lost its liquid
         return NOT_CONVERGED
     return OK if state.frost > 0.0 or system.delta(address(test.trial_phase)) > 1.0 else SOLID
 
