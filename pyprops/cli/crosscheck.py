@@ -26,7 +26,7 @@ def add_to(commands: Any) -> None:
     parser = command(commands, "crosscheck", _crosscheck, summary, "--fluid CO2")
     parser.add_argument("--fluid", action="append", default=[], help="only this fluid; may be repeated")
     parser.add_argument("--model", action="append", default=[], help="only this backend; may be repeated")
-    parser.add_argument("--full", action="store_true", help="every fluid and blend, in under an hour")
+    parser.add_argument("--full", action="store_true", help="every fluid and blend, in a few hours")
     add_report_option(parser)
     parser.add_argument("--points", type=whole_number(50, 10**6), default=1500, help="size of each sample")
     parser.add_argument("--seed", type=whole_number(0, 2**32), default=1)

@@ -16,7 +16,7 @@ from cython.cimports.pyprops.flash.starts.isobar_grid import LOW_ROWS
 from cython.cimports.pyprops.mixtures.phase_map.cells import COLUMNS, LEVELS, Account
 from cython.cimports.pyprops.mixtures.phase_map.isobar_table import NODES, IsobarTable, SpotRef
 from cython.cimports.pyprops.mixtures.phase_map.temperature_band import TemperatureBand
-from cython.cimports.pyprops.mixtures.phase_set import evaluate_split, has_vapour
+from cython.cimports.pyprops.mixtures.phase_set import evaluate_split, has_vapour, unlikeness
 from cython.cimports.pyprops.mixtures.system import System
 from cython.cimports.pyprops.mixtures.tp_flash.driver import find_equilibrium, is_equilibrium
 from cython.cimports.pyprops.mixtures.tp_flash.stability import ON_PLANE
@@ -33,6 +33,8 @@ LOWEST_P = declare(cython.double, 10.0)
 MARGIN = declare(cython.double, 0.3)
 # The same for a solid, whose supersaturation may peak at a dew point between the nodes.
 SOLID_MARGIN = declare(cython.double, 1.0)
+# A search stops once its sign is settled, so two that end this alike have found the same phase.
+SAME_MINIMUM = declare(cython.double, 0.1)
 # The mark of a cell counts visits up to VISITS, and then gives the verdict. That of a node is zero until it is tested.
 VISITS = declare(cython.int, 2)
 PLAIN = declare(cython.int, 100)
@@ -56,13 +58,15 @@ def _is_plain(system: System, state: StateRef, test: TangentPlaneTestRef) -> boo
     for i in range(system.count):
         if test.supersaturations[i] > -SOLID_MARGIN:
             return False
-    near = 0
+    near = -1
     for k in range(test.found):
         if test.distances[k] < MARGIN:
-            near += 1
-            same_kind: cython.bint = system.is_gas(address(test.minima[k])) == system.is_gas(address(state.first))
-            if state.count == 2 or near > 1 or same_kind:
+            phase = address(test.minima[k])
+            if state.count == 2 or system.is_gas(phase) == system.is_gas(address(state.first)):
                 return False
+            if near >= 0 and unlikeness(system, phase, address(test.minima[near])) > SAME_MINIMUM:
+                return False
+            near = k
     return True
 
 
