@@ -35,11 +35,11 @@ from cython.cimports.pyprops.numerics.linear import solve_linear
 # After a step this small the error is near its square, and the residuals must then be below the second value.
 LAST_STEP = declare(cython.double, 3e-7)
 LAST_RESIDUAL = declare(cython.double, 1e-10)
-# Residuals below the first of these are rounding. Close to a critical point that keeps the steps above LAST_STEP, so the
+# Residuals below the first of these are rounding. Near a critical point that keeps the steps above LAST_STEP, so the
 # step from residuals below the second is the last too.
 ROUNDING = declare(cython.double, 1e-14)
 NEAR_ROUNDING = declare(cython.double, 2e-12)
-# Closer still, rounding drives the steps and the residuals wander. The best one stands if they are below the
+# Closer still, rounding drives the steps, and residuals wander. The best one stands if they are below the
 # first of these, and if its phases are not merging: their gap has changed by less than the second fraction.
 STALLED_RESIDUAL = declare(cython.double, 3e-10)
 SETTLED_GAP = declare(cython.double, 0.01)

@@ -130,7 +130,7 @@ def test_two_liquids_three_phases_and_ice(state_at):
     assert len(boiling.phases()) == 3 and boiling.T() == approx(PropsSI("T", "P", 5e6, "H", h + 1e4, WET), rel=1e-11)
     with pytest.raises(pp.StateError, match="freeze"):
         PropsSI("D", "T", 205, "P", 4e4, WET)
-    with pytest.raises(pp.StateError, match="Water .* would freeze out"):
+    with pytest.raises(pp.StateError, match=r"Water .* would freeze out"):
         PropsSI("D", "T", 260, "P", 1e5, WET)
     with pytest.warns(pp.RangeWarning, match="Water would freeze out"):
         PropsSI("D", "T", 260, "P", 1e5, "CO2[0.99]&Water[0.01]")

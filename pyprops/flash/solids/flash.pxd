@@ -26,6 +26,7 @@ cdef class SolidsFlash(Flash):
     cdef bint _at_melting_point(self, Inputs* inputs, State* state) noexcept nogil
     cdef int _without_solid(self, Inputs* inputs, State* state) noexcept nogil
     cdef bint _solid_comes_first(self, Inputs* inputs) noexcept nogil
+    cdef int _with_least_solid(self, Inputs* inputs, State* state) noexcept nogil
     cdef int _solve(self, Inputs* inputs, State* state) noexcept nogil
 
 cdef bint _find_triple_point(Equation equation, Saturation saturation, Solid solid, State* state) noexcept nogil

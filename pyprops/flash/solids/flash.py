@@ -25,9 +25,10 @@ from cython.cimports.pyprops.flash.solids.two_phase import (
 from cython.cimports.pyprops.model.contract import Equation, Flash, Saturation, clear, refuse, refuse_because
 from cython.cimports.pyprops.model.lanes import LANES, LanesRef
 from cython.cimports.pyprops.model.solid import Solid
-from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_single, value_of
+from cython.cimports.pyprops.model.surface import bulk_value, quality_of, satisfies, set_single, set_split, value_of
 from cython.cimports.pyprops.model.types import (
     BELOW_T_MIN,
+    NOT_CONVERGED,
     NOT_IMPOSED,
     NOT_IN_PHASE,
     OK,
@@ -226,9 +227,6 @@ class SolidsFlash(Flash):
     def _with_solid(self, inputs: InputsRef, state: StateRef) -> bool:
         if inputs.first == VAR_P:
             return self._on_isobar(inputs, state)
-        if is_on_triple_line(address(self.triple), inputs):  # it gets the least solid that it can have
-            self.melting.at_p(self.p_triple, state)
-            return mix(self.melting, share_for(inputs, state), inputs, state)
         if find_on_line(self.sublimation, inputs, state):
             return True
         if inputs.first == VAR_T and inputs.a < self.T_triple:  # ice melts at a higher pressure
@@ -265,9 +263,22 @@ class SolidsFlash(Flash):
             return inputs.second == VAR_D or inputs.second == VAR_S
         return not (inputs.first == VAR_P and inputs.second == VAR_D and self.floats)
 
+    def _with_least_solid(self, inputs: InputsRef, state: StateRef) -> cython.int:
+        """For h and s at the triple point: the liquid, with as much of the solid or of the vapour as gives s."""
+        liquid = phase_of(address(self.triple), 2)
+        if inputs.b < liquid.s:
+            self.melting.at_p(self.p_triple, state)
+            return OK if mix(self.melting, share_for(inputs, state), inputs, state) else NOT_CONVERGED
+        state.first = liquid[0]
+        state.second = self.triple.second
+        set_split(state, share_for(inputs, state))
+        return OK
+
     def _solve(self, inputs: InputsRef, state: StateRef) -> cython.int:
         if inputs.second == VAR_P:
             return self._at_T_and_p(inputs, state)
+        if is_on_triple_line(address(self.triple), inputs):
+            return self._with_least_solid(inputs, state)
         if self._solid_comes_first(inputs):
             status = OK if self._with_solid(inputs, state) else self._without_solid(inputs, state)
             return OK if status == SOLID and inputs.first == VAR_S and self._at_melting_point(inputs, state) else status
