@@ -1,7 +1,7 @@
 """Seeded states over a fluid's whole range, crowded where solvers go wrong."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -34,8 +34,8 @@ def log_uniform(rng: np.random.Generator, low: float, high: float, count: int) -
     return np.exp(rng.uniform(np.log(low), np.log(high), count))
 
 
-def complete(name1: str, values1: Any, name2: str, values2: Any, fluid: str) -> States:
-    return dict(zip(KEYS, ours(KEYS, name1, values1, name2, values2, fluid), strict=True))
+def complete(name1: str, values1: Any, name2: str, values2: Any, fluid: str, keys: Sequence[str] = KEYS) -> States:
+    return dict(zip(keys, ours(keys, name1, values1, name2, values2, fluid), strict=True))
 
 
 def select(states: States, mask: Any) -> States:
@@ -43,7 +43,7 @@ def select(states: States, mask: Any) -> States:
 
 
 def join(*parts: States) -> States:
-    return {key: np.concatenate([part[key] for part in parts]) for key in KEYS}
+    return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
 
 
 def spread(fluid: str, count: int, seed: int, two_phase: float = 0.2) -> States:

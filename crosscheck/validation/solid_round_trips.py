@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from pyprops.crosscheck.core.comparison import SELF, Comparison, Subject, compare
-from pyprops.crosscheck.core.sampling import States, log_uniform, ours
+from pyprops.crosscheck.core.sampling import States, complete, join, log_uniform, ours, select
 
 from pyprops.model.physical_constants import GAS_CONSTANT
 from pyprops.resolve.building import find_model
@@ -31,10 +31,6 @@ TRACE = "s with h or u fixes a low pressure only roughly: both come back to 1e-1
 LOW_PRESSURE = 1e4
 
 
-def _complete(fluid: str, name1: str, values1: Any, name2: str, values2: Any) -> Any:
-    return ours(KEYS, name1, values1, name2, values2, fluid)
-
-
 def _shares(rng: Any, count: int) -> Any:
     """Two thirds lie within 1e-9 to 1e-2 of an end."""
     tiny = log_uniform(rng, 1e-9, 1e-2, count)
@@ -56,20 +52,20 @@ def solid_states(fluid: str, count: int, seed: int) -> States:
     lowest = 1.01 * float(ours("P", "T", T_min, "Q", 1, fluid))
     p = np.concatenate([_pressures(rng, lowest, triple, n), _pressures(rng, triple, highest, n)])
     (T, _, _, h_solid, _), (_, _, _, h_fluid, _) = np.transpose([flash.coexisting(each) for each in p], (1, 2, 0))
-    parts = [_complete(fluid, "P", p, "Hmolar", h_solid + _shares(rng, 2 * n) * (h_fluid - h_solid))]
+    parts = [complete("P", p, "Hmolar", h_solid + _shares(rng, 2 * n) * (h_fluid - h_solid), fluid, KEYS)]
 
     corners = np.array([*flash.coexisting(triple), flash.coexisting(triple * (1 - 1e-15))[1]])
     vapour, liquid = _shares(rng, n), _shares(rng, n)
     weights = np.c_[(1 - vapour) * (1 - liquid), (1 - vapour) * liquid, vapour]
     v, u = weights @ (1 / corners[:, 2]), weights @ (corners[:, 3] - triple / corners[:, 2])
-    parts.append(_complete(fluid, "Dmolar", 1 / v, "Umolar", u))
+    parts.append(complete("Dmolar", 1 / v, "Umolar", u, fluid, KEYS))
 
     T, p = T[::2], p[::2]
     near = log_uniform(rng, 1e-9, 0.1, 2 * n).reshape(2, n)
     for own in (rng.uniform(T_min, T), np.maximum(T * (1 - near[0]), T_min), T * (1 + near[1])):
         boiling = abs(ours("P", "T", own, "Q", 0, fluid) / p - 1) < 2e-9  # where T and p fix no state
-        parts.append(_complete(fluid, "T", own * (1 + 1e-8 * boiling), "P", p))
-    return dict(zip(KEYS, np.concatenate(parts, axis=1), strict=True))
+        parts.append(complete("T", own * (1 + 1e-8 * boiling), "P", p, fluid, KEYS))
+    return join(*parts)
 
 
 def _misses(pair: tuple[str, str], given: States, back: States) -> Any:
@@ -82,13 +78,7 @@ def _misses(pair: tuple[str, str], given: States, back: States) -> Any:
 
 def _is_a_state(fluid: str, back: States, where: Any) -> Any:
     """Whether an answer's density and u lead back to it. Only one stable state has those."""
-    again = dict(
-        zip(
-            KEYS,
-            _complete(fluid, "Dmolar", np.where(where, back["Dmolar"], np.nan), "Umolar", back["Umolar"]),
-            strict=True,
-        )
-    )
+    again = complete("Dmolar", np.where(where, back["Dmolar"], np.nan), "Umolar", back["Umolar"], fluid, KEYS)
     return _misses(("T", "Smolar"), back, again) < TOLERANCE
 
 
@@ -107,8 +97,8 @@ def there_and_back(fluid: str, count: int, seed: int) -> Iterator[Comparison]:
     T_triple = find_model(fluid).flash.T_triple
     for pair in PAIRS:
         fixes = states["Q"] > 0 if "Q" in pair else states["Q"] < 0 if pair == ("T", "P") else np.isfinite(states["Q"])
-        given = {key: values[fixes] for key, values in states.items()}
-        back = dict(zip(KEYS, _complete(fluid, pair[0], given[pair[0]], pair[1], given[pair[1]]), strict=True))
+        given = select(states, fixes)
+        back = complete(pair[0], given[pair[0]], pair[1], given[pair[1]], fluid, KEYS)
         warming = abs(back["T"] / given["T"] - 1)
         errors = np.maximum(warming, abs(back["solid_fraction"] - given["solid_fraction"]))
         excuses = {}
